@@ -1,0 +1,22 @@
+// @ts-check
+// Trunk's last step. Moves every asset into a folder named after the contents of them all, so that no cache can
+// pair the page of one release with the worker of another.
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+
+const site = process.env.TRUNK_STAGING_DIR;
+if (!site) throw new Error("Trunk runs this script; TRUNK_STAGING_DIR is not set");
+
+const assets = path.join(site, "static");
+for (const name of fs.readdirSync(site).filter((name) => /\.(js|wasm)$/.test(name))) {
+  fs.renameSync(path.join(site, name), path.join(assets, name));
+}
+const files = [path.join(site, "index.html"), ...fs.readdirSync(assets).sort().map((name) => path.join(assets, name))];
+const hash = files.reduce((hash, file) => hash.update(fs.readFileSync(file)), createHash("sha256"));
+const release = `r-${hash.digest("hex").slice(0, 12)}`;
+
+for (const file of files.filter((file) => /\.(js|html)$/.test(file))) {
+  fs.writeFileSync(file, fs.readFileSync(file, "utf8").replaceAll("__RELEASE__", release));
+}
+fs.renameSync(assets, path.join(site, release));

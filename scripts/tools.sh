@@ -1,0 +1,142 @@
+# shellcheck shell=bash
+# Finds or installs the tools that the other scripts need. Source it from the project's root.
+#
+#   CHURNLAB_TOOLCHAIN   auto (default), rustup or debian: where the wasm32 library comes from
+#   CHURNLAB_CACHE       where downloaded and built tools are kept (default ~/.cache/churnlab)
+
+TRUNK_VERSION=0.21.14
+BINARYEN_VERSION=132.0.0
+WASM_TARGET=wasm32-unknown-unknown
+CACHE="${CHURNLAB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/churnlab}"
+export PATH="$CACHE/bin:$CACHE/binaryen/node_modules/.bin:$PATH"
+
+say() { printf 'churnlab: %s\n' "$*" >&2; }
+fail() { say "$*"; exit 1; }
+have() { command -v "$1" >/dev/null 2>&1; }
+
+as_root() {
+  if [ "$(id -u)" = 0 ]; then "$@"
+  elif have sudo; then sudo "$@"
+  else fail "this step needs root: $*"
+  fi
+}
+
+apt_install() {
+  have apt-get || fail "install these yourself, then run this again: $*"
+  local package missing=()
+  for package in "$@"; do
+    dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+  done
+  [ ${#missing[@]} = 0 ] && return
+  say "installing Debian packages: ${missing[*]}"
+  as_root apt-get update -qq
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+wasm_library_dir() { rustc --print target-libdir --target "$WASM_TARGET"; }
+have_wasm_library() { have rustc && compgen -G "$(wasm_library_dir)/libstd-*.rlib" >/dev/null; }
+
+build_wasm_library() {
+  say "building Rust's wasm32 library from Debian's sources (about a minute)"
+  local scratch destination
+  scratch=$(mktemp -d)
+  destination=$(wasm_library_dir)
+  (
+    cd "$scratch" || exit 1
+    cargo init --quiet --lib --vcs none --name placeholder
+    RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" CARGO_TARGET_DIR=target \
+      cargo build --quiet --release -Zbuild-std=std,panic_abort --target "$WASM_TARGET"
+  )
+  as_root mkdir -p "$destination"
+  as_root find "$scratch/target/$WASM_TARGET/release/deps" \( -name '*.rlib' -o -name '*.rmeta' \) \
+    ! -name 'libplaceholder*' -exec cp {} "$destination" \;
+  rm -rf "$scratch"
+}
+
+use_debian_rust() {
+  apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web rust-web-llvm lld-22
+  # Links, so that only these come ahead of rustup's proxies and not all of /usr/bin.
+  local tool
+  mkdir -p "$CACHE/debian"
+  for tool in cargo rustc rustdoc cargo-clippy clippy-driver cargo-fmt rustfmt; do
+    ln -sf "/usr/bin/$tool" "$CACHE/debian/$tool"
+  done
+  export PATH="$CACHE/debian:$PATH"
+  hash -r
+  have_wasm_library || build_wasm_library
+}
+
+add_rustup_target() {
+  have rustup && say "adding the $WASM_TARGET target with rustup" && rustup target add "$WASM_TARGET"
+}
+
+need_rust() {
+  case "${CHURNLAB_TOOLCHAIN:-auto}" in
+    debian) use_debian_rust ;;
+    rustup) have_wasm_library || add_rustup_target || fail "rustup could not add $WASM_TARGET" ;;
+    auto)
+      if have_wasm_library || add_rustup_target; then return; fi
+      [ -f /etc/debian_version ] || fail "install Rust with rustup, then run this again"
+      use_debian_rust
+      ;;
+    *) fail "CHURNLAB_TOOLCHAIN is '$CHURNLAB_TOOLCHAIN'; it may be auto, rustup or debian" ;;
+  esac
+}
+
+need_node() { have npm || apt_install nodejs npm; }
+
+# cargo_tool PROGRAM CRATE VERSION [cargo install options]
+cargo_tool() {
+  local program=$1 crate=$2 version=$3
+  shift 3
+  [ "$("$program" --version 2>/dev/null)" = "$program $version" ] && return
+  say "building $program $version into $CACHE (several minutes, once)"
+  local scratch
+  scratch=$(mktemp -d)
+  # Unoptimised tools build several times faster and run fast enough.
+  CARGO_TARGET_DIR=$scratch CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --force --root "$CACHE" \
+    "$crate" --version "$version" --bin "$program" "$@"
+  rm -rf "$scratch"
+  hash -r
+}
+
+need_wasm_opt() {
+  wasm-opt --version 2>/dev/null | grep -q "version ${BINARYEN_VERSION%%.*}" && return
+  say "installing wasm-opt (binaryen $BINARYEN_VERSION) into $CACHE"
+  npm install --silent --prefix "$CACHE/binaryen" "binaryen@$BINARYEN_VERSION"
+  hash -r
+}
+
+need_site_tools() {
+  need_rust
+  need_node
+  local bindgen_version
+  bindgen_version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+  need_wasm_opt
+  cargo_tool wasm-bindgen wasm-bindgen-cli "$bindgen_version"
+  cargo_tool trunk trunk "$TRUNK_VERSION" --locked
+  cargo fetch --quiet --locked
+}
+
+# Sets CHROMIUM, which the browser tests read.
+need_chromium() {
+  local name
+  for name in "${CHROMIUM:-}" chromium chromium-browser google-chrome; do
+    if [ -n "$name" ] && have "$name"; then
+      CHROMIUM=$(command -v "$name")
+      export CHROMIUM
+      return
+    fi
+  done
+  apt_install chromium fonts-dejavu-core
+  export CHROMIUM=/usr/bin/chromium
+}
+
+need_browser_tests() {
+  need_node
+  need_chromium
+  if [ ! e2e/node_modules/.package-lock.json -nt e2e/package-lock.json ]; then
+    say "installing Playwright and the linters into e2e/node_modules"
+    npm ci --silent --prefix e2e
+  fi
+}

@@ -1,0 +1,193 @@
+//! Solves the blocks of a chain, one after another, with the hubs as their boundary.
+
+use super::SolveError;
+use super::chain::{Chain, Rows};
+use crate::numeric::band::{Band, Factors, Reach};
+use crate::numeric::scalar::{Scalar, add_scaled};
+use std::ops::Range;
+
+/// The relative error that stopping the sweeps may leave in any state's chance of loss and time to exit.
+const SWEEP_TOLERANCE: f64 = 1e-13;
+const MOST_STORED_ENTRIES: usize = 40_000_000;
+const MOST_WORK: f64 = 6e10;
+
+/// How one block is solved. Both ways only add and multiply.
+enum Method<T> {
+    /// Gauss–Seidel sweeps from zero: no fill-in, and quick when the block is soon left.
+    Sweeps(usize),
+    Eliminated(Factors<T>),
+}
+
+/// The blocks of `shift·I − Q`, ready to be solved.
+pub(super) struct Excursions<'a, T> {
+    chain: &'a Chain,
+    inverse_totals: Vec<f64>,
+    /// One for each block, the last block first.
+    methods: Vec<Method<T>>,
+    /// For each state, the chance of loss before a hub is reached and the time until then, both discounted.
+    pub loss_and_time: Vec<[T; 2]>,
+}
+
+#[inline(always)]
+fn gather<T: Scalar, const LANES: usize>(
+    rows: &Rows,
+    state: usize,
+    mut sum: [T; LANES],
+    values: &[[T; LANES]],
+) -> [T; LANES] {
+    for (to, rate) in rows.row(state) {
+        add_scaled(&mut sum, T::from(rate), &values[to]);
+    }
+    sum
+}
+
+impl<'a, T: Scalar> Excursions<'a, T> {
+    /// Chooses the cheaper method for each block, given that `columns` right-hand sides will follow.
+    pub fn new(chain: &'a Chain, shift: f64, columns: usize) -> Result<Self, SolveError> {
+        let sum = |rows: &Rows, state: usize| rows.row(state).map(|(_, rate)| rate).sum::<f64>();
+        let leak = |state: usize| shift + chain.loss[state] + sum(&chain.outer, state);
+        let inverse_totals = (0..chain.states()).map(|state| 1.0 / (leak(state) + sum(&chain.inner, state))).collect();
+        let mut this = Excursions { chain, inverse_totals, methods: Vec::new(), loss_and_time: Vec::new() };
+
+        let mut values = vec![[T::ZERO; 2]; chain.states()];
+        let (mut stored, mut work, mut sources) = (0, 0.0, Vec::new());
+        for block in chain.blocks.iter().rev() {
+            sources.clear();
+            sources.extend(
+                block.clone().map(|state| gather(&chain.outer, state, [chain.loss[state], 1.0].map(T::from), &values)),
+            );
+            let reach = block.clone().fold(Reach::default(), |reach, state| {
+                chain.inner.row(state).fold(reach, |reach, (to, _)| reach.including(state, to))
+            });
+            let entries = block.len().saturating_mul(reach.width(block.len()));
+            let elimination_work =
+                (block.len() as f64) * (reach.below as f64) * (reach.above as f64) + entries as f64 * columns as f64;
+            let fits = entries <= MOST_STORED_ENTRIES - stored;
+            let sweep_work = (chain.inner.count(block) + block.len()) as f64 * columns as f64;
+            let allowance = (MOST_WORK - work).min(if fits { elimination_work } else { f64::MAX });
+
+            let method = match this.sweep_until_settled(block, &sources, &mut values, (allowance / sweep_work) as usize)
+            {
+                Some(sweeps) => {
+                    work += sweeps as f64 * sweep_work;
+                    Method::Sweeps(sweeps)
+                }
+                None => {
+                    work += elimination_work;
+                    if !fits || work > MOST_WORK {
+                        let work = work.max(2.0 * MOST_WORK);
+                        return Err(SolveError::TooMuchWork { states: chain.states(), work, limit: MOST_WORK });
+                    }
+                    stored += entries;
+                    let mut band = Band::new(block.clone().map(|state| T::from(leak(state))).collect(), reach);
+                    for state in block.clone() {
+                        for (to, rate) in chain.inner.row(state) {
+                            band.add(state - block.start, to - block.start, T::from(rate));
+                        }
+                    }
+                    let factors = band.eliminate();
+                    values[block.clone()].copy_from_slice(&sources);
+                    factors.collect(&mut values[block.clone()]);
+                    Method::Eliminated(factors)
+                }
+            };
+            this.methods.push(method);
+        }
+        this.loss_and_time = values;
+        Ok(this)
+    }
+
+    pub fn stored_entries(&self) -> usize {
+        let stored = |method: &Method<T>| match method {
+            Method::Sweeps(_) => 0,
+            Method::Eliminated(factors) => factors.stored_entries(),
+        };
+        self.methods.iter().map(stored).sum::<usize>() + 3 * self.inverse_totals.len()
+    }
+
+    #[inline(always)]
+    fn sweep<const LANES: usize>(&self, block: &Range<usize>, sources: &[[T; LANES]], values: &mut [[T; LANES]]) {
+        for (state, &source) in block.clone().zip(sources).rev() {
+            let inverse_total = T::from(self.inverse_totals[state]);
+            let mut sum = gather(&self.chain.inner, state, source, values);
+            sum.iter_mut().for_each(|lane| *lane = *lane * inverse_total);
+            values[state] = sum;
+        }
+    }
+
+    /// Sweeps until every value has settled, and says how many sweeps that takes. None if it takes over `most`.
+    fn sweep_until_settled(
+        &self,
+        block: &Range<usize>,
+        sources: &[[T; 2]],
+        values: &mut [[T; 2]],
+        most: usize,
+    ) -> Option<usize> {
+        let mut before = values[block.clone()].to_vec();
+        let mut last_change = 1.0;
+        for sweeps in 1..=most {
+            self.sweep(block, sources, values);
+            let after = &values[block.clone()];
+            let change = (before.as_flattened().iter().zip(after.as_flattened()))
+                .filter(|(old, new)| new > old)
+                .fold(0.0, |most: f64, (&old, &new)| most.max(((new - old) / new).to_f64()));
+            // The values only grow, and what is still to come shrinks geometrically.
+            let ratio = change / last_change;
+            if change <= 1e-6 && ratio < 1.0 && change * ratio / (1.0 - ratio) <= SWEEP_TOLERANCE {
+                return Some(if change == 0.0 { (sweeps - 1).max(1) } else { sweeps });
+            }
+            last_change = change;
+            before.copy_from_slice(after);
+        }
+        None
+    }
+
+    /// Given values at the hubs, fills in each other state's expected value of the hub it next reaches.
+    pub fn pull<const LANES: usize>(&self, values: &mut [[T; LANES]]) {
+        let zero = [T::ZERO; LANES];
+        let mut sources = Vec::new();
+        for (block, method) in self.chain.blocks.iter().rev().zip(&self.methods) {
+            sources.clear();
+            sources.extend(block.clone().map(|state| gather(&self.chain.outer, state, zero, values)));
+            match method {
+                Method::Sweeps(sweeps) => {
+                    values[block.clone()].fill(zero);
+                    (0..*sweeps).for_each(|_| self.sweep(block, &sources, values));
+                }
+                Method::Eliminated(factors) => {
+                    values[block.clone()].copy_from_slice(&sources);
+                    factors.collect(&mut values[block.clone()]);
+                }
+            }
+        }
+    }
+
+    /// Turns the mass entering each block state into the time spent there, and adds what comes out to the hubs.
+    pub fn push(&self, mass: &mut [T]) {
+        let mut waiting = Vec::new();
+        for (block, method) in self.chain.blocks.iter().zip(self.methods.iter().rev()) {
+            let times = &mut mass[block.clone()];
+            match method {
+                Method::Eliminated(factors) => factors.occupy(times),
+                Method::Sweeps(sweeps) => {
+                    waiting.clear();
+                    waiting.extend_from_slice(times);
+                    times.fill(T::ZERO);
+                    for _ in 0..*sweeps {
+                        for (offset, state) in block.clone().enumerate() {
+                            let time = std::mem::replace(&mut waiting[offset], T::ZERO) * self.inverse_totals[state];
+                            times[offset] += time;
+                            for (to, rate) in self.chain.inner.row(state) {
+                                waiting[to - block.start] += time * rate;
+                            }
+                        }
+                    }
+                }
+            }
+            for state in block.clone() {
+                let time = mass[state];
+                self.chain.outer.row(state).for_each(|(to, rate)| mass[to] += time * rate);
+            }
+        }
+    }
+}

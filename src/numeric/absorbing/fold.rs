@@ -1,0 +1,129 @@
+//! Folds every excursion into one jump between hubs, and solves `shift·I − Q` through the hubs.
+
+use super::SolveError;
+use super::chain::{Chain, Setup};
+use super::excursions::Excursions;
+use crate::numeric::Progress;
+use crate::numeric::band::{Band, Factors, Reach};
+use crate::numeric::scalar::{Scalar, add_scaled};
+
+/// Hubs folded in one pass over the blocks: enough to fill the SIMD registers, few enough to stay in cache.
+const LANES: usize = 16;
+
+/// The chain of hubs. It holds for every [`Setup`], so a sweep over setups folds once.
+pub(super) struct Fold<'a, T> {
+    chain: &'a Chain,
+    pub shift: f64,
+    excursions: Excursions<'a, T>,
+    /// The hubs at which an excursion can end.
+    landings: Vec<usize>,
+    /// For each hub, the rate of excursions to each landing.
+    rates: Vec<T>,
+}
+
+impl<'a, T: Scalar> Fold<'a, T> {
+    pub fn new(chain: &'a Chain, shift: f64, progress: Progress) -> Result<Self, SolveError> {
+        let mut is_landing = vec![false; chain.hubs];
+        for state in 0..chain.states() {
+            chain.outer.row(state).filter(|&(to, _)| to < chain.hubs).for_each(|(to, _)| is_landing[to] = true);
+        }
+        let landings: Vec<usize> = (0..chain.hubs).filter(|&hub| is_landing[hub]).collect();
+        let excursions = Excursions::new(chain, shift, landings.len().max(LANES))?;
+
+        let mut rates = vec![T::ZERO; chain.hubs * landings.len()];
+        let mut chances = vec![[T::ZERO; LANES]; if landings.is_empty() { 0 } else { chain.states() }];
+        for (pass, group) in landings.chunks(LANES).enumerate() {
+            progress((pass * LANES) as f64 / landings.len() as f64);
+            chances[..chain.hubs].fill([T::ZERO; LANES]);
+            group.iter().enumerate().for_each(|(lane, &hub)| chances[hub][lane] = T::from(1.0));
+            excursions.pull(&mut chances);
+            for (hub, row) in rates.chunks_mut(landings.len()).enumerate() {
+                let row = &mut row[pass * LANES..];
+                chain.outer.row(hub).for_each(|(to, rate)| add_scaled(row, T::from(rate), &chances[to]));
+            }
+        }
+        Ok(Fold { chain, shift, excursions, landings, rates })
+    }
+
+    pub fn stored_entries(&self) -> usize {
+        self.rates.len() + self.excursions.stored_entries()
+    }
+
+    /// Eliminates the hubs under one setup.
+    pub fn resolvent<'b>(&'b self, setup: &'b Setup) -> Resolvent<'b, T> {
+        let chain = self.chain;
+        let mut reach = Reach::default();
+        let (mut losses, mut leaks) = (Vec::new(), Vec::new());
+        for hub in 0..chain.hubs {
+            reach = chain.inner.row(hub).fold(reach, |reach, (to, _)| reach.including(hub, to));
+            let mut loss_and_time = [chain.loss[hub], 1.0].map(T::from);
+            if setup.open[hub] {
+                reach = self.landings.iter().fold(reach, |reach, &to| reach.including(hub, to));
+                for (to, rate) in chain.outer.row(hub) {
+                    add_scaled(&mut loss_and_time, T::from(rate), &self.excursions.loss_and_time[to]);
+                }
+            }
+            losses.push(loss_and_time[0]);
+            leaks.push(loss_and_time[0] + loss_and_time[1] * self.shift);
+        }
+        let mut band = Band::new(leaks, reach);
+        for hub in 0..chain.hubs {
+            chain.inner.row(hub).for_each(|(to, rate)| band.add(hub, to, T::from(rate)));
+            if setup.open[hub] {
+                let row = &self.rates[hub * self.landings.len()..];
+                self.landings.iter().zip(row).for_each(|(&to, &rate)| band.add(hub, to, rate));
+            }
+        }
+        Resolvent { fold: self, setup, losses, factors: band.eliminate() }
+    }
+}
+
+/// The inverse of `shift·I − Q`. Time is discounted at the rate `shift`.
+pub(super) struct Resolvent<'a, T> {
+    fold: &'a Fold<'a, T>,
+    setup: &'a Setup,
+    /// Each hub's rate of loss, directly or on an excursion.
+    losses: Vec<T>,
+    factors: Factors<T>,
+}
+
+impl<T: Scalar> Resolvent<'_, T> {
+    pub fn chain(&self) -> &Chain {
+        self.fold.chain
+    }
+
+    pub fn shift(&self) -> f64 {
+        self.fold.shift
+    }
+
+    pub fn start(&self) -> Vec<T> {
+        let mut mass = vec![T::ZERO; self.chain().states()];
+        self.setup.start.iter().for_each(|&(state, chance)| mass[state] = T::from_wide(chance));
+        mass
+    }
+
+    /// The time spent in each state by the given starting mass.
+    pub fn occupy(&self, mut mass: Vec<T>) -> Vec<T> {
+        let (chain, excursions) = (self.chain(), &self.fold.excursions);
+        if mass[chain.hubs..].iter().any(|&amount| amount != T::ZERO) {
+            excursions.push(&mut mass);
+        }
+        self.factors.occupy(&mut mass[..chain.hubs]);
+        let mut leaving = vec![T::ZERO; chain.states()];
+        for hub in (0..chain.hubs).filter(|&hub| self.setup.open[hub]) {
+            chain.outer.row(hub).for_each(|(to, rate)| leaving[to] += mass[hub] * rate);
+        }
+        excursions.push(&mut leaving);
+        add_scaled(&mut mass[chain.hubs..], T::from(1.0), &leaving[chain.hubs..]);
+        mass
+    }
+
+    /// The discounted chance of loss from each state.
+    pub fn loss_chances(&self) -> Vec<T> {
+        let mut chances: Vec<[T; 1]> = self.losses.iter().map(|&loss| [loss]).collect();
+        self.factors.collect(&mut chances);
+        chances.resize(self.chain().states(), [T::ZERO]);
+        self.fold.excursions.pull(&mut chances);
+        chances.iter().zip(&self.fold.excursions.loss_and_time).map(|(later, now)| later[0] + now[0]).collect()
+    }
+}

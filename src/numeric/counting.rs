@@ -1,0 +1,54 @@
+//! Binomial coefficients and distributions, accurate in their far tails.
+
+use super::Wide;
+
+pub fn choose(n: usize, k: usize) -> Wide {
+    if k > n {
+        return Wide::ZERO;
+    }
+    (0..k.min(n - k)).fold(Wide::ONE, |product, i| product * (n - i) as f64 / (i + 1) as f64)
+}
+
+/// P(k successes in `trials`) for every k. Both chances are given, since `1 − success` would lose a tiny one.
+pub fn binomial(trials: usize, success: impl Into<Wide>, failure: impl Into<Wide>) -> Vec<Wide> {
+    let (success, failure) = (success.into(), failure.into());
+    let mut coefficient = Wide::ONE;
+    (0..=trials)
+        .map(|k| {
+            let chance = coefficient * success.powi(k) * failure.powi(trials - k);
+            coefficient = coefficient * (trials - k) as f64 / (k + 1) as f64;
+            chance
+        })
+        .collect()
+}
+
+/// P(X < m) for m from 0 to `chances.len()`.
+pub fn lower_tails(chances: &[Wide]) -> Vec<Wide> {
+    let mut tails = vec![Wide::ZERO];
+    let mut sum = Wide::ZERO;
+    for &chance in chances {
+        sum += chance;
+        tails.push(sum.min(Wide::ONE));
+    }
+    tails
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numeric::assert_close;
+
+    #[test]
+    fn coefficients_are_exact_where_an_f64_is() {
+        assert_eq!(choose(52, 5).to_f64(), 2_598_960.0);
+        assert_eq!(choose(3, 4), Wide::ZERO);
+    }
+
+    #[test]
+    fn tails_keep_their_relative_accuracy() {
+        let chances = binomial(200, 1e-3, 0.999);
+        assert_close(chances[200].log10(), -600.0, 1e-14);
+        assert_close(chances.iter().copied().sum::<Wide>(), 1.0, 1e-13);
+        assert_close(lower_tails(&chances)[1], 0.999_f64.powi(200), 1e-13);
+    }
+}

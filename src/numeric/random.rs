@@ -1,0 +1,61 @@
+//! Random draws that are the same natively and in WebAssembly.
+//!
+//! The generator is named, draws are of fixed width, and logarithms come from `libm`.
+
+use rand::{RngExt, SeedableRng};
+use rand_distr::Exp1;
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+#[derive(Clone)]
+pub struct Random(Xoshiro256PlusPlus);
+
+impl Random {
+    /// One of the independent streams of a seed.
+    pub fn new(seed: u64, stream: u64) -> Random {
+        Random(Xoshiro256PlusPlus::seed_from_u64(seed ^ stream.wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(32)))
+    }
+
+    #[inline]
+    pub fn bits(&mut self) -> u64 {
+        self.0.random()
+    }
+
+    /// Uniform in [0, 1).
+    #[inline]
+    pub fn unit(&mut self) -> f64 {
+        self.0.random()
+    }
+
+    #[inline]
+    pub fn chance(&mut self, probability: f64) -> bool {
+        self.unit() < probability
+    }
+
+    /// Uniform in `0..bound`.
+    #[inline]
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0.random_range(0..bound as u32) as usize
+    }
+
+    #[inline]
+    pub fn exponential(&mut self, mean: f64) -> f64 {
+        mean * self.0.sample::<f64, _>(Exp1)
+    }
+
+    /// An index drawn with the given chances, which sum to 1.
+    pub fn pick(&mut self, chances: &[f64]) -> usize {
+        let mut left = self.unit();
+        let found = chances.iter().position(|chance| {
+            left -= chance;
+            left < 0.0
+        });
+        found.unwrap_or(chances.len() - 1)
+    }
+
+    /// Moves a uniform sample of `count` items, in random order, to the front.
+    pub fn sample_to_front<T>(&mut self, items: &mut [T], count: usize) {
+        for index in 0..count {
+            items.swap(index, index + self.below(items.len() - index));
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! What the solvers ask of a number, so that they run on `f64` and fall back on [`Wide`].
+
+use super::Wide;
+use std::ops::{Add, AddAssign, Div, Mul, Sub};
+
+pub trait Scalar:
+    Copy
+    + PartialOrd
+    + From<f64>
+    + Into<Wide>
+    + AddAssign
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Mul<f64, Output = Self>
+    + Div<Output = Self>
+{
+    const ZERO: Self;
+
+    fn from_wide(value: Wide) -> Self;
+    fn to_f64(self) -> f64;
+    fn sqrt(self) -> Self;
+
+    /// False for a value so near the end of the type's range that underflow may have eaten into it.
+    fn is_trusted(self) -> bool;
+}
+
+impl Scalar for f64 {
+    const ZERO: f64 = 0.0;
+
+    fn from_wide(value: Wide) -> f64 {
+        value.to_f64()
+    }
+
+    fn to_f64(self) -> f64 {
+        self
+    }
+
+    fn sqrt(self) -> f64 {
+        f64::sqrt(self)
+    }
+
+    fn is_trusted(self) -> bool {
+        self == 0.0 || (1e-240..1e240).contains(&self)
+    }
+}
+
+impl Scalar for Wide {
+    const ZERO: Wide = Wide::ZERO;
+
+    fn from_wide(value: Wide) -> Wide {
+        value
+    }
+
+    fn to_f64(self) -> f64 {
+        Wide::to_f64(self)
+    }
+
+    fn sqrt(self) -> Wide {
+        Wide::sqrt(self)
+    }
+
+    fn is_trusted(self) -> bool {
+        self.is_finite()
+    }
+}
+
+/// `sum += factor · term`, lane by lane: the loop that the compiler turns into SIMD.
+#[inline(always)]
+pub fn add_scaled<T: Scalar>(sum: &mut [T], factor: T, term: &[T]) {
+    for (sum, &term) in sum.iter_mut().zip(term) {
+        *sum += factor * term;
+    }
+}
+
+/// The inner product, in four running sums so that it vectorises.
+pub fn dot(left: &[f64], right: &[f64]) -> f64 {
+    let ((left_fours, left_rest), (right_fours, right_rest)) = (left.as_chunks::<4>(), right.as_chunks::<4>());
+    let mut sums = [0.0; 4];
+    for (a, b) in left_fours.iter().zip(right_fours) {
+        sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
+    }
+    sums.iter().sum::<f64>() + left_rest.iter().zip(right_rest).map(|(a, b)| a * b).sum::<f64>()
+}

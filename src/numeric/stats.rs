@@ -1,0 +1,101 @@
+//! Sample means, their uncertainty, and quantiles.
+
+use serde::{Deserialize, Serialize};
+
+const NORMAL_975: f64 = 1.959_963_984_540_054;
+
+/// A running mean and variance, by Welford's update.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Tally {
+    pub count: u64,
+    pub mean: f64,
+    squares: f64,
+}
+
+impl Tally {
+    pub fn add(&mut self, value: f64) {
+        self.count += 1;
+        let gap = value - self.mean;
+        self.mean += gap / self.count as f64;
+        self.squares += gap * (value - self.mean);
+    }
+
+    /// The sample standard deviation; 0 until there are two values.
+    pub fn deviation(&self) -> f64 {
+        (self.squares / (self.count.max(2) - 1) as f64).sqrt()
+    }
+
+    /// The standard error of the mean, which takes two values.
+    pub fn standard_error(&self) -> Option<f64> {
+        (self.count > 1).then(|| self.deviation() / (self.count as f64).sqrt())
+    }
+
+    /// Half the width of the mean's 95% confidence interval.
+    pub fn margin(&self) -> Option<f64> {
+        self.standard_error().map(|error| error * student_975(self.count - 1))
+    }
+}
+
+impl FromIterator<f64> for Tally {
+    fn from_iter<I: IntoIterator<Item = f64>>(values: I) -> Tally {
+        let mut tally = Tally::default();
+        values.into_iter().for_each(|value| tally.add(value));
+        tally
+    }
+}
+
+/// The 97.5% point of Student's t: tabled for few degrees of freedom, then Fisher's expansion.
+fn student_975(freedom: u64) -> f64 {
+    const FEW: [f64; 6] = [12.706, 4.303, 3.182, 2.776, 2.571, 2.447];
+    let inverse = 1.0 / freedom as f64;
+    let expansion = NORMAL_975 + inverse * (2.3723 + inverse * (2.8225 + inverse * 2.5559));
+    if freedom <= 6 { FEW[freedom as usize - 1] } else { expansion }
+}
+
+/// Wilson's 95% interval for a proportion.
+pub fn proportion_interval(hits: u64, trials: u64) -> (f64, f64) {
+    let (hits, trials, z_squared) = (hits as f64, trials as f64, NORMAL_975 * NORMAL_975);
+    let centre = hits + z_squared / 2.0;
+    let spread = NORMAL_975 * (hits * (trials - hits) / trials + z_squared / 4.0).sqrt();
+    (((centre - spread) / (trials + z_squared)).max(0.0), ((centre + spread) / (trials + z_squared)).min(1.0))
+}
+
+/// The value below which `share` of a sorted, non-empty sample lies, interpolated.
+pub fn quantile(sorted: &[f64], share: f64) -> f64 {
+    let position = share * (sorted.len() - 1) as f64;
+    let (low, high) = (sorted[position.floor() as usize], sorted[position.ceil() as usize]);
+    low + (high - low) * position.fract()
+}
+
+pub fn sorted(mut values: Vec<f64>) -> Vec<f64> {
+    values.sort_unstable_by(f64::total_cmp);
+    values
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numeric::assert_close;
+
+    #[test]
+    fn tally_matches_a_worked_example() {
+        let tally: Tally = [2.0, 4.0, 4.0, 4.0, 5.0, 5.0, 7.0, 9.0].into_iter().collect();
+        assert_close(tally.mean, 5.0, 1e-15);
+        assert_close(tally.deviation(), (32.0_f64 / 7.0).sqrt(), 1e-15);
+        assert_close(tally.margin().unwrap(), 2.3646 * (4.0_f64 / 7.0).sqrt(), 1e-3);
+        assert_eq!([1.0].into_iter().collect::<Tally>().margin(), None);
+    }
+
+    #[test]
+    fn wilson_interval_matches_the_published_example() {
+        // Newcombe, "Two-sided confidence intervals for the single proportion": 81 of 263.
+        let (low, high) = proportion_interval(81, 263);
+        assert_close(low, 0.2553, 2e-4);
+        assert_close(high, 0.3662, 2e-4);
+    }
+
+    #[test]
+    fn quantiles_interpolate() {
+        assert_eq!(quantile(&sorted(vec![4.0, 1.0, 2.0]), 0.75), 3.0);
+    }
+}

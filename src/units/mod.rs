@@ -1,0 +1,19 @@
+//! Durations, sizes, rates and probabilities: reading what people type, and printing for people to read.
+
+mod number;
+pub mod print;
+mod quantity;
+
+pub use quantity::Unit;
+
+pub const SECOND: f64 = 1.0 / 3600.0;
+pub const DAY: f64 = 24.0;
+pub const MONTH: f64 = 30.0 * DAY;
+pub const YEAR: f64 = 365.0 * DAY;
+
+/// A value with its tidy spelling, which reads back as exactly the same value.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reading<T = f64> {
+    pub value: T,
+    pub text: String,
+}
