@@ -1,0 +1,85 @@
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { serve } from "./site.mjs";
+
+/** The site as a visitor handles it. */
+export class Lab {
+  constructor(
+    readonly page: Page,
+    readonly url: string,
+  ) {}
+
+  async open(link = ""): Promise<void> {
+    await this.page.goto("about:blank");
+    await this.page.goto(this.url + link);
+    await this.page.locator("main").waitFor();
+  }
+
+  async settled(): Promise<void> {
+    await expect(this.page.locator("[aria-busy]").first()).toBeAttached();
+    await expect(this.page.locator('[aria-busy="true"]')).toHaveCount(0);
+  }
+
+  field(key: string): Locator {
+    return this.page.locator(`[name="${key}"]`);
+  }
+
+  button(name: string | RegExp): Locator {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  chart(id: string): Locator {
+    return this.page.locator(`[data-chart="${id}"]`);
+  }
+
+  async value(key: string): Promise<number> {
+    return Number(await this.page.locator(`[data-result="${key}"]`).getAttribute("data-value"));
+  }
+
+  async expectValue(key: string, expected: number, tolerance = 1e-9): Promise<void> {
+    await expect.poll(async () => Math.abs((await this.value(key)) / expected - 1)).toBeLessThanOrEqual(tolerance);
+  }
+
+  async download(id: string, format: string): Promise<Buffer> {
+    const started = this.page.waitForEvent("download");
+    await this.chart(id).getByText(format, { exact: true }).click();
+    return fs.readFileSync(await (await started).path());
+  }
+
+  /** The names of a chart's series, from its CSV file. */
+  async series(id: string): Promise<string[]> {
+    const rows = (await this.download(id, "CSV")).toString().trim().split("\n").slice(1);
+    return [...new Set(rows.map((row) => (row.startsWith('"') ? row.split('"')[1] : row.split(",")[0])))];
+  }
+}
+
+export function commandLine(...words: string[]) {
+  return JSON.parse(execFileSync(process.env.CHURNLAB ?? "../target/release/churnlab", words).toString());
+}
+
+export const test = base.extend<{ lab: Lab; allowsErrors: boolean }, { site: string }>({
+  site: [
+    async ({ browserName: _ }, use) => {
+      const { url, close } = await serve();
+      await use(url);
+      close();
+    },
+    { scope: "worker" },
+  ],
+  allowsErrors: [false, { option: true }],
+  // Every test also fails on a logged error, which includes a breach of the security policy, or a foreign request.
+  lab: async ({ page, site, allowsErrors }, use) => {
+    const faults: string[] = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("request", (request) => {
+      const isOwn = request.url().includes(new URL(site).origin) && request.method() === "GET";
+      if (!isOwn) faults.push(`${request.method()} ${request.url()}`);
+    });
+    await use(new Lab(page, site));
+    if (!allowsErrors) expect(faults).toEqual([]);
+  },
+});
+
+export { expect };

@@ -1,0 +1,83 @@
+import fs from "node:fs";
+import { commandLine, expect, test } from "./fixtures.js";
+
+const CONDOR_LIFETIME = 238611.796686;
+
+test("the bare address shows Condor 4+4", async ({ lab, page }) => {
+  await lab.open();
+  await expect(page.getByRole("status")).toContainText("About 1 block in 28 is lost within a year");
+  await lab.expectValue("lifetime_hours", CONDOR_LIFETIME);
+  await expect(page).toHaveURL(/#\/lifetime\?v=1&data=4&parity=4&.*on=0.592:0.094h,0.408:3.704h/);
+  await lab.settled();
+  expect(await lab.series("parity")).toContain("k = 8");
+  const colours = await lab
+    .chart("loss")
+    .locator("canvas")
+    .evaluate((canvas: HTMLCanvasElement) => {
+      const pixels = canvas.getContext("2d")?.getImageData(0, 0, canvas.width, canvas.height).data.buffer;
+      return new Set(new Uint32Array(pixels ?? [])).size;
+    });
+  expect(colours).toBeGreaterThan(20);
+});
+
+test("the browser gives the reference values", async ({ lab, page }) => {
+  const rows: { link: string; expect: Record<string, number> }[] = JSON.parse(
+    fs.readFileSync("../tests/data/reference.json", "utf8"),
+  );
+  await lab.open();
+  for (const row of rows) {
+    await page.goto(lab.url + row.link);
+    for (const [key, value] of Object.entries(row.expect).filter(([, value]) => value !== 0)) {
+      if (key.startsWith("log10_")) {
+        const shown = page.locator(`[data-result="${key.slice(6)}"]`);
+        const log10 = async () => {
+          const [digits, exponent] = ((await shown.getAttribute("data-value")) ?? "").split("e");
+          return Math.log10(Number(digits)) + Number(exponent ?? 0);
+        };
+        await expect.poll(log10).toBeCloseTo(value, 6);
+      } else {
+        await lab.expectValue(key, value, key === "loss" ? 1e-6 : 1e-9);
+      }
+    }
+  }
+});
+
+test("a preset fills in values, and the copied link shows a colleague the same", async ({ lab, page, context }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await lab.open("#/lifetime?parity=2");
+  await lab.button("CSIL").click();
+  await lab.expectValue("lifetime_hours", 435015530.683);
+  await lab.button("Copy link").click();
+  await expect(lab.button("Copied")).toBeVisible();
+  const copied = await page.evaluate(() => navigator.clipboard.readText());
+  expect(copied).toBe(page.url());
+  expect(copied).not.toContain("CSIL");
+  await lab.open(new URL(copied).hash);
+  await lab.expectValue("lifetime_hours", 435015530.683);
+});
+
+test("overlays add the exponential fit and the other scheme", async ({ lab }) => {
+  await lab.open("#/lifetime?parity=2");
+  await lab.field("show_exponential").check();
+  await lab.field("show_other_repair").check();
+  await lab.expectValue("other_repair.lifetime_hours", 742.771017781);
+  const exponential = commandLine("run", "#/lifetime?parity=2&on=1.56688h");
+  await lab.expectValue("exponential.lifetime_hours", exponential.lifetime_hours);
+  await lab.settled();
+  expect(await lab.series("loss")).toEqual(["This system", "Exponential fit", "Central repair"]);
+});
+
+test("the simulation matches the command line, or says that loss is too rare", async ({ lab, page }) => {
+  const link = "#/lifetime?parity=2&repair_at=2&seed=7";
+  await lab.open(link);
+  await lab.field("check").check();
+  await lab.expectValue("simulation.lifetime_hours", commandLine("run", `${link}&check=yes`).simulation.lifetime_hours, 0);
+  await expect(page.getByText(/95% interval: .* from 4,000 blocks/)).toBeVisible();
+  await lab.field("parity").fill("9");
+  await expect(page.getByText("Loss is too rare to simulate")).toBeVisible();
+});
+
+test("a result past the range of a double is shown", async ({ lab, page }) => {
+  await lab.open("#/lifetime?data=1&parity=150&on=181h&off=61h&keep=0.3&download=1s");
+  await expect(page.locator('[data-result="loss"]')).toHaveAttribute("data-value", /^\d\.\d+e-6\d\d$/);
+});

@@ -1,0 +1,26 @@
+//! Tables as CSV that a spreadsheet opens as data, never as formulas.
+
+use super::Chart;
+
+pub fn table(rows: &[Vec<String>]) -> String {
+    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+    for row in rows {
+        // Writing to memory cannot fail.
+        let _ = writer.write_record(row.iter().map(|cell| inert(cell)));
+    }
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+}
+
+/// A chart's data, with the link that made it in a last column of the first row.
+pub fn chart(chart: &Chart, link: &str) -> String {
+    let mut rows = chart.rows(true);
+    for (index, row) in rows.iter_mut().enumerate() {
+        row.push(["Link", link].get(index).copied().unwrap_or_default().into());
+    }
+    table(&rows)
+}
+
+fn inert(cell: &str) -> String {
+    let is_formula = cell.starts_with(['=', '+', '-', '@', '\t', '\r']) && cell.parse::<f64>().is_err();
+    if is_formula { format!("'{cell}") } else { cell.into() }
+}

@@ -1,0 +1,169 @@
+//! Where everything in a chart goes, in CSS pixels, and what lies under the pointer.
+
+use super::{Axis, Chart, Point, Scale, Style};
+
+pub(super) const FONT: f64 = 12.0;
+pub(super) const LINE: f64 = 18.0;
+pub(super) const SWATCH: f64 = 24.0;
+
+/// An estimate, so that layout needs no font and is the same on every back end.
+pub(super) fn text_width(text: &str) -> f64 {
+    text.chars().count() as f64 * FONT * 0.56
+}
+
+/// The surface that a chart is drawn on.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Canvas {
+    pub width: f64,
+    pub height: f64,
+    /// Device pixels for each CSS pixel.
+    pub density: f64,
+    /// For a picture that leaves the page: the link that made it. The title is then drawn too.
+    pub source: Option<String>,
+}
+
+impl Canvas {
+    pub fn for_export(source: &str) -> Canvas {
+        Canvas { width: 760.0, height: 480.0, density: 2.0, source: Some(source.into()) }
+    }
+
+    pub fn pixels(&self) -> (u32, u32) {
+        ((self.width * self.density).round() as u32, (self.height * self.density).round() as u32)
+    }
+}
+
+/// One axis placed on the canvas.
+pub(super) struct Ruler {
+    pub low: f64,
+    pub high: f64,
+    pub from: f64,
+    pub to: f64,
+    pub ticks: Vec<(f64, String)>,
+}
+
+impl Ruler {
+    fn new(axis: &Axis, (low, high): (f64, f64), from: f64, to: f64, tick_room: f64) -> Ruler {
+        Ruler { low, high, from, to, ticks: axis.ticks(low, high, (((to - from).abs() / tick_room) as usize).max(3)) }
+    }
+
+    pub fn place(&self, value: f64) -> f64 {
+        self.from + (self.to - self.from) * ((value - self.low) / (self.high - self.low)).clamp(0.0, 1.0)
+    }
+}
+
+/// A finite, non-empty span that holds every value.
+fn span(axis: &Axis, values: &[f64], margin: f64) -> (f64, f64) {
+    if let Scale::Names(names) = &axis.scale {
+        return (-0.5, names.len().max(1) as f64 - 0.5);
+    }
+    let zero = (axis.scale == Scale::FromZero).then_some(0.0);
+    let finite = values.iter().copied().chain(zero).filter(|value| value.is_finite());
+    let (low, high) = finite.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)));
+    if low > high || (zero.is_some() && low == high) {
+        return (0.0, 1.0);
+    }
+    let least = if axis.is_log() { 0.05 } else { 2e-3 * high.abs() };
+    let padding = if high - low > least {
+        margin * (high - low)
+    } else if axis.is_log() {
+        0.5
+    } else {
+        0.05 * high.abs()
+    };
+    let padding = if low == high && (padding == 0.0 || axis.scale == Scale::Whole) { 1.0 } else { padding };
+    (if zero == Some(low) { low } else { low - padding }, high + padding)
+}
+
+pub struct Layout<'a> {
+    pub(super) chart: &'a Chart,
+    pub(super) x: Ruler,
+    pub(super) y: Ruler,
+    /// Each series' place in the legend.
+    pub(super) legend: Vec<(f64, f64)>,
+    pub(super) source_lines: Vec<String>,
+    /// The distance between neighbouring bars, in axis units.
+    pub(super) bar_pitch: f64,
+}
+
+impl<'a> Layout<'a> {
+    pub fn new(chart: &'a Chart, canvas: &Canvas) -> Layout<'a> {
+        let mut cursor = (8.0, if canvas.source.is_some() { 42.0 } else { 10.0 });
+        let mut legend = Vec::new();
+        for series in chart.series.iter().filter(|_| chart.series.len() > 1) {
+            let width = SWATCH + text_width(&series.name) + 12.0;
+            if cursor.0 + width > canvas.width && cursor.0 > 8.0 {
+                cursor = (8.0, cursor.1 + LINE);
+            }
+            legend.push(cursor);
+            cursor.0 += width;
+        }
+        let source: Vec<char> = canvas.source.iter().flat_map(|link| link.chars()).collect();
+        let source_lines: Vec<String> = source.chunks(125).map(|line| line.iter().collect()).collect();
+
+        let bars = || chart.series.iter().filter(|series| series.style == Style::Bars);
+        let sideways = chart.has_sideways_bars();
+        let along = |point: &Point| if sideways { point.y } else { point.x };
+        let gaps =
+            bars().flat_map(|series| series.points.windows(2)).map(|pair| (along(&pair[1]) - along(&pair[0])).abs());
+        let on_whole_numbers = sideways || matches!(chart.x.scale, Scale::Whole | Scale::Names(_));
+        let bar_pitch = gaps.reduce(f64::min).filter(|_| !on_whole_numbers).unwrap_or(1.0);
+
+        let (mut xs, mut ys) = (Vec::new(), Vec::new());
+        for series in &chart.series {
+            for point in &series.points {
+                let half_bar = if series.style == Style::Bars && !sideways { bar_pitch / 2.0 } else { 0.0 };
+                xs.extend([point.x - half_bar, point.x + half_bar]);
+                ys.push(point.y);
+                ys.extend(point.range.iter().flat_map(|&(low, high)| [low, high]));
+            }
+        }
+        chart.marks.iter().for_each(|mark| if mark.vertical { &mut xs } else { &mut ys }.push(mark.at));
+
+        let top = cursor.1 + if legend.is_empty() { 2.0 } else { LINE };
+        let bottom = canvas.height - 42.0 - 12.0 * source_lines.len() as f64;
+        let (from, to) = if sideways { (top, bottom) } else { (bottom, top) };
+        let y = Ruler::new(&chart.y, span(&chart.y, &ys, 0.06), from, to, 34.0);
+        let label_room = if chart.y.label.is_empty() { 12.0 } else { 30.0 };
+        let left = label_room + y.ticks.iter().map(|(_, label)| text_width(label)).fold(0.0, f64::max);
+        let x = Ruler::new(&chart.x, span(&chart.x, &xs, 0.02), left, canvas.width - 18.0, 56.0);
+        Layout { chart, x, y, legend, source_lines, bar_pitch }
+    }
+
+    pub(super) fn place(&self, point: &Point) -> (f64, f64) {
+        (self.x.place(point.x), self.y.place(point.y))
+    }
+
+    /// Everything that the pointer or the arrow keys can select, in reading order.
+    pub fn spots(&self) -> Vec<Spot<'a>> {
+        let chart = self.chart;
+        let all = chart.series.iter().flat_map(|series| series.points.iter().map(|point| (&series.name, point)));
+        all.map(|(name, point)| Spot { at: self.place(point), link: point.link.as_ref(), chart, name, point }).collect()
+    }
+}
+
+impl Chart {
+    pub(super) fn has_sideways_bars(&self) -> bool {
+        matches!(self.y.scale, Scale::Names(_))
+    }
+}
+
+pub struct Spot<'a> {
+    pub at: (f64, f64),
+    pub link: Option<&'a String>,
+    point: &'a Point,
+    chart: &'a Chart,
+    name: &'a str,
+}
+
+impl Spot<'_> {
+    pub fn read_out(&self) -> Vec<String> {
+        let Chart { x, y, .. } = self.chart;
+        let line = |axis: &Axis, value: f64| match axis.scale {
+            Scale::Names(_) => axis.read_out(value),
+            _ => format!("{}: {}", axis.label, axis.read_out(value)),
+        };
+        let mut lines = vec![self.name.into(), line(x, self.point.x), line(y, self.point.y)];
+        lines.extend(self.point.range.map(|(low, high)| format!("from {} to {}", y.read_out(low), y.read_out(high))));
+        lines
+    }
+}

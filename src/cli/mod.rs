@@ -1,0 +1,56 @@
+//! The command line.
+
+mod keys;
+mod run;
+
+use crate::Error;
+use clap::{Parser, Subcommand};
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+/// How long data survives on peers that come and go, how often it can be read, and what repair costs.
+#[derive(Parser)]
+#[command(name = "churnlab", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Answer links, one JSON object a line
+    Run(run::Options),
+    /// List every page's keys, defaults and ranges, as Markdown
+    Keys,
+}
+
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error(transparent)]
+    Input(#[from] Error),
+    #[error("could not write the output: {0}")]
+    Output(#[from] io::Error),
+}
+
+impl From<Vec<crate::study::Problem>> for Failure {
+    fn from(problems: Vec<crate::study::Problem>) -> Failure {
+        Failure::Input(problems.into())
+    }
+}
+
+/// Runs the command that the process was given.
+pub fn main() -> ExitCode {
+    let out = &mut io::stdout().lock();
+    let outcome = match Arguments::parse().command {
+        Command::Run(options) => run::run(&options, out),
+        Command::Keys => out.write_all(keys::markdown().as_bytes()).map_err(Failure::from),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(failure) => {
+            failure.to_string().lines().for_each(|line| eprintln!("churnlab: {line}"));
+            ExitCode::from(if matches!(failure, Failure::Input(_)) { 2 } else { 1 })
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! `churnlab run`.
+
+use super::Failure;
+use crate::Error;
+use crate::chart::{self, csv};
+use crate::study::batch::{self, Extent};
+use crate::study::{Link, Report, json};
+use indicatif::{ProgressBar, ProgressStyle};
+use serde_json::Value;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Whole URLs or fragments such as '#/lifetime?v=1&parity=6'; - reads one a line from standard input
+    #[arg(required = true, value_name = "LINK")]
+    links: Vec<String>,
+    /// Print one table instead of JSON
+    #[arg(long)]
+    csv: bool,
+    /// Also compute what the page's charts show, such as the sensitivity
+    #[arg(long)]
+    full: bool,
+    /// Write each chart to this folder as SVG and CSV (implies --full)
+    #[arg(long, value_name = "FOLDER")]
+    charts: Option<PathBuf>,
+}
+
+/// Answers every link that it can, then fails if any was bad.
+pub fn run(options: &Options, out: &mut impl Write) -> Result<(), Failure> {
+    let texts = links(&options.links)?;
+    let extent = if options.full || options.charts.is_some() { Extent::Charts } else { Extent::Results };
+    let (mut answers, mut messages) = (Vec::new(), Vec::new());
+    for (number, text) in (1..).zip(&texts) {
+        match Link::parse(text)
+            .and_then(|link| Ok((with_progress(|watcher| batch::answer(&link, extent, watcher))?, link)))
+        {
+            Ok((report, link)) => {
+                if let Some(folder) = &options.charts {
+                    write_charts(folder, number, &link, &report)?;
+                }
+                let results = json::results(&link, &report);
+                if options.csv { answers.push(results) } else { writeln!(out, "{results}")? }
+            }
+            Err(problems) => {
+                let place = if texts.len() > 1 { format!("link {number}: ") } else { String::new() };
+                messages.extend(problems.iter().map(|problem| format!("{place}{problem}")));
+            }
+        }
+    }
+    if !answers.is_empty() {
+        out.write_all(table(&answers).as_bytes())?;
+    }
+    if messages.is_empty() { Ok(()) } else { Err(Error(messages.join("\n")).into()) }
+}
+
+/// Shows a progress bar on standard error, if that is a terminal, while `work` runs.
+pub fn with_progress<T>(work: impl FnOnce(&(dyn Fn(f64) + Sync)) -> T) -> T {
+    let style = ProgressStyle::with_template("{wide_bar} {percent}% {elapsed}").unwrap_or(ProgressStyle::default_bar());
+    let bar = ProgressBar::new(1000).with_style(style);
+    let result = work(&|share| bar.set_position((share * 1000.0) as u64));
+    bar.finish_and_clear();
+    result
+}
+
+fn links(arguments: &[String]) -> Result<Vec<String>, Error> {
+    let mut links = Vec::new();
+    for argument in arguments {
+        if argument != "-" {
+            links.push(argument.clone());
+            continue;
+        }
+        let mut bytes = Vec::new();
+        io::copy(&mut io::stdin(), &mut bytes).map_err(|error| Error(format!("standard input: {error}")))?;
+        // Windows shells write UTF-16 with a byte-order mark, which `decode` follows.
+        let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
+        links.extend(text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).map(String::from));
+    }
+    Ok(links)
+}
+
+fn write_charts(folder: &Path, number: usize, link: &Link, report: &Report) -> io::Result<()> {
+    std::fs::create_dir_all(folder)?;
+    for chart in &report.charts {
+        let (path, link) = (folder.join(format!("{number}-{}-{}", link.page.name, chart.id)), link.to_string());
+        std::fs::write(path.with_extension("svg"), chart::svg(chart, &link).map_err(io::Error::other)?)?;
+        std::fs::write(path.with_extension("csv"), csv::chart(chart, &link))?;
+    }
+    Ok(())
+}
+
+/// One row a link and one column a result. Lists have no column, except that notes are joined.
+fn table(answers: &[Value]) -> String {
+    let rows: Vec<Vec<(String, String)>> = answers.iter().map(|answer| cells("", answer)).collect();
+    let mut header: Vec<String> = Vec::new();
+    for (key, _) in rows.iter().flatten() {
+        if !header.contains(key) {
+            header.push(key.clone());
+        }
+    }
+    let cell =
+        |row: &[(String, String)], key: &String| row.iter().find(|cell| cell.0 == *key).map(|cell| cell.1.clone());
+    let body = rows.iter().map(|row| header.iter().map(|key| cell(row, key).unwrap_or_default()).collect());
+    csv::table(&std::iter::once(header.clone()).chain(body).collect::<Vec<_>>())
+}
+
+fn cells(key: &str, value: &Value) -> Vec<(String, String)> {
+    let text = match value {
+        Value::Object(fields) => {
+            let dot = if key.is_empty() { "" } else { "." };
+            return fields.iter().flat_map(|(name, value)| cells(&format!("{key}{dot}{name}"), value)).collect();
+        }
+        Value::Array(notes) if key == "notes" => notes.iter().filter_map(Value::as_str).collect::<Vec<_>>().join(" "),
+        Value::Array(_) => return Vec::new(),
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    };
+    vec![(key.into(), text)]
+}

@@ -1,0 +1,49 @@
+//! What the time spent in each state says about a block: equations (5) to (10), and the cost of repair.
+
+use super::BlockChain;
+use crate::numeric::absorbing::{Setup, SolveError, Solver};
+use crate::numeric::counting::lower_tails;
+use crate::numeric::{Progress, Wide};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Measures {
+    pub lifetime: Wide,
+    /// The share of the lifetime spent with each number of fragments online.
+    pub shares: Vec<Wide>,
+    /// The share with too few online to read the block: 1 − M2(data).
+    pub unavailability: Wide,
+    pub repairs_per_hour: f64,
+    pub transfers_per_hour: f64,
+}
+
+impl Measures {
+    /// M1.
+    pub fn mean_fragments(&self) -> f64 {
+        self.shares.iter().enumerate().map(|(count, share)| count as f64 * share.to_f64()).sum()
+    }
+}
+
+impl BlockChain {
+    pub fn measure(&self, solver: &mut Solver, setup: &Setup, progress: Progress) -> Result<Measures, SolveError> {
+        let times = solver.occupancy(setup, progress)?;
+        let mut by_count = vec![Wide::ZERO; self.system.total() + 1];
+        let (mut repairs, mut transfers) = (Wide::ZERO, Wide::ZERO);
+        for (state, (&time, activity)) in times.iter().zip(&self.activities).enumerate() {
+            by_count[activity.online] += time;
+            if setup.open.get(state) != Some(&false) {
+                repairs += time * activity.repair_rate;
+                transfers += time * activity.transfer_rate;
+            }
+        }
+        let lifetime: Wide = by_count.iter().copied().sum();
+        let shares: Vec<Wide> = by_count.iter().map(|&time| time / lifetime).collect();
+        Ok(Measures {
+            lifetime,
+            unavailability: lower_tails(&shares)[self.system.data],
+            shares,
+            repairs_per_hour: (repairs / lifetime).to_f64(),
+            transfers_per_hour: (transfers / lifetime).to_f64(),
+        })
+    }
+}

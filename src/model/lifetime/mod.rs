@@ -1,0 +1,105 @@
+//! The lifetime of one block on peers that come and go.
+//!
+//! From Dandoush, Alouf and Nain, "Lifetime and availability of data stored on a P2P system: Evaluation of
+//! redundancy and recovery schemes". `docs/lifetime.md` lists where this differs from the paper.
+
+mod groups;
+mod measures;
+mod rates;
+pub mod simulation;
+mod states;
+#[cfg(test)]
+mod tests;
+
+pub use measures::Measures;
+pub use rates::BlockChain;
+pub use states::Size;
+
+/// One phase of a hyper-exponential on-time.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Phase {
+    pub weight: f64,
+    pub mean: f64,
+}
+
+impl Phase {
+    pub fn mean_of(phases: &[Phase]) -> f64 {
+        phases.iter().map(|phase| phase.weight * phase.mean).sum()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Peers {
+    pub on: Vec<Phase>,
+    pub off: f64,
+    /// The chance that a returning peer still has its fragment (p).
+    pub keep: f64,
+}
+
+impl Peers {
+    pub fn mean_on(&self) -> f64 {
+        Phase::mean_of(&self.on)
+    }
+
+    /// The chance that a peer found online is in each phase: R(l), equation (1).
+    pub fn online_shares(&self) -> Vec<f64> {
+        self.on.iter().map(|phase| phase.weight * phase.mean / self.mean_on()).collect()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Repair {
+    /// A new peer downloads enough to rebuild one fragment for itself.
+    Distributed { regenerating: bool },
+    /// A server downloads the block, then uploads every missing fragment, each in a mean time of `upload`.
+    Central { upload: f64 },
+}
+
+/// Everything that shapes the chain. The threshold and the start only choose how it is entered.
+#[derive(Clone, Debug, PartialEq)]
+pub struct System {
+    pub data: usize,
+    pub parity: usize,
+    pub peers: Peers,
+    pub repair: Repair,
+    /// The mean time to download one erasure-code fragment.
+    pub download: f64,
+}
+
+impl System {
+    pub fn total(&self) -> usize {
+        self.data + self.parity
+    }
+
+    /// The size of one repair download, in erasure-code fragments: s/(s² − s + 1) for a regenerating code.
+    pub fn transfer_size(&self) -> f64 {
+        let data = self.data as f64;
+        if self.is_regenerating() { data / (data * data - data + 1.0) } else { 1.0 }
+    }
+
+    pub fn transfer_time(&self) -> f64 {
+        self.download * self.transfer_size()
+    }
+
+    /// Bytes stored for each byte of data.
+    pub fn stored_per_byte(&self) -> f64 {
+        let fragment_size = if self.is_regenerating() { self.data as f64 * self.transfer_size() } else { 1.0 };
+        self.total() as f64 / self.data as f64 * fragment_size
+    }
+
+    /// The departures to expect among `data` sources while they are downloaded from.
+    pub fn departures_per_download(&self) -> f64 {
+        self.data as f64 * self.transfer_time() / self.peers.mean_on()
+    }
+
+    fn is_regenerating(&self) -> bool {
+        self.repair == Repair::Distributed { regenerating: true }
+    }
+
+    fn upload(&self) -> Option<f64> {
+        match self.repair {
+            Repair::Central { upload } => Some(upload),
+            Repair::Distributed { .. } => None,
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! The states of a block and their order, in which a repair only ever moves forward.
+
+use super::System;
+use super::groups::{Group, Groups};
+use crate::numeric::counting::choose;
+use std::ops::Range;
+
+/// In the paper's terms x is `online` (or `sources` plus `others`), y `sources`, z `fetched`, u `receiving` and
+/// v `received`.
+#[derive(Clone, Copy, Debug)]
+pub enum State {
+    /// No repair is under way, or none of its downloads has finished.
+    Idle {
+        online: Group,
+    },
+    Downloading {
+        sources: Group,
+        others: Group,
+        fetched: Group,
+    },
+    /// The server has the block and none of its uploads has finished.
+    Decoded {
+        online: Group,
+    },
+    Uploading {
+        online: Group,
+        receiving: Group,
+        received: Group,
+    },
+}
+
+/// How large a chain would be, known before anything is allocated.
+#[derive(Clone, Copy, Debug)]
+pub struct Size {
+    pub states: f64,
+    pub idle: f64,
+    /// The idle states in which a repair can end.
+    pub landings: f64,
+}
+
+impl Size {
+    pub fn of(system: &System) -> Size {
+        let (phases, total) = (system.peers.on.len(), system.total());
+        let groups: Vec<f64> = (0..=total).map(|size| choose(size + phases - 1, size).to_f64().round()).collect();
+        let idle: f64 = groups[system.data..].iter().sum();
+        let downloading = (1..system.data).map(|fetched| {
+            groups[fetched] * groups[system.data - fetched] * groups[other_sizes(system, fetched)].iter().sum::<f64>()
+        });
+        let uploading = (0..total).map(|online| {
+            let missing = total - online;
+            groups[online]
+                * (1.0 + received_sizes(missing).map(|done| groups[done] * groups[missing - done]).sum::<f64>())
+        });
+        let states = idle + downloading.sum::<f64>();
+        match system.upload() {
+            Some(_) => Size { states: states + uploading.sum::<f64>(), idle, landings: groups[total] },
+            None => Size { states, idle, landings: idle },
+        }
+    }
+}
+
+/// How many online peers there can be beside the sources, once `fetched` downloads are done.
+fn other_sizes(system: &System, fetched: usize) -> Range<usize> {
+    // Distributed repair rebuilds one fragment, so it cannot come back from fewer than data − 1.
+    let fewest = if system.upload().is_some() { 0 } else { fetched - 1 };
+    fewest..system.parity + fetched
+}
+
+/// How many uploads can be finished. The count gets back to 0 when the only finished receiver leaves.
+fn received_sizes(missing: usize) -> Range<usize> {
+    0..if missing > 1 { missing } else { 0 }
+}
+
+pub struct States {
+    pub groups: Groups,
+    pub idle: Range<Group>,
+    data: usize,
+    total: usize,
+    /// For each `fetched` group, its block's first index and the `others` it can have.
+    downloads: Vec<(usize, Range<Group>)>,
+    /// For each `online` group, the index of its decoded state, which its upload block follows.
+    decoded: Vec<usize>,
+    /// For each number missing and number received, the offset in an upload block.
+    upload_offsets: Vec<Vec<usize>>,
+}
+
+impl States {
+    pub fn new(system: &System) -> States {
+        let (data, total) = (system.data, system.total());
+        let groups = Groups::new(system.peers.on.len(), total);
+        let idle = groups.of_sizes(data..total + 1);
+        let mut next = idle.len();
+        let mut downloads = vec![(0, 0..0)];
+        for fetched in groups.of_sizes(1..data) {
+            let others = groups.of_sizes(other_sizes(system, groups.size(fetched)));
+            downloads.push((next, others.clone()));
+            next += others.len() * groups.of_size(data - groups.size(fetched)).len();
+        }
+        let (mut decoded, mut upload_offsets) = (Vec::new(), Vec::new());
+        if system.upload().is_some() {
+            for missing in 0..=total {
+                let mut offsets = vec![0];
+                for done in received_sizes(missing) {
+                    offsets.push(offsets[done] + groups.of_size(done).len() * groups.of_size(missing - done).len());
+                }
+                upload_offsets.push(offsets);
+            }
+            decoded = vec![0; groups.of_sizes(0..total).len()];
+            for online in groups.of_sizes(0..total).rev() {
+                let missing = total - groups.size(online);
+                decoded[online] = next;
+                next += 1 + upload_offsets[missing][received_sizes(missing).end];
+            }
+        }
+        States { groups, idle, data, total, downloads, decoded, upload_offsets }
+    }
+
+    #[inline(always)]
+    pub fn index(&self, state: State) -> usize {
+        let groups = &self.groups;
+        match state {
+            State::Idle { online } => online - self.idle.start,
+            State::Downloading { sources, others, fetched } => {
+                let (first, all_others) = &self.downloads[fetched];
+                first
+                    + (all_others.end - 1 - others) * groups.of_size(groups.size(sources)).len()
+                    + groups.rank(sources)
+            }
+            State::Decoded { online } => self.decoded[online],
+            State::Uploading { online, receiving, received } => {
+                let level = self.upload_offsets[self.total - groups.size(online)][groups.size(received)];
+                let row = groups.rank(received) * groups.of_size(groups.size(receiving)).len();
+                self.decoded[online] + 1 + level + row + groups.rank(receiving)
+            }
+        }
+    }
+
+    /// Visits each block of repair states in index order.
+    pub fn for_each_block(&self, mut visit: impl FnMut(&[State])) {
+        let groups = &self.groups;
+        let mut block = Vec::new();
+        for (fetched, (_, all_others)) in self.downloads.iter().enumerate().skip(1) {
+            block.clear();
+            for others in all_others.clone().rev() {
+                let all_sources = groups.of_size(self.data - groups.size(fetched));
+                block.extend(all_sources.map(|sources| State::Downloading { sources, others, fetched }));
+            }
+            visit(&block);
+        }
+        for online in (0..self.decoded.len()).rev() {
+            visit(&[State::Decoded { online }]);
+            block.clear();
+            let missing = self.total - groups.size(online);
+            for received in groups.of_sizes(received_sizes(missing)) {
+                let all_receiving = groups.of_size(missing - groups.size(received));
+                block.extend(all_receiving.map(|receiving| State::Uploading { online, receiving, received }));
+            }
+            visit(&block);
+        }
+    }
+}

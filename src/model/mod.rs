@@ -1,0 +1,3 @@
+//! The models, one folder a paper. Pure Rust with no browser types; times are in hours.
+
+pub mod lifetime;

@@ -1,0 +1,109 @@
+//! Links as text: `#/<page>?v=1&key=value&…`.
+
+use super::Link;
+use crate::study::param::{Place, quoted};
+use crate::study::{PAGES, Problem};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use std::fmt;
+
+const VERSION: &str = "1";
+const LONGEST_LINK: usize = 20_000;
+/// Everything but the marks that valid values use.
+const ESCAPED: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b'.').remove(b',').remove(b':').remove(b'-').remove(b'/').remove(b'_');
+
+fn decoded(text: &str) -> String {
+    percent_decode_str(text).decode_utf8_lossy().into_owned()
+}
+
+/// The page and query of a URL, a fragment, or either one percent-encoded as a whole.
+fn route(text: &str) -> Result<String, String> {
+    let text = text.trim().replace("&amp;", "&");
+    let is_encoded = !text.contains('=') && text.contains('%');
+    let text = if is_encoded { decoded(&text) } else { text };
+    let fragment = match text.split_once('#') {
+        Some((_, fragment)) => fragment,
+        None if text.contains("://") && text.contains('=') => {
+            return Err("The link's values must come after a #, as in #/lifetime?v=1&parity=6.".into());
+        }
+        None if text.contains("://") => "",
+        None => &text,
+    };
+    Ok(fragment.trim_start_matches('/').into())
+}
+
+impl Link {
+    /// Reads as much of a link as makes sense, and says what did not. Values are not checked here.
+    pub fn read(text: &str) -> (Link, Vec<Problem>) {
+        let refused = |message: String| (Link::defaults(PAGES[0]), vec![Problem::general(message)]);
+        if text.len() > LONGEST_LINK {
+            return refused(format!("The link is {} characters long; the limit is {LONGEST_LINK}.", text.len()));
+        }
+        let route = match route(text) {
+            Ok(route) => route,
+            Err(message) => return refused(message),
+        };
+        let (name, query) = route.split_once('?').unwrap_or((&route, ""));
+        let name = name.trim_end_matches('/');
+        let Some(page) = PAGES.iter().find(|page| name.is_empty() || page.name.eq_ignore_ascii_case(name)) else {
+            let names: Vec<&str> = PAGES.iter().map(|page| page.name).collect();
+            return refused(format!("There is no page {}. The pages are: {}.", quoted(name), names.join(", ")));
+        };
+        let mut link = Link::defaults(page);
+        let (mut seen, mut problems) = (Vec::new(), Vec::new());
+        for pair in query.split('&').filter(|pair| !pair.is_empty()) {
+            match link.take(pair, &mut seen) {
+                // A newer version may have keys of its own, so nothing more can be said of the link.
+                Err(message) if pair.starts_with("v=") => {
+                    return (Link::defaults(page), vec![Problem::general(message)]);
+                }
+                Err(message) => problems.push(Problem::general(message)),
+                Ok(()) => {}
+            }
+        }
+        (link, problems)
+    }
+
+    fn take(&mut self, pair: &str, seen: &mut Vec<String>) -> Result<(), String> {
+        let Some((key, value)) = pair.split_once('=') else {
+            return Err(format!("The link has {} with no value, so it was probably cut off.", quoted(pair)));
+        };
+        let (key, value) = (decoded(key), decoded(value));
+        if seen.contains(&key) {
+            return Err(format!("The link gives {} twice.", quoted(&key)));
+        }
+        seen.push(key.clone());
+        match (key.as_str(), self.position(&key)) {
+            (_, Some(index)) => self.texts[index] = value,
+            ("v", _) if value == VERSION => {}
+            ("v", _) if value.is_empty() => return Err("The link stops at its version, so it was cut off.".into()),
+            ("v", _) => {
+                let version = quoted(&value);
+                return Err(format!("The link is of version {version}, and this Churnlab reads version {VERSION}."));
+            }
+            _ => {
+                let keys: Vec<&str> = self.page.params.iter().map(|param| param.key).collect();
+                let (page, key) = (self.page.name, quoted(&key));
+                return Err(format!("The {page} page has no key {key}. Its keys are: {}.", keys.join(", ")));
+            }
+        }
+        Ok(())
+    }
+
+    /// Every value that matters or was changed, in the spelling of links.
+    fn pairs(&self) -> Vec<String> {
+        let written = self.page.params.iter().filter_map(|param| {
+            let text = self.tidy(param.key);
+            let matters = (param.applies)(self) && param.place != Place::Toolbar && !text.is_empty();
+            (matters || text != param.default).then(|| format!("{}={}", param.key, utf8_percent_encode(&text, ESCAPED)))
+        });
+        written.collect()
+    }
+}
+
+impl fmt::Display for Link {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "#/{}?v={VERSION}", self.page.name)?;
+        self.pairs().iter().try_for_each(|pair| write!(out, "&{pair}"))
+    }
+}

@@ -1,0 +1,70 @@
+//! The tasks that answer a link, and the way from their pieces to a report.
+
+use super::message::encode;
+use super::{Link, Problem, Report, Study, plan_scenario};
+use std::rc::Rc;
+
+/// One computation that a study asks for.
+pub(super) struct Job<Part> {
+    /// The question, less whatever this computation does not depend on, so that its result can be reused.
+    pub link: Link,
+    pub part: Part,
+    pub essential: bool,
+}
+
+impl<Part> Job<Part> {
+    /// A computation that the headline results need.
+    pub fn essential(link: Link, part: Part) -> Job<Part> {
+        Job { link, part, essential: true }
+    }
+
+    /// A computation that only fills in a chart or a table.
+    pub fn extra(link: Link, part: Part) -> Job<Part> {
+        Job { link, part, essential: false }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Task {
+    /// All that a worker needs. Equal requests have equal results.
+    pub request: Rc<[u8]>,
+    pub essential: bool,
+}
+
+/// The encoded result of each task, whole or so far, if any has come.
+pub type Pieces<'a> = &'a [Option<&'a [u8]>];
+
+pub struct Plan {
+    pub tasks: Vec<Task>,
+    pub(super) write: Box<dyn Fn(Pieces) -> Report>,
+}
+
+impl Plan {
+    pub fn new(link: &Link) -> Result<Plan, Vec<Problem>> {
+        let problems = link.problems();
+        if !problems.is_empty() {
+            return Err(problems);
+        }
+        plan_scenario(link).map_err(|problem| vec![problem])
+    }
+
+    pub(super) fn of<S: Study>(link: &Link) -> Result<Plan, Problem> {
+        let study = S::read(link)?;
+        let jobs = study.jobs(link);
+        let task = |job: &Job<S::Part>| Task {
+            request: encode(&(job.link.to_string(), &job.part)).into(),
+            essential: job.essential,
+        };
+        let tasks = jobs.iter().map(task).collect();
+        let link = link.clone();
+        let write = move |pieces: Pieces| {
+            let decode = |(job, bytes): (_, &Option<&[u8]>)| Some((job, postcard::from_bytes((*bytes)?).ok()?));
+            study.report(&link, &jobs.iter().zip(pieces).filter_map(decode).collect::<Vec<_>>())
+        };
+        Ok(Plan { tasks, write: Box::new(write) })
+    }
+
+    pub fn report(&self, pieces: Pieces) -> Report {
+        (self.write)(pieces)
+    }
+}

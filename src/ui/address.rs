@@ -1,0 +1,85 @@
+//! Keeps the address bar and the page's state the same.
+
+use crate::study::{Link, Problem};
+use gloo::events::EventListener;
+use gloo::utils::{history, window};
+use std::rc::Rc;
+use wasm_bindgen::JsValue;
+use yew::prelude::*;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    /// One step of a drag or of typing. A whole gesture makes one history entry.
+    Step(Link),
+    /// The gesture is over.
+    Commit,
+    /// A change of its own, such as a click on a preset.
+    Jump(Link),
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Address {
+    pub link: Link,
+    /// What could not be read of the address.
+    pub problems: Vec<Problem>,
+    in_gesture: bool,
+}
+
+pub enum Change {
+    Edited(Edit),
+    /// The visitor followed a link, typed an address, or went back or forward.
+    Navigated,
+}
+
+fn write(link: &Link, new_entry: bool) {
+    let (text, location) = (link.to_string(), window().location());
+    if location.hash().is_ok_and(|hash| hash == text) {
+        return;
+    }
+    // Browsers refuse very rapid writes. The end of the gesture writes again.
+    let _ = match new_entry {
+        true => history().push_state_with_url(&JsValue::NULL, "", Some(&text)),
+        false => history().replace_state_with_url(&JsValue::NULL, "", Some(&text)),
+    };
+}
+
+impl Address {
+    fn read() -> Address {
+        let (link, problems) = Link::read(&window().location().hash().unwrap_or_default());
+        if problems.is_empty() {
+            write(&link, false);
+        }
+        Address { link, problems, in_gesture: false }
+    }
+}
+
+impl Reducible for Address {
+    type Action = Change;
+
+    fn reduce(self: Rc<Self>, change: Change) -> Rc<Self> {
+        let (link, new_entry, in_gesture) = match change {
+            Change::Navigated => return Rc::new(Address::read()),
+            Change::Edited(Edit::Commit) if !self.in_gesture => return self,
+            Change::Edited(Edit::Commit) => (self.link.clone(), false, false),
+            Change::Edited(Edit::Jump(link)) => (link, true, false),
+            Change::Edited(Edit::Step(link)) => {
+                let in_gesture = self.in_gesture || link.to_string() != self.link.to_string();
+                (link, !self.in_gesture, in_gesture)
+            }
+        };
+        write(&link, new_entry);
+        Rc::new(Address { link, problems: Vec::new(), in_gesture })
+    }
+}
+
+#[hook]
+pub fn use_address() -> (Address, Callback<Edit>) {
+    let address = use_reducer_eq(Address::read);
+    let dispatcher = address.dispatcher();
+    use_effect_with((), move |()| {
+        let listener = EventListener::new(&window(), "hashchange", move |_| dispatcher.dispatch(Change::Navigated));
+        move || drop(listener)
+    });
+    let dispatcher = address.dispatcher();
+    ((*address).clone(), use_callback((), move |edit, ()| dispatcher.dispatch(Change::Edited(edit))))
+}

@@ -1,0 +1,75 @@
+//! A chart with its title, caption, data table and downloads.
+
+use super::browser::{download_text, download_url};
+use super::plot::{Plot, paint};
+use super::table::table;
+use crate::chart::{self, Canvas, Chart, Theme, csv};
+use gloo::utils::document;
+use std::rc::Rc;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlCanvasElement;
+use yew::prelude::*;
+
+/// The page lists no more; the CSV file has them all.
+const MOST_ROWS: usize = 300;
+
+#[derive(PartialEq, Properties)]
+pub struct ChartCardProps {
+    pub chart: Rc<Chart>,
+    /// The URL that made the chart, which every export carries.
+    pub source: AttrValue,
+    pub stale: bool,
+}
+
+fn export(chart: &Chart, source: &str, format: &str) -> Result<(), String> {
+    let name = format!("churnlab-{}.{}", chart.id, format.to_ascii_lowercase());
+    match format {
+        // The byte-order mark tells spreadsheets that the file is UTF-8.
+        "CSV" => download_text(&name, "text/csv", &format!("\u{feff}{}", csv::chart(chart, source))),
+        "SVG" => download_text(&name, "image/svg+xml", &chart::svg(chart, source)?),
+        _ => {
+            let refused = |_| "this browser would not make a picture";
+            let element: HtmlCanvasElement = document().create_element("canvas").map_err(refused)?.unchecked_into();
+            paint(element.clone(), chart, &Canvas::for_export(source), Theme::Light)?;
+            download_url(&name, &element.to_data_url().map_err(refused)?);
+        }
+    }
+    Ok(())
+}
+
+#[component]
+pub fn ChartCard(ChartCardProps { chart, source, stale }: &ChartCardProps) -> Html {
+    let (table_is_open, failure) = (use_state(|| false), use_state_eq(|| None::<String>));
+    let open = *table_is_open;
+    let button = |format: &'static str| {
+        let (label, chart, source) = (format!("Download {format}: {}", chart.title), chart.clone(), source.clone());
+        let failure = failure.setter();
+        html! {
+            <button type="button" aria-label={label} disabled={*stale}
+                onclick={move |_| failure.set(export(&chart, &source, format).err())}>{ format }</button>
+        }
+    };
+    let rows = if open { chart.rows(false) } else { Vec::new() };
+    html! {
+        <figure class={classes!("chart", "card", stale.then_some("stale"))} data-chart={chart.id}>
+            <h2>{ chart.title.as_str() }</h2>
+            if chart.is_empty() {
+                <p class="plot empty">{ "Nothing to show yet" }</p>
+            } else {
+                <Plot {chart} />
+            }
+            <p class="caption">{ chart.caption.as_str() }</p>
+            <div class="exports">
+                <button type="button" aria-expanded={open.to_string()} onclick={move |_| table_is_open.set(!open)}>
+                    { "Data table" }
+                </button>
+                { for ["CSV", "SVG", "PNG"].map(button) }
+            </div>
+            { table(&chart.title, &rows[..rows.len().min(MOST_ROWS + 1)]) }
+            if rows.len() > MOST_ROWS + 1 {
+                <p class="caption">{ format!("The first {MOST_ROWS} rows. The CSV file has all {}.", rows.len() - 1) }</p>
+            }
+            if let Some(cause) = &*failure { <p class="problem" role="alert">{ cause.as_str() }</p> }
+        </figure>
+    }
+}

@@ -1,0 +1,21 @@
+//! The page: a shell, and one set of components that shows any study from its declaration and its report.
+
+mod address;
+mod browser;
+mod chart_card;
+mod field;
+mod form;
+mod plot;
+mod pool;
+mod results;
+mod shell;
+mod solving;
+mod study_page;
+mod table;
+
+/// Mounts the site.
+pub fn main() {
+    let root = gloo::utils::document().get_element_by_id("site").expect("index.html has the site's element");
+    root.set_text_content(None);
+    yew::Renderer::<shell::Shell>::with_root(root).render();
+}

@@ -1,0 +1,142 @@
+//! A chart on a canvas, with a read-out for the pointer and the arrow keys.
+
+use super::browser::use_media;
+use crate::chart::{self, Canvas, Chart, Layout, Theme};
+use gloo::utils::window;
+use plotters_canvas::CanvasBackend;
+use std::rc::Rc;
+use wasm_bindgen::prelude::{Closure, JsCast};
+use web_sys::{Element, HtmlCanvasElement, ResizeObserver};
+use yew::prelude::*;
+
+const HEIGHT: f64 = 300.0;
+/// How far from a point, in CSS pixels, a click still counts as on it.
+const CLICK_RADIUS: f64 = 24.0;
+
+pub fn paint(element: HtmlCanvasElement, chart: &Chart, canvas: &Canvas, theme: Theme) -> Result<(), String> {
+    element.set_width(canvas.pixels().0);
+    element.set_height(canvas.pixels().1);
+    let backend = CanvasBackend::with_canvas_object(element).ok_or("this browser gave no canvas to draw on")?;
+    chart::draw(chart, canvas, theme, backend)
+}
+
+#[derive(PartialEq, Properties)]
+pub struct PlotProps {
+    pub chart: Rc<Chart>,
+}
+
+#[hook]
+fn use_width(node: &NodeRef) -> f64 {
+    let width = use_state_eq(|| 0.0);
+    let setter = width.setter();
+    use_effect_with(node.clone(), move |node| {
+        let element = node.cast::<Element>();
+        let measured = element.clone();
+        let measure = move || setter.set(measured.as_ref().map_or(0.0, |element| element.client_width().into()));
+        measure();
+        let callback = Closure::<dyn Fn()>::new(measure);
+        let observer = ResizeObserver::new(callback.as_ref().unchecked_ref()).ok();
+        observer.as_ref().zip(element).inspect(|(observer, element)| observer.observe(element));
+        move || drop((observer.inspect(ResizeObserver::disconnect), callback))
+    });
+    *width
+}
+
+#[component]
+pub fn Plot(PlotProps { chart }: &PlotProps) -> Html {
+    let node = use_node_ref();
+    let (selected, failure) = (use_state_eq(|| None::<usize>), use_state_eq(|| None::<String>));
+    let theme = if use_media("screen and (prefers-color-scheme: dark)") { Theme::Dark } else { Theme::Light };
+    // At least twice the CSS size, since Plotters draws on whole pixels.
+    let canvas = Canvas {
+        width: use_width(&node),
+        height: HEIGHT,
+        density: window().device_pixel_ratio().max(2.0),
+        source: None,
+    };
+    let (target, report_failure) = (node.clone(), failure.setter());
+    use_effect_with((chart.clone(), canvas.clone(), theme), move |(chart, canvas, theme)| {
+        if let Some(element) = target.cast().filter(|_| canvas.width > 0.0) {
+            report_failure.set(paint(element, chart, canvas, *theme).err());
+        }
+    });
+
+    let nearest = {
+        let (chart, canvas) = (chart.clone(), canvas.clone());
+        move |event: &MouseEvent| {
+            let pointer = (f64::from(event.offset_x()), f64::from(event.offset_y()));
+            let spots = Layout::new(&chart, &canvas).spots();
+            let distances = spots.iter().map(|spot| (spot.at.0 - pointer.0).hypot(spot.at.1 - pointer.1));
+            distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))
+        }
+    };
+    let spots = if selected.is_some() { Layout::new(chart, &canvas).spots() } else { Vec::new() };
+    let spot = selected.and_then(|index| spots.get(index));
+    let link = spot.and_then(|spot| spot.link.cloned());
+    let follow = {
+        let link = link.clone();
+        move || drop(link.as_ref().map(|link| window().location().set_hash(link)))
+    };
+
+    let onpointermove = {
+        let (nearest, selected) = (nearest.clone(), selected.setter());
+        Callback::from(move |event: PointerEvent| selected.set(nearest(&event).map(|(index, _)| index)))
+    };
+    let onclick = {
+        let follow = follow.clone();
+        move |event: MouseEvent| {
+            nearest(&event).filter(|&(_, distance)| distance < CLICK_RADIUS).map_or((), |_| follow())
+        }
+    };
+    let onkeydown = {
+        let (selected, chart, canvas) = (selected.clone(), chart.clone(), canvas.clone());
+        move |event: KeyboardEvent| {
+            let count = Layout::new(&chart, &canvas).spots().len().max(1);
+            match (event.key().as_str(), *selected) {
+                ("ArrowRight" | "ArrowLeft", None) => selected.set(Some(0)),
+                ("ArrowRight", Some(index)) => selected.set(Some((index + 1) % count)),
+                ("ArrowLeft", Some(index)) => selected.set(Some((index + count - 1) % count)),
+                ("Escape", _) => selected.set(None),
+                ("Enter", _) => follow(),
+                _ => return,
+            }
+            event.prevent_default();
+        }
+    };
+    let clear = {
+        let selected = selected.setter();
+        Callback::from(move |()| selected.set(None))
+    };
+    // A finger leaves as it lifts, and its read-out should stay.
+    let onpointerleave = {
+        let clear = clear.clone();
+        move |event: PointerEvent| {
+            if event.pointer_type() == "mouse" {
+                clear.emit(());
+            }
+        }
+    };
+
+    let read_out = spot.map(|spot| {
+        let side = if spot.at.0 > canvas.width / 2.0 { "left" } else { "right" };
+        html! {
+            <>
+                <svg class="pointer" aria-hidden="true">
+                    <circle cx={spot.at.0.to_string()} cy={spot.at.1.to_string()} r="6" />
+                </svg>
+                <div class={classes!("read-out", side)}>
+                    for line in spot.read_out() { <div>{ line }</div> }
+                    if link.is_some() { <div class="hint">{ "Click or press Enter to open" }</div> }
+                </div>
+            </>
+        }
+    });
+    html! {
+        <div class={classes!("plot", link.is_some().then_some("clickable"))}>
+            <canvas ref={node} role="img" tabindex="0" aria-label={chart.description()} onblur={clear.reform(|_| ())}
+                onpointerdown={onpointermove.clone()} {onpointermove} {onpointerleave} {onclick} {onkeydown} />
+            <div aria-live="polite">{ read_out }</div>
+            if let Some(cause) = &*failure { <p class="problem" role="alert">{ cause.as_str() }</p> }
+        </div>
+    }
+}

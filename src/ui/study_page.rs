@@ -1,0 +1,24 @@
+//! The page of one model: inputs beside results.
+
+use super::address::{Address, Edit};
+use super::form::Form;
+use super::results::Results;
+use super::solving::use_question;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct PageProps {
+    pub address: Address,
+    pub on_edit: Callback<Edit>,
+}
+
+#[component]
+pub fn StudyPage(PageProps { address, on_edit }: &PageProps) -> Html {
+    let question = use_question(&address.link, &address.problems);
+    html! {
+        <div class="study">
+            <Form question={question.clone()} {on_edit} />
+            <Results {question} {on_edit} />
+        </div>
+    }
+}
