@@ -1,3 +1,4 @@
 //! The models, one folder a paper. Pure Rust with no browser types; times are in hours.
 
 pub mod lifetime;
+pub mod traffic;

@@ -3,7 +3,7 @@
 //! The generator is named, draws are of fixed width, and logarithms come from `libm`.
 
 use rand::{RngExt, SeedableRng};
-use rand_distr::Exp1;
+use rand_distr::{Exp1, Gamma};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 #[derive(Clone)]
@@ -42,6 +42,17 @@ impl Random {
         mean * self.0.sample::<f64, _>(Exp1)
     }
 
+    /// A gamma variate of scale 1, for a positive shape.
+    pub fn gamma(&mut self, shape: f64) -> f64 {
+        Gamma::new(shape, 1.0).map_or(0.0, |law| self.0.sample(law))
+    }
+
+    /// How many trials fail before one succeeds, where `hazard` is [`hazard`] of the chance of success.
+    #[inline]
+    pub fn failures_before_success(&mut self, hazard: f64) -> u64 {
+        (self.exponential(1.0) / hazard).min(1e18) as u64
+    }
+
     /// An index drawn with the given chances, which sum to 1.
     pub fn pick(&mut self, chances: &[f64]) -> usize {
         let mut left = self.unit();
@@ -58,4 +69,9 @@ impl Random {
             items.swap(index, index + self.below(items.len() - index));
         }
     }
+}
+
+/// −ln(1 − chance).
+pub fn hazard(chance: f64) -> f64 {
+    -libm::log1p(-chance)
 }

@@ -82,3 +82,24 @@ pub fn dot(left: &[f64], right: &[f64]) -> f64 {
     }
     sums.iter().sum::<f64>() + left_rest.iter().zip(right_rest).map(|(a, b)| a * b).sum::<f64>()
 }
+
+/// Scales a vector to length 1, and gives its former length.
+pub fn normalise(vector: &mut [f64]) -> f64 {
+    let norm = dot(vector, vector).sqrt();
+    vector.iter_mut().for_each(|entry| *entry /= norm);
+    norm
+}
+
+/// Takes an orthonormal basis out of a vector, and gives how much of each member it held.
+pub fn orthogonalise(vector: &mut [f64], basis: &[Vec<f64>]) -> Vec<f64> {
+    let mut amounts = vec![0.0; basis.len()];
+    // Twice is enough to be orthogonal to rounding error.
+    for _ in 0..2 {
+        for (amount, member) in amounts.iter_mut().zip(basis) {
+            let overlap = dot(vector, member);
+            add_scaled(vector, -overlap, member);
+            *amount += overlap;
+        }
+    }
+    amounts
+}

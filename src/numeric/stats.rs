@@ -60,6 +60,43 @@ pub fn proportion_interval(hits: u64, trials: u64) -> (f64, f64) {
     (((centre - spread) / (trials + z_squared)).max(0.0), ((centre + spread) / (trials + z_squared)).min(1.0))
 }
 
+/// The 95% score interval for the mean of a Poisson count.
+pub fn count_interval(count: f64) -> (f64, f64) {
+    let (root, half) = ((count + NORMAL_975 * NORMAL_975 / 4.0).sqrt(), NORMAL_975 / 2.0);
+    ((root - half).powi(2), (root + half).powi(2))
+}
+
+/// Counts in equal bins. Values outside them count only towards the total.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Histogram {
+    low: f64,
+    pub width: f64,
+    counts: Vec<u64>,
+    total: u64,
+}
+
+impl Histogram {
+    pub fn new(low: f64, high: f64, bins: usize) -> Histogram {
+        Histogram { low, width: (high - low) / bins as f64, counts: vec![0; bins], total: 0 }
+    }
+
+    pub fn add(&mut self, value: f64) {
+        self.total += 1;
+        if let Some(count) =
+            self.counts.get_mut(((value - self.low) / self.width) as usize).filter(|_| value >= self.low)
+        {
+            *count += 1;
+        }
+    }
+
+    /// Each bin's centre and share of the values.
+    pub fn shares(&self) -> impl Iterator<Item = (f64, f64)> {
+        let share =
+            |(bin, &count)| (self.low + (bin as f64 + 0.5) * self.width, count as f64 / self.total.max(1) as f64);
+        self.counts.iter().enumerate().map(share)
+    }
+}
+
 /// The value below which `share` of a sorted, non-empty sample lies, interpolated.
 pub fn quantile(sorted: &[f64], share: f64) -> f64 {
     let position = share * (sorted.len() - 1) as f64;

@@ -13,6 +13,7 @@ pub mod param;
 pub mod plan;
 pub mod report;
 mod sensitivity;
+pub mod traffic;
 pub mod work;
 
 pub use link::Link;
@@ -63,4 +64,4 @@ macro_rules! studies {
     };
 }
 
-studies!(lifetime);
+studies!(lifetime, traffic);

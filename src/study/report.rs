@@ -1,5 +1,6 @@
 //! An answer as plain data. The page shows it, and the command line prints its results.
 
+use super::Link;
 use crate::chart::Chart;
 use crate::numeric::Wide;
 use crate::units::print;
@@ -87,6 +88,13 @@ pub struct Table {
     pub rows: Vec<Vec<String>>,
 }
 
+impl Table {
+    pub fn new(title: &str, header: &[&str], body: impl IntoIterator<Item = Vec<String>>) -> Table {
+        let header = header.iter().map(|&name| name.into()).collect();
+        Table { title: title.into(), rows: std::iter::once(header).chain(body).collect() }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Report {
     /// The answer in words. Empty until there is one.
@@ -94,6 +102,8 @@ pub struct Report {
     pub figures: Vec<Figure>,
     /// Warnings and caveats.
     pub notes: Vec<String>,
+    /// Next steps, each a label and a link.
+    pub actions: Vec<(String, String)>,
     pub charts: Vec<Chart>,
     pub tables: Vec<Table>,
     /// Every result by its key. `a.b` is nested in JSON.
@@ -113,6 +123,10 @@ impl Report {
 
     pub fn note(&mut self, note: impl Into<String>) {
         self.notes.push(note.into());
+    }
+
+    pub fn action(&mut self, label: &str, link: &Link) {
+        self.actions.push((label.into(), link.to_string()));
     }
 
     /// Says, once, why a chart lacks something.

@@ -35,6 +35,9 @@ pub fn Results(ResultsProps { question, on_edit }: &ResultsProps) -> Html {
                     for note in &report.notes { <p class="note">{ note.as_str() }</p> }
                 </div>
                 <div class="toolbar">
+                    for (label, link) in &report.actions {
+                        <a class="action" href={link.clone()}>{ label.as_str() }</a>
+                    }
                     <CopyButton label="Copy link" text={url_of(&question.link)} />
                     { for fields(question, on_edit, "", |param| param.place == Place::Toolbar) }
                 </div>

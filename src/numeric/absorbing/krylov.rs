@@ -7,7 +7,7 @@
 use super::fold::Resolvent;
 use super::projected::Projection;
 use crate::numeric::Wide;
-use crate::numeric::scalar::{Scalar, add_scaled, dot};
+use crate::numeric::scalar::{Scalar, dot, normalise, orthogonalise};
 
 /// The rounding and truncation left in a basis vector, relative to its norm.
 const NOISE: f64 = 1e-14;
@@ -77,15 +77,7 @@ impl<'a, T: Scalar> Krylov<'a, T> {
             return;
         }
         let mut next = self.apply(&self.basis[self.dimension()]);
-        let mut column = vec![0.0; self.basis.len()];
-        // Twice is enough to keep the basis orthogonal to rounding error.
-        for _ in 0..2 {
-            for (entry, vector) in column.iter_mut().zip(&self.basis) {
-                let overlap = dot(&next, vector);
-                add_scaled(&mut next, -overlap, vector);
-                *entry += overlap;
-            }
-        }
+        let mut column = orthogonalise(&mut next, &self.basis);
         let remainder = normalise(&mut next);
         if remainder > 1e-18 && self.basis.len() < next.len() {
             column.push(remainder);
@@ -107,10 +99,4 @@ impl<'a, T: Scalar> Krylov<'a, T> {
             })
             .collect()
     }
-}
-
-fn normalise(vector: &mut [f64]) -> f64 {
-    let norm = dot(vector, vector).sqrt();
-    vector.iter_mut().for_each(|entry| *entry /= norm);
-    norm
 }

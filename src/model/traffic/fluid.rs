@@ -1,0 +1,129 @@
+//! The fluid model (section V) in the limit of short steps.
+//!
+//! X holds the share of blocks at each level. Critical blocks flow to the top at 1/rebuild. Disks fail as a Poisson
+//! process, and each failure applies X ← X + z·D·X, where D moves (data + level)/peers of each level down and z is
+//! the disk's fill over the mean.
+
+use super::System;
+use super::moments::Symmetric;
+use crate::numeric::random::Random;
+use serde::{Deserialize, Serialize};
+
+/// The law of z: min(Exp(1), cut) scaled to a mean of 1. With a cut of 0 every disk is equally full.
+#[derive(Clone, Copy)]
+pub struct Fill {
+    pub cut: f64,
+    scale: f64,
+}
+
+impl Fill {
+    pub const EVEN: Fill = Fill { cut: 0.0, scale: 0.0 };
+
+    /// Disks fill with age, until they are full or hold a fragment of every block.
+    pub fn by_age(system: &System) -> Fill {
+        let cut_at = |cut: f64| Fill { cut, scale: -1.0 / libm::expm1(-cut) };
+        let fits = |cut: f64| cut * cut_at(cut).scale * system.total() as f64 <= system.peers;
+        if fits(system.capacity) {
+            return cut_at(system.capacity);
+        }
+        let cut = (1..50)
+            .map(|bit| libm::scalbn(system.capacity, -bit))
+            .fold(0.0, |cut, more| if fits(cut + more) { cut + more } else { cut });
+        if cut < 1e-9 { Fill::EVEN } else { cut_at(cut) }
+    }
+
+    /// E[z^power], by the series of the incomplete gamma function.
+    pub fn moment(self, power: usize) -> f64 {
+        if self.cut == 0.0 {
+            return 1.0;
+        }
+        let (mut term, mut sum) = (1.0, 1.0);
+        for index in 1..400 {
+            term *= self.cut / (power + index) as f64;
+            sum += term;
+        }
+        libm::pow(self.cut * self.scale, power as f64) * libm::exp(-self.cut) * sum
+    }
+
+    pub(super) fn draw(self, random: &mut Random) -> f64 {
+        if self.cut == 0.0 { 1.0 } else { random.exponential(1.0).min(self.cut) * self.scale }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Spread {
+    pub mean: f64,
+    pub deviation: f64,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("the fluid model's moment equations did not converge")]
+pub struct Unconverged;
+
+pub struct Fluid {
+    pub(super) fill: Fill,
+    pub(super) failure_rate: f64,
+    /// The share of each level that a disk of mean fill holds a fragment of.
+    pub(super) hit: Vec<f64>,
+    pub(super) repair_rates: Vec<f64>,
+    /// The bandwidth if all blocks were at each level.
+    pub(super) bandwidths: Vec<f64>,
+    pub(super) mean: Vec<f64>,
+}
+
+impl Fluid {
+    pub fn new(system: &System, fill: Fill) -> Fluid {
+        let (levels, failure_rate) = (0..=system.parity, system.peers / system.mttf);
+        let hit: Vec<f64> = levels.clone().map(|level| (system.data + level) as f64 / system.peers).collect();
+        let repair_rates: Vec<f64> =
+            levels.map(|level| f64::from(system.is_critical(level)) / system.rebuild).collect();
+        let mut mean = vec![1.0; system.parity + 1];
+        for level in (0..system.parity).rev() {
+            mean[level] = mean[level + 1] * hit[level + 1] / (hit[level] + repair_rates[level] / failure_rate);
+        }
+        let total: f64 = mean.iter().sum();
+        mean.iter_mut().for_each(|share| *share /= total);
+        let bandwidths = system.bandwidths().iter().map(|bandwidth| bandwidth * system.blocks).collect();
+        Fluid { fill, failure_rate, hit, repair_rates, bandwidths, mean }
+    }
+
+    /// Entry `level` of D·v, below the top level.
+    fn shifted(&self, level: usize, v: impl Fn(usize) -> f64) -> f64 {
+        self.hit[level + 1] * v(level + 1) - self.hit[level] * v(level)
+    }
+
+    /// D·mean, which balances the repairs. Written so, it needs no subtraction.
+    fn mean_jump(&self, level: usize) -> f64 {
+        self.repair_rates[level] * self.mean[level] / self.failure_rate
+    }
+
+    fn covariance(&self) -> Result<Symmetric<2>, Unconverged> {
+        let z2 = self.fill.moment(2);
+        Symmetric::stationary(self, |[i, j]| z2 * self.mean_jump(i) * self.mean_jump(j)).ok_or(Unconverged)
+    }
+
+    pub fn spread(&self) -> Result<Spread, Unconverged> {
+        let mean = self.mean.iter().zip(&self.bandwidths).map(|(share, bandwidth)| share * bandwidth).sum();
+        let variance = self.covariance()?.weighted(&self.bandwidths);
+        if variance > 0.0 { Ok(Spread { mean, deviation: variance.sqrt() }) } else { Err(Unconverged) }
+    }
+
+    /// The bandwidth's third central moment over its deviation cubed.
+    pub fn skew(&self) -> Result<f64, Unconverged> {
+        let (covariance, z2, z3) = (self.covariance()?, self.fill.moment(2), self.fill.moment(3));
+        let top = self.hit.len() - 1;
+        let once = |i: usize, j: usize| self.shifted(i, |i| covariance.at([i, j]));
+        let twice = |i: usize, j: usize| self.shifted(j, |j| once(i, j));
+        let pairs: Vec<Vec<f64>> =
+            (0..top).map(|i| (0..top).map(|j| z2 * (once(i, j) + once(j, i)) + z3 * twice(i, j)).collect()).collect();
+        let jumps: Vec<f64> = (0..top).map(|level| self.mean_jump(level)).collect();
+        let source = |[i, j, k]: [usize; 3]| {
+            jumps[i] * pairs[j][k]
+                + jumps[j] * pairs[i][k]
+                + jumps[k] * pairs[i][j]
+                + z3 * jumps[i] * jumps[j] * jumps[k]
+        };
+        let third = Symmetric::stationary(self, source).ok_or(Unconverged)?.weighted(&self.bandwidths);
+        Ok(third / libm::pow(covariance.weighted(&self.bandwidths), 1.5))
+    }
+}

@@ -1,0 +1,55 @@
+//! The bandwidth that repair takes in a whole system, where one failed disk hits many blocks at once.
+//!
+//! From Dalle, Giroire, Monteiro and Pérennes, "Analysis of Failure Correlation Impact on Peer-to-Peer Storage
+//! Systems". A block's *level* is the number of parity fragments it has left. Bandwidth is in bits a second.
+
+pub mod chain;
+mod cluster;
+pub mod fluid;
+mod moments;
+pub mod paths;
+pub mod simulation;
+#[cfg(test)]
+mod tests;
+
+pub use cluster::Placement;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct System {
+    pub data: usize,
+    pub parity: usize,
+    pub repair_at: usize,
+    pub peers: f64,
+    pub blocks: f64,
+    pub fragment_bytes: f64,
+    pub mttf: f64,
+    pub rebuild: f64,
+    /// A disk's size over the mean fill.
+    pub capacity: f64,
+    pub step: f64,
+}
+
+impl System {
+    pub fn total(&self) -> usize {
+        self.data + self.parity
+    }
+
+    pub fn fragments(&self) -> f64 {
+        self.blocks * self.total() as f64
+    }
+
+    pub fn is_critical(&self, level: usize) -> bool {
+        level + self.repair_at <= self.parity
+    }
+
+    /// The bandwidth of moving one fragment in a given time.
+    pub fn fragment_rate(&self, hours: f64) -> f64 {
+        8.0 * self.fragment_bytes / (3600.0 * hours)
+    }
+
+    /// What one block at each level uses: `data` fragments down and the missing ones up, over one rebuild.
+    fn bandwidths(&self) -> Vec<f64> {
+        let transfers = |level: usize| if self.is_critical(level) { (self.total() - level) as f64 } else { 0.0 };
+        (0..=self.parity).map(|level| transfers(level) * self.fragment_rate(self.rebuild)).collect()
+    }
+}

@@ -1,0 +1,43 @@
+//! Solves a linear system given only as a function, by Saad and Schultz's GMRES.
+
+use super::scalar::{add_scaled, dot, normalise, orthogonalise};
+
+const TOLERANCE: f64 = 1e-13;
+const MOST_STEPS: usize = 1000;
+
+/// The `x` with `apply(x) = right`, or None if the residual does not get small.
+pub fn solve(mut apply: impl FnMut(&[f64]) -> Vec<f64>, right: &[f64]) -> Option<Vec<f64>> {
+    if dot(right, right) == 0.0 {
+        return Some(right.to_vec());
+    }
+    let mut basis = vec![right.to_vec()];
+    let size = normalise(&mut basis[0]);
+    let (mut columns, mut rotations, mut residuals) = (Vec::new(), Vec::<(f64, f64)>::new(), vec![size]);
+    for step in 0..MOST_STEPS {
+        let mut next = apply(&basis[step]);
+        let mut column = orthogonalise(&mut next, &basis);
+        let remainder = normalise(&mut next);
+        for (row, &(cos, sin)) in rotations.iter().enumerate() {
+            (column[row], column[row + 1]) =
+                (cos * column[row] + sin * column[row + 1], cos * column[row + 1] - sin * column[row]);
+        }
+        let length = libm::hypot(column[step], remainder);
+        let (cos, sin) = (column[step] / length, remainder / length);
+        column[step] = length;
+        rotations.push((cos, sin));
+        columns.push(column);
+        residuals.push(-sin * residuals[step]);
+        residuals[step] *= cos;
+        if residuals[step + 1].abs() <= TOLERANCE * size {
+            let mut solution = vec![0.0; right.len()];
+            for (row, column) in columns.iter().enumerate().rev() {
+                let weight = residuals[row] / column[row];
+                add_scaled(&mut residuals[..row], -weight, column);
+                add_scaled(&mut solution, weight, &basis[row]);
+            }
+            return Some(solution);
+        }
+        basis.push(next);
+    }
+    None
+}
