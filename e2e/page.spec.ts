@@ -97,7 +97,7 @@ test.describe(() => {
   });
 
   test("a worker from another release is refused", async ({ lab, page, context }) => {
-    await context.route("**/worker-boot.js", (route) =>
+    await context.route("**/worker-boot.js*", (route) =>
       route.fulfill({ contentType: "text/javascript", body: 'postMessage("r-older")' }),
     );
     await lab.open();

@@ -18,6 +18,7 @@ mod cli;
 mod model;
 mod numeric;
 mod study;
+mod trace;
 #[cfg(all(target_arch = "wasm32", feature = "app"))]
 mod ui;
 mod units;
@@ -32,7 +33,7 @@ pub mod programs {
     #[cfg(all(target_arch = "wasm32", feature = "app"))]
     pub use crate::ui::main as app;
     #[cfg(all(target_arch = "wasm32", feature = "worker"))]
-    pub use crate::worker::main as worker;
+    pub use crate::worker::{main as worker, trace_main as trace_worker};
 }
 
 /// Why a link has no answer. The message names the key, the value and what is allowed.
@@ -52,6 +53,6 @@ impl From<Vec<study::Problem>> for Error {
 /// If the link is malformed, a value is out of range, or the question is past a limit.
 pub fn run(link: &str) -> Result<serde_json::Value, Error> {
     let link = study::Link::parse(link)?;
-    let report = study::batch::answer(&link, study::batch::Extent::Results, &|_| ())?;
+    let report = study::batch::answer(&link, study::batch::Extent::Results, None, &|_| ())?;
     Ok(study::json::results(&link, &report))
 }

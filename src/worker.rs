@@ -1,10 +1,12 @@
 //! The web worker: takes one request at a time and streams its replies.
 
 use crate::study::message::{Reply, encode};
-use crate::study::work::{Context, Listener, solve};
-use js_sys::{Date, Uint8Array};
+use crate::study::work::{Context, Dispatch, Listener, solve};
+use crate::study::{solve_model, solve_trace};
+use crate::trace::read::{MOST_BYTES, too_large};
+use js_sys::{Array, Date, Uint8Array};
 use wasm_bindgen::prelude::*;
-use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+use web_sys::{Blob, DedicatedWorkerGlobalScope, FileReaderSync, MessageEvent};
 
 const MILLISECONDS_BETWEEN_REPLIES: f64 = 100.0;
 
@@ -37,18 +39,39 @@ impl Listener for Page {
     }
 }
 
-fn answer(event: MessageEvent) {
-    let request = Uint8Array::new(&event.data()).to_vec();
+fn read(file: &Blob) -> Result<Vec<u8>, String> {
+    if file.size() > MOST_BYTES as f64 {
+        return Err(too_large().to_string());
+    }
+    let buffer = FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(file));
+    Ok(Uint8Array::new(&buffer.map_err(|_| "The file could not be read. If it has changed, choose it again.")?.into())
+        .to_vec())
+}
+
+fn answer(event: &MessageEvent, dispatch: Dispatch) {
+    let message: Array = event.data().unchecked_into();
+    let request = Uint8Array::new(&message.get(0)).to_vec();
+    let file = message.get(1).dyn_ref().map(read).transpose();
     // A quick task finishes before any news of it is due.
     let soon = Date::now() + MILLISECONDS_BETWEEN_REPLIES / 2.0;
     let mut page = Page { scope: js_sys::global().unchecked_into(), next_reply: soon, next_piece: soon };
-    let result = solve(&request, Context { listener: &mut page });
+    let result =
+        file.and_then(|file| solve(&request, Context { listener: &mut page, file: file.as_deref() }, dispatch));
     page.send(&Reply::Finished { result, memory_bytes: core::arch::wasm32::memory_size::<0>() as u64 * 65_536 });
 }
 
-/// Starts listening to the page.
+/// Starts the worker that most pages use.
 pub fn main() {
+    listen(solve_model);
+}
+
+/// Starts the worker that reads traces, which only one page needs to download.
+pub fn trace_main() {
+    listen(solve_trace);
+}
+
+fn listen(dispatch: Dispatch) {
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
-    let handler = Closure::<dyn Fn(MessageEvent)>::new(answer).into_js_value();
+    let handler = Closure::<dyn Fn(MessageEvent)>::new(move |event| answer(&event, dispatch)).into_js_value();
     js_sys::global().unchecked_into::<DedicatedWorkerGlobalScope>().set_onmessage(Some(handler.unchecked_ref()));
 }

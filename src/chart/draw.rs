@@ -3,7 +3,7 @@
 use super::layout::{LINE, SWATCH, text_width};
 use super::pen::{At, Drawn, Pen};
 use super::{Canvas, Chart, Color, Layout, Series, Style, Theme};
-use plotters::prelude::{DrawingBackend, IntoDrawingArea, SVGBackend};
+use plotters::prelude::{DrawingBackend, IntoDrawingArea, RGBColor, SVGBackend};
 use plotters::style::text_anchor::HPos;
 
 pub fn draw<B: DrawingBackend>(chart: &Chart, canvas: &Canvas, theme: Theme, backend: B) -> Result<(), String> {
@@ -43,6 +43,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
             pen.sized_text(line, at, HPos::Left, self.theme.muted(), 9.0)?;
         }
         self.frame()?;
+        chart.map.iter().try_for_each(|map| self.map(map))?;
         let bars: Vec<&Series> = chart.series.iter().filter(|series| series.style == Style::Bars).collect();
         for (index, series) in bars.iter().enumerate() {
             self.bars(series, index, bars.len())?;
@@ -98,16 +99,20 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 ([(x.from, at), (x.to, at)], (x.to - width, if at - y.to < LINE { at + 10.0 } else { at - 10.0 }))
             };
             self.pen.dashes(&path, muted, 1.0)?;
-            let (from, to) = ((label_at.0 - 2.0, label_at.1 - 7.0), (label_at.0 + width, label_at.1 + 7.0));
-            self.pen.rectangle(from, to, self.theme.background(), 0.8)?;
-            self.pen.text(&mark.label, label_at, HPos::Left, muted)?;
+            self.label(&mark.label, label_at, muted)?;
         }
         Ok(())
     }
 
+    /// Text that stays readable over whatever is drawn behind it.
+    pub fn label(&self, text: &str, (x, y): At, color: RGBColor) -> Drawn<B> {
+        self.pen.rectangle((x - 2.0, y - 7.0), (x + text_width(text), y + 7.0), self.theme.background(), 0.8)?;
+        self.pen.text(text, (x, y), HPos::Left, color)
+    }
+
     fn stroke(&self, series: &Series, path: &[At], dots: &[At]) -> Drawn<B> {
         let color = self.theme.color(series.color);
-        let width = if series.points.len() > 300 { 1.0 } else { 2.0 };
+        let width = if path.len() > 300 { 1.0 } else { 2.0 };
         match series.style {
             Style::Dashed => self.pen.dashes(path, color, 1.5)?,
             Style::Line | Style::LineWithDots | Style::Band => self.pen.line(path, color, width)?,

@@ -1,6 +1,6 @@
 //! Where everything in a chart goes, in CSS pixels, and what lies under the pointer.
 
-use super::{Axis, Chart, Point, Scale, Style};
+use super::{Axis, Cell, Chart, Map, Point, Scale, Style};
 
 pub(super) const FONT: f64 = 12.0;
 pub(super) const LINE: f64 = 18.0;
@@ -89,7 +89,7 @@ impl<'a> Layout<'a> {
     pub fn new(chart: &'a Chart, canvas: &Canvas) -> Layout<'a> {
         let mut cursor = (8.0, if canvas.source.is_some() { 42.0 } else { 10.0 });
         let mut legend = Vec::new();
-        for series in chart.series.iter().filter(|_| chart.series.len() > 1) {
+        for series in chart.series.iter().filter(|_| chart.series.len() + usize::from(chart.map.is_some()) > 1) {
             let width = SWATCH + text_width(&series.name) + 12.0;
             if cursor.0 + width > canvas.width && cursor.0 > 8.0 {
                 cursor = (8.0, cursor.1 + LINE);
@@ -117,15 +117,20 @@ impl<'a> Layout<'a> {
                 ys.extend(point.range.iter().flat_map(|&(low, high)| [low, high]));
             }
         }
+        for Cell { point, .. } in chart.cells() {
+            xs.extend([point.x - 0.5, point.x + 0.5]);
+            ys.extend([point.y - 0.5, point.y + 0.5]);
+        }
         chart.marks.iter().for_each(|mark| if mark.vertical { &mut xs } else { &mut ys }.push(mark.at));
 
-        let top = cursor.1 + if legend.is_empty() { 2.0 } else { LINE };
+        let top = cursor.1 + LINE * (f64::from(!legend.is_empty()) + f64::from(chart.map.is_some())) + 2.0;
+        let margin = if chart.map.is_some() { 0.0 } else { 0.02 };
         let bottom = canvas.height - 42.0 - 12.0 * source_lines.len() as f64;
         let (from, to) = if sideways { (top, bottom) } else { (bottom, top) };
-        let y = Ruler::new(&chart.y, span(&chart.y, &ys, 0.06), from, to, 34.0);
+        let y = Ruler::new(&chart.y, span(&chart.y, &ys, 3.0 * margin), from, to, 34.0);
         let label_room = if chart.y.label.is_empty() { 12.0 } else { 30.0 };
         let left = label_room + y.ticks.iter().map(|(_, label)| text_width(label)).fold(0.0, f64::max);
-        let x = Ruler::new(&chart.x, span(&chart.x, &xs, 0.02), left, canvas.width - 18.0, 56.0);
+        let x = Ruler::new(&chart.x, span(&chart.x, &xs, margin), left, canvas.width - 18.0, 56.0);
         Layout { chart, x, y, legend, source_lines, bar_pitch }
     }
 
@@ -136,9 +141,26 @@ impl<'a> Layout<'a> {
     /// Everything that the pointer or the arrow keys can select, in reading order.
     pub fn spots(&self) -> Vec<Spot<'a>> {
         let chart = self.chart;
-        let all = chart.series.iter().flat_map(|series| series.points.iter().map(|point| (&series.name, point)));
-        all.map(|(name, point)| Spot { at: self.place(point), link: point.link.as_ref(), chart, name, point }).collect()
+        let spot = |point: &'a Point, subject| Spot {
+            at: self.place(point),
+            link: point.link.as_ref(),
+            chart,
+            subject,
+            point,
+        };
+        let cells =
+            chart.map.iter().flat_map(|map| map.cells.iter().map(move |cell| (&cell.point, Subject::Cell(map, cell))));
+        let points = chart
+            .series
+            .iter()
+            .flat_map(|series| series.points.iter().map(|point| (point, Subject::Series(&series.name))));
+        cells.chain(points).map(|(point, subject)| spot(point, subject)).collect()
     }
+}
+
+enum Subject<'a> {
+    Series(&'a str),
+    Cell(&'a Map, &'a Cell),
 }
 
 impl Chart {
@@ -152,7 +174,7 @@ pub struct Spot<'a> {
     pub link: Option<&'a String>,
     point: &'a Point,
     chart: &'a Chart,
-    name: &'a str,
+    subject: Subject<'a>,
 }
 
 impl Spot<'_> {
@@ -162,7 +184,14 @@ impl Spot<'_> {
             Scale::Names(_) => axis.read_out(value),
             _ => format!("{}: {}", axis.label, axis.read_out(value)),
         };
-        let mut lines = vec![self.name.into(), line(x, self.point.x), line(y, self.point.y)];
+        let heading = match self.subject {
+            Subject::Series(name) => name.into(),
+            Subject::Cell(Map { region: Some(region), value, .. }, cell) if cell.shaded => {
+                format!("{}. {region}", line(value, cell.value))
+            }
+            Subject::Cell(map, cell) => line(&map.value, cell.value),
+        };
+        let mut lines = vec![heading, line(x, self.point.x), line(y, self.point.y)];
         lines.extend(self.point.range.map(|(low, high)| format!("from {} to {}", y.read_out(low), y.read_out(high))));
         lines
     }

@@ -4,12 +4,14 @@ mod axis;
 pub mod csv;
 mod draw;
 mod layout;
+mod map;
 mod pen;
 mod theme;
 
 pub use axis::{Axis, Scale};
 pub use draw::{draw, svg};
 pub use layout::{Canvas, Layout};
+pub use map::{Cell, Map};
 pub use theme::{Color, Theme};
 
 /// A position in axis units: the base-10 logarithm on a logarithmic axis.
@@ -87,11 +89,20 @@ pub struct Chart {
     pub y: Axis,
     pub series: Vec<Series>,
     pub marks: Vec<Mark>,
+    /// Drawn under the series.
+    pub map: Option<Map>,
+    /// Whether the first series of a pinned scenario may be drawn over this chart.
+    pub comparable: bool,
 }
 
 impl Chart {
     pub fn new(id: &'static str, title: &str, x: Axis, y: Axis) -> Chart {
-        Chart { id, title: title.into(), caption: String::new(), x, y, series: Vec::new(), marks: Vec::new() }
+        let (series, marks) = (Vec::new(), Vec::new());
+        Chart { id, title: title.into(), caption: String::new(), x, y, series, marks, map: None, comparable: false }
+    }
+
+    pub fn comparable(self) -> Chart {
+        Chart { comparable: true, ..self }
     }
 
     pub fn caption(self, caption: impl Into<String>) -> Chart {
@@ -114,7 +125,11 @@ impl Chart {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.series.is_empty()
+        self.series.is_empty() && self.cells().next().is_none()
+    }
+
+    fn cells(&self) -> impl Iterator<Item = &Cell> {
+        self.map.iter().flat_map(|map| &map.cells)
     }
 
     /// A text alternative: where each series starts and ends.
@@ -132,6 +147,14 @@ impl Chart {
     pub fn rows(&self, exact: bool) -> Vec<Vec<String>> {
         let cell = |axis: &Axis, value: f64| if exact { axis.exact(value) } else { axis.read_out(value) };
         let heading = |axis: &Axis| if exact { axis.exact_label() } else { axis.label.clone() };
+        if let Some(map) = &self.map {
+            let header = [&self.x, &self.y, &map.value].map(heading).into_iter().chain(map.region.map(String::from));
+            let row = |Cell { point, value, shaded }: &Cell| {
+                let cells = [cell(&self.x, point.x), cell(&self.y, point.y), cell(&map.value, *value)];
+                cells.into_iter().chain(map.region.map(|_| if *shaded { "yes" } else { "no" }.into())).collect()
+            };
+            return std::iter::once(header.collect()).chain(map.cells.iter().map(row)).collect();
+        }
         let has_ranges = self.series.iter().flat_map(|series| &series.points).any(|point| point.range.is_some());
         let mut rows = vec![vec!["Series".into(), heading(&self.x), heading(&self.y)]];
         if has_ranges {

@@ -2,6 +2,7 @@
 
 mod keys;
 mod run;
+mod trace;
 
 use crate::Error;
 use clap::{Parser, Subcommand};
@@ -20,6 +21,8 @@ struct Arguments {
 enum Command {
     /// Answer links, one JSON object a line
     Run(run::Options),
+    /// Measure churn in an uptime log, and fit its on-times
+    Trace(Box<trace::Options>),
     /// List every page's keys, defaults and ranges, as Markdown
     Keys,
 }
@@ -43,6 +46,7 @@ pub fn main() -> ExitCode {
     let out = &mut io::stdout().lock();
     let outcome = match Arguments::parse().command {
         Command::Run(options) => run::run(&options, out),
+        Command::Trace(options) => trace::run(&options, out),
         Command::Keys => out.write_all(keys::markdown().as_bytes()).map_err(Failure::from),
     };
     match outcome {

@@ -33,7 +33,7 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<(), Failure> {
     let (mut answers, mut messages) = (Vec::new(), Vec::new());
     for (number, text) in (1..).zip(&texts) {
         match Link::parse(text)
-            .and_then(|link| Ok((with_progress(|watcher| batch::answer(&link, extent, watcher))?, link)))
+            .and_then(|link| Ok((with_progress(|watcher| batch::answer(&link, extent, None, watcher))?, link)))
         {
             Ok((report, link)) => {
                 if let Some(folder) = &options.charts {

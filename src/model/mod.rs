@@ -1,4 +1,6 @@
 //! The models, one folder a paper. Pure Rust with no browser types; times are in hours.
 
+pub mod availability;
 pub mod lifetime;
+pub mod replenish;
 pub mod traffic;

@@ -3,7 +3,10 @@
 //! A [`Page`] declares its parameters. Its [`Study`] cuts a question into tasks, solves one task, and writes a
 //! [`Report`] from whichever pieces have arrived. The page runs the first and last steps, workers the middle one.
 
+pub mod availability;
 pub mod batch;
+pub mod compare;
+pub mod film;
 pub mod json;
 pub mod lifetime;
 pub mod link;
@@ -11,6 +14,7 @@ pub mod message;
 pub mod page;
 pub mod param;
 pub mod plan;
+pub mod replenish;
 pub mod report;
 mod sensitivity;
 pub mod traffic;
@@ -22,9 +26,9 @@ pub use param::{Param, Problem};
 pub use plan::Plan;
 pub use report::Report;
 
-use plan::Job;
+use plan::{Job, plan_as};
 use serde::{Serialize, de::DeserializeOwned};
-use work::Work;
+use work::{Context, Work, solve_as};
 
 trait Study: Sized + 'static {
     /// Which computation a task asks for.
@@ -42,26 +46,36 @@ trait Study: Sized + 'static {
     fn report(&self, link: &Link, pieces: &[(&Job<Self::Part>, Self::Piece)]) -> Report;
 }
 
-/// Lists each page with its study. The two dispatchers are separate functions, and no table points at either,
-/// so the linker keeps the solvers out of the page's module and the reports out of the worker's.
-macro_rules! studies {
-    ($($module:ident),*) => {
-        pub static PAGES: &[&Page] = &[$(&$module::PAGE),*];
+/// In the order of the navigation. The first is the one that the bare address opens.
+pub static PAGES: &[&Page] = &[&lifetime::PAGE, &traffic::PAGE, &availability::PAGE, &replenish::PAGE];
 
-        fn plan_scenario(link: &Link) -> Result<Plan, Problem> {
-            $(if link.page == &$module::PAGE {
-                return Plan::of::<$module::Question>(link);
-            })*
-            Err(Problem::general(format!("the {} page has nothing to compute", link.page.name)))
-        }
-
-        fn solve_part(link: &Link, part: &[u8], context: work::Context) -> Result<Vec<u8>, String> {
-            $(if link.page == &$module::PAGE {
-                return work::solve_as::<$module::Question>(link, part, context);
-            })*
-            Err(format!("the {} page has nothing to compute", link.page.name))
-        }
+/// Calls a generic function for the study of a link's page, if it is among those listed.
+///
+/// No table points at the studies, so the linker keeps the solvers out of the page's module, the reports out of the
+/// workers', and the trace reader out of all but its own.
+macro_rules! for_study {
+    ([$($module:ident),*], $link:ident, $function:ident $arguments:tt) => {
+        $(if $link.page == &$module::PAGE {
+            return $function::<$module::Question>$arguments;
+        })*
     };
 }
 
-studies!(lifetime, traffic);
+fn plan_scenario(link: &Link) -> Result<Plan, Problem> {
+    for_study!([lifetime, traffic, availability, replenish], link, plan_as(link));
+    Err(Problem::general(format!("The {} page has nothing to compute.", link.page.name)))
+}
+
+/// Names the worker program that solves a page's tasks.
+fn module_of(page: &Page) -> &'static str {
+    if page == &availability::PAGE { "trace_worker" } else { "worker" }
+}
+
+pub fn solve_model(link: &Link, part: &[u8], context: Context) -> Result<Vec<u8>, String> {
+    for_study!([lifetime, traffic, replenish], link, solve_as(link, part, context));
+    Err(format!("This worker has no solver for the {} page.", link.page.name))
+}
+
+pub fn solve_trace(link: &Link, part: &[u8], context: Context) -> Result<Vec<u8>, String> {
+    solve_as::<availability::Question>(link, part, context)
+}

@@ -1,6 +1,7 @@
 //! One declaration a parameter, from which come the form, the link, the validation and the docs' table.
 
 use super::Link;
+use crate::units::print::quoted;
 use crate::units::{Reading, Unit};
 use std::fmt;
 
@@ -17,12 +18,6 @@ impl Problem {
     pub fn general(message: impl Into<String>) -> Problem {
         Problem { key: None, message: message.into() }
     }
-}
-
-/// Someone's text, shortened and made safe for a terminal, to be quoted in a message.
-pub fn quoted(text: &str) -> String {
-    let shown: String = text.chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("“{shown}{}”", if text.chars().nth(60).is_some() { "…" } else { "" })
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -177,6 +172,10 @@ impl Param {
             Kind::Text { tidy, .. } => tidy(text).map(|text| word(&text)),
         };
         reading.map_err(|cause| self.problem(text, format!("{cause}. Allowed: {}", self.allowed())))
+    }
+
+    pub fn has_slider(&self) -> bool {
+        !matches!(self.slider, Slider::None)
     }
 
     pub fn slider_value(&self, link: &Link) -> Option<f64> {

@@ -1,7 +1,8 @@
 //! The tasks that answer a link, and the way from their pieces to a report.
 
+use super::compare::with_pins;
 use super::message::encode;
-use super::{Link, Problem, Report, Study, plan_scenario};
+use super::{Link, Problem, Report, Study, module_of, plan_scenario};
 use std::rc::Rc;
 
 /// One computation that a study asks for.
@@ -10,17 +11,24 @@ pub(super) struct Job<Part> {
     pub link: Link,
     pub part: Part,
     pub essential: bool,
+    /// Whether it is also run for a pinned scenario.
+    pub for_pins: bool,
 }
 
 impl<Part> Job<Part> {
     /// A computation that the headline results need.
     pub fn essential(link: Link, part: Part) -> Job<Part> {
-        Job { link, part, essential: true }
+        Job { link, part, essential: true, for_pins: true }
     }
 
     /// A computation that only fills in a chart or a table.
     pub fn extra(link: Link, part: Part) -> Job<Part> {
-        Job { link, part, essential: false }
+        Job { link, part, essential: false, for_pins: false }
+    }
+
+    /// Marks an extra that a comparable chart's first series needs.
+    pub fn for_pins(self, for_pins: bool) -> Job<Part> {
+        Job { for_pins, ..self }
     }
 }
 
@@ -29,6 +37,10 @@ pub struct Task {
     /// All that a worker needs. Equal requests have equal results.
     pub request: Rc<[u8]>,
     pub essential: bool,
+    pub for_pins: bool,
+    /// The number of the user's file that it reads.
+    pub file: Option<u32>,
+    pub module: &'static str,
 }
 
 /// The encoded result of each task, whole or so far, if any has come.
@@ -45,26 +57,29 @@ impl Plan {
         if !problems.is_empty() {
             return Err(problems);
         }
-        plan_scenario(link).map_err(|problem| vec![problem])
-    }
-
-    pub(super) fn of<S: Study>(link: &Link) -> Result<Plan, Problem> {
-        let study = S::read(link)?;
-        let jobs = study.jobs(link);
-        let task = |job: &Job<S::Part>| Task {
-            request: encode(&(job.link.to_string(), &job.part)).into(),
-            essential: job.essential,
-        };
-        let tasks = jobs.iter().map(task).collect();
-        let link = link.clone();
-        let write = move |pieces: Pieces| {
-            let decode = |(job, bytes): (_, &Option<&[u8]>)| Some((job, postcard::from_bytes((*bytes)?).ok()?));
-            study.report(&link, &jobs.iter().zip(pieces).filter_map(decode).collect::<Vec<_>>())
-        };
-        Ok(Plan { tasks, write: Box::new(write) })
+        let plan = plan_scenario(link).map_err(|problem| vec![problem])?;
+        if link.pins.is_empty() { Ok(plan) } else { with_pins(plan, link) }
     }
 
     pub fn report(&self, pieces: Pieces) -> Report {
         (self.write)(pieces)
     }
+}
+
+pub(super) fn plan_as<S: Study>(link: &Link) -> Result<Plan, Problem> {
+    let study = S::read(link)?;
+    let jobs = study.jobs(&link.scenario());
+    let task = |job: &Job<S::Part>| Task {
+        request: encode(&(job.link.to_string(), &job.part)).into(),
+        essential: job.essential,
+        for_pins: job.for_pins,
+        file: job.link.file,
+        module: module_of(link.page),
+    };
+    let (tasks, link) = (jobs.iter().map(task).collect(), link.clone());
+    let write = move |pieces: Pieces| {
+        let decode = |(job, bytes): (_, &Option<&[u8]>)| Some((job, postcard::from_bytes((*bytes)?).ok()?));
+        study.report(&link, &jobs.iter().zip(pieces).filter_map(decode).collect::<Vec<_>>())
+    };
+    Ok(Plan { tasks, write: Box::new(write) })
 }

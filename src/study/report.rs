@@ -1,9 +1,11 @@
 //! An answer as plain data. The page shows it, and the command line prints its results.
 
 use super::Link;
+use super::film::Film;
 use crate::chart::Chart;
 use crate::numeric::Wide;
 use crate::units::print;
+use std::rc::Rc;
 
 /// A result for programs.
 #[derive(Clone, Debug, PartialEq)]
@@ -86,13 +88,27 @@ pub struct Table {
     pub title: String,
     /// The first row is the header.
     pub rows: Vec<Vec<String>>,
+    /// Whether it goes above the charts.
+    pub leads: bool,
 }
 
 impl Table {
     pub fn new(title: &str, header: &[&str], body: impl IntoIterator<Item = Vec<String>>) -> Table {
         let header = header.iter().map(|&name| name.into()).collect();
-        Table { title: title.into(), rows: std::iter::once(header).chain(body).collect() }
+        Table { title: title.into(), rows: std::iter::once(header).chain(body).collect(), leads: false }
     }
+
+    pub fn leading(self) -> Table {
+        Table { leads: true, ..self }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Query {
+    pub key: Option<&'static str>,
+    pub message: String,
+    /// Each a label and a link.
+    pub answers: Vec<(String, String)>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -106,6 +122,11 @@ pub struct Report {
     pub actions: Vec<(String, String)>,
     pub charts: Vec<Chart>,
     pub tables: Vec<Table>,
+    pub film: Option<Rc<Film>>,
+    /// Set when there is no answer until the user says more.
+    pub query: Option<Query>,
+    /// The link with what was learnt from a file, which the address should become.
+    pub adopt: Option<Link>,
     /// Every result by its key. `a.b` is nested in JSON.
     pub results: Vec<(String, Datum)>,
 }

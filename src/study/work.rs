@@ -1,7 +1,7 @@
 //! Runs one task, in a worker or on the command line.
 
 use super::message::encode;
-use super::{Link, Study, solve_part};
+use super::{Link, Study};
 use serde::Serialize;
 use std::marker::PhantomData;
 
@@ -14,6 +14,8 @@ pub trait Listener {
 
 pub struct Context<'a> {
     pub listener: &'a mut dyn Listener,
+    /// The contents of the user's file, for a task that reads one.
+    pub file: Option<&'a [u8]>,
 }
 
 /// A study's means of reporting while it solves.
@@ -22,7 +24,11 @@ pub(super) struct Work<'a, Piece> {
     piece: PhantomData<Piece>,
 }
 
-impl<Piece: Serialize> Work<'_, Piece> {
+impl<'a, Piece: Serialize> Work<'a, Piece> {
+    pub fn file(&self) -> Option<&'a [u8]> {
+        self.context.file
+    }
+
     pub fn progress(&mut self, share: f64) {
         self.context.listener.hear(share, None);
     }
@@ -34,10 +40,12 @@ impl<Piece: Serialize> Work<'_, Piece> {
     }
 }
 
-pub fn solve(request: &[u8], context: Context) -> Result<Vec<u8>, String> {
+pub type Dispatch = fn(&Link, &[u8], Context) -> Result<Vec<u8>, String>;
+
+pub fn solve(request: &[u8], context: Context, dispatch: Dispatch) -> Result<Vec<u8>, String> {
     let (text, part): (&str, _) = postcard::take_from_bytes(request).map_err(|error| error.to_string())?;
     let link = Link::parse(text).map_err(|problems| problems[0].to_string())?;
-    solve_part(&link, part, context)
+    dispatch(&link, part, context)
 }
 
 pub(super) fn solve_as<S: Study>(link: &Link, part: &[u8], context: Context) -> Result<Vec<u8>, String> {

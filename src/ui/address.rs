@@ -1,5 +1,6 @@
 //! Keeps the address bar and the page's state the same.
 
+use super::files;
 use crate::study::{Link, Problem};
 use gloo::events::EventListener;
 use gloo::utils::{history, window};
@@ -15,6 +16,8 @@ pub enum Edit {
     Commit,
     /// A change of its own, such as a click on a preset.
     Jump(Link),
+    /// The page's own addition to the link, which makes no history entry.
+    Settle(Link),
 }
 
 #[derive(Clone, PartialEq)]
@@ -49,7 +52,7 @@ impl Address {
         if problems.is_empty() {
             write(&link, false);
         }
-        Address { link, problems, in_gesture: false }
+        Address { link: files::attach(link), problems, in_gesture: false }
     }
 }
 
@@ -62,13 +65,14 @@ impl Reducible for Address {
             Change::Edited(Edit::Commit) if !self.in_gesture => return self,
             Change::Edited(Edit::Commit) => (self.link.clone(), false, false),
             Change::Edited(Edit::Jump(link)) => (link, true, false),
+            Change::Edited(Edit::Settle(link)) => (link, false, self.in_gesture),
             Change::Edited(Edit::Step(link)) => {
                 let in_gesture = self.in_gesture || link.to_string() != self.link.to_string();
                 (link, !self.in_gesture, in_gesture)
             }
         };
         write(&link, new_entry);
-        Rc::new(Address { link, problems: Vec::new(), in_gesture })
+        Rc::new(Address { link: files::attach(link), problems: Vec::new(), in_gesture })
     }
 }
 

@@ -1,9 +1,12 @@
 //! A chart with its title, caption, data table and downloads.
 
-use super::browser::{download_text, download_url};
+use super::browser::{download_text, download_url, url_of};
 use super::plot::{Plot, paint};
 use super::table::table;
+use super::toolbar::CopyButton;
 use crate::chart::{self, Canvas, Chart, Theme, csv};
+use crate::study::Link;
+use crate::study::link::Embed;
 use gloo::utils::document;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
@@ -16,8 +19,8 @@ const MOST_ROWS: usize = 300;
 #[derive(PartialEq, Properties)]
 pub struct ChartCardProps {
     pub chart: Rc<Chart>,
-    /// The URL that made the chart, which every export carries.
-    pub source: AttrValue,
+    /// The link that made the chart, which every export carries.
+    pub source: Link,
     pub stale: bool,
 }
 
@@ -37,6 +40,15 @@ fn export(chart: &Chart, source: &str, format: &str) -> Result<(), String> {
     Ok(())
 }
 
+/// HTML for course notes: this chart, with a slider for the first two inputs that have one.
+fn embed_code(chart: &Chart, source: &Link) -> String {
+    let mut link = source.clone();
+    let sliders = link.page.params.iter().filter(|param| (param.applies)(source) && param.has_slider());
+    link.embed = Some(Embed { chart: chart.id.into(), controls: sliders.take(2).map(|param| param.key).collect() });
+    let url = url_of(&link).replace('&', "&amp;");
+    format!(r#"<iframe src="{url}" title="{}" width="100%" height="680"></iframe>"#, chart.title)
+}
+
 #[component]
 pub fn ChartCard(ChartCardProps { chart, source, stale }: &ChartCardProps) -> Html {
     let (table_is_open, failure) = (use_state(|| false), use_state_eq(|| None::<String>));
@@ -46,7 +58,7 @@ pub fn ChartCard(ChartCardProps { chart, source, stale }: &ChartCardProps) -> Ht
         let failure = failure.setter();
         html! {
             <button type="button" aria-label={label} disabled={*stale}
-                onclick={move |_| failure.set(export(&chart, &source, format).err())}>{ format }</button>
+                onclick={move |_| failure.set(export(&chart, &url_of(&source), format).err())}>{ format }</button>
         }
     };
     let rows = if open { chart.rows(false) } else { Vec::new() };
@@ -64,6 +76,7 @@ pub fn ChartCard(ChartCardProps { chart, source, stale }: &ChartCardProps) -> Ht
                     { "Data table" }
                 </button>
                 { for ["CSV", "SVG", "PNG"].map(button) }
+                <CopyButton label="Embed" text={embed_code(chart, source)} />
             </div>
             { table(&chart.title, &rows[..rows.len().min(MOST_ROWS + 1)]) }
             if rows.len() > MOST_ROWS + 1 {

@@ -2,10 +2,11 @@
 
 use super::address::Edit;
 use super::field::Field;
+use super::file_drop::FileDrop;
 use super::solving::Question;
-use crate::study::Param;
 use crate::study::page::Preset;
 use crate::study::param::Place;
+use crate::study::{Param, availability};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -85,6 +86,7 @@ pub fn Form(FormProps { question, on_edit }: &FormProps) -> Html {
     };
     html! {
         <form class="inputs card" aria-label="Parameters" onsubmit={|event: SubmitEvent| event.prevent_default()}>
+            if page == &availability::PAGE { <FileDrop link={link.clone()} {on_edit} /> }
             <div>{ for distinct(page.presets.iter().map(|preset| preset.group)).into_iter().map(presets) }</div>
             <div>{ for distinct(sections).into_iter().filter_map(section) }</div>
             if !rare.is_empty() {

@@ -4,7 +4,10 @@ mod address;
 mod browser;
 mod chart_card;
 mod field;
+mod file_drop;
+mod files;
 mod form;
+mod player;
 mod plot;
 mod pool;
 mod results;
@@ -12,6 +15,7 @@ mod shell;
 mod solving;
 mod study_page;
 mod table;
+mod toolbar;
 
 /// Mounts the site.
 pub fn main() {

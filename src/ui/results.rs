@@ -1,17 +1,19 @@
 //! A report on the page: the sentence, the numbers, the charts, then how they are computed.
 
 use super::address::Edit;
-use super::browser::{copy, url_of};
+use super::browser::url_of;
 use super::chart_card::ChartCard;
-use super::form::fields;
+use super::player::Player;
+use super::toolbar::{actions, toolbar};
+
 use super::pool;
 use super::solving::{Question, Solving, use_solving};
 use super::table::table;
 use crate::study::page::Passage;
-use crate::study::param::Place;
-use crate::study::report::Figure;
-use crate::study::{Page, Report};
-use gloo::timers::callback::Timeout;
+
+use crate::study::report::{Figure, Table};
+use crate::study::{Page, Plan, Report};
+
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -25,6 +27,19 @@ pub struct ResultsProps {
 pub fn Results(ResultsProps { question, on_edit }: &ResultsProps) -> Html {
     let solving = use_solving(question);
     let report = &solving.report;
+    let adopt = on_edit.reform(Edit::Settle);
+    use_effect_with(report.adopt.clone().filter(|link| !solving.stale && *link != question.link), move |link| {
+        link.iter().for_each(|link| adopt.emit(link.clone()));
+    });
+    let (leading, trailing): (Vec<&Table>, Vec<&Table>) = report.tables.iter().partition(|table| table.leads);
+    let listing = |listing: &Table| {
+        html! {
+            <section class={classes!("card", solving.stale.then_some("stale"))}>
+                <h2>{ listing.title.as_str() }</h2>
+                { table(&listing.title, &listing.rows) }
+            </section>
+        }
+    };
     html! {
         <>
             { sentence(question, &solving) }
@@ -34,27 +49,18 @@ pub fn Results(ResultsProps { question, on_edit }: &ResultsProps) -> Html {
                     <dl class="figures">{ for report.figures.iter().map(|figure| headline(report, figure)) }</dl>
                     for note in &report.notes { <p class="note">{ note.as_str() }</p> }
                 </div>
-                <div class="toolbar">
-                    for (label, link) in &report.actions {
-                        <a class="action" href={link.clone()}>{ label.as_str() }</a>
-                    }
-                    <CopyButton label="Copy link" text={url_of(&question.link)} />
-                    { for fields(question, on_edit, "", |param| param.place == Place::Toolbar) }
-                </div>
+                { toolbar(question, report, on_edit) }
+                { for leading.into_iter().map(listing) }
+                if let Some(film) = &report.film { <Player {film} /> }
                 <div class="charts">{ for charts(&solving, |_| true) }</div>
-                for listing in &report.tables {
-                    <section class={classes!("card", solving.stale.then_some("stale"))}>
-                        <h2>{ listing.title.as_str() }</h2>
-                        { table(&listing.title, &listing.rows) }
-                    </section>
-                }
+                { for trailing.into_iter().map(listing) }
                 { method(question.link.page) }
             </section>
         </>
     }
 }
 
-fn sentence(question: &Question, solving: &Solving) -> Html {
+pub fn sentence(question: &Question, solving: &Solving) -> Html {
     let text = match solving.report.sentence.as_str() {
         _ if !question.problems().is_empty() => "No answer until the marked input is corrected.",
         _ if solving.stale && solving.failure.is_some() => "There is no answer to this question.",
@@ -67,7 +73,8 @@ fn sentence(question: &Question, solving: &Solving) -> Html {
 }
 
 pub fn charts(solving: &Solving, chosen: impl Fn(&str) -> bool) -> Vec<Html> {
-    let source = AttrValue::from(url_of(&solving.source));
+    let mut source = solving.source.clone();
+    source.embed = None;
     let shown = solving.report.charts.iter().filter(|chart| chosen(chart.id));
     // A chart that stayed empty has nothing to say.
     let shown = shown.filter(|chart| !chart.is_empty() || solving.progress.is_some());
@@ -81,7 +88,8 @@ pub fn charts(solving: &Solving, chosen: impl Fn(&str) -> bool) -> Vec<Html> {
 /// Problems that belong to no field, failures, and the progress bar with Stop.
 pub fn status(question: &Question, solving: &Solving, on_edit: &Callback<Edit>) -> Html {
     let general: Vec<_> = question.problems().iter().filter(|problem| problem.key.is_none()).collect();
-    let link = question.link.clone();
+    let mut link = question.link.clone();
+    link.pins.retain(|pin| general.is_empty() || Plan::new(pin).is_ok());
     html! {
         <>
             if !general.is_empty() {
@@ -90,6 +98,12 @@ pub fn status(question: &Question, solving: &Solving, on_edit: &Callback<Edit>) 
                     <button type="button" onclick={on_edit.reform(move |_| Edit::Jump(link.clone()))}>
                         { "Continue with the values shown" }
                     </button>
+                </div>
+            }
+            if let Some(query) = solving.report.query.as_ref().filter(|_| !solving.stale) {
+                <div class="problem card" role="alert">
+                    <p>{ query.message.as_str() }</p>
+                    <div class="toolbar">{ actions(&query.answers) }</div>
                 </div>
             }
             if let Some(cause) = &solving.failure {
@@ -134,37 +148,4 @@ fn method(page: &Page) -> Html {
         Passage::Source(text) => html!(<p class="source">{ "Source: " }{ text }</p>),
     };
     html!(<section class="method card"><h2>{ "How this is computed" }</h2>{ for page.method.iter().map(passage) }</section>)
-}
-
-#[derive(PartialEq, Properties)]
-pub struct CopyButtonProps {
-    pub label: &'static str,
-    pub text: AttrValue,
-}
-
-/// Copies a text, or shows it for copying by hand where the clipboard is closed.
-#[component]
-pub fn CopyButton(CopyButtonProps { label, text }: &CopyButtonProps) -> Html {
-    let copied = use_state(|| None::<bool>);
-    let onclick = {
-        let (copied, text) = (copied.setter(), text.clone());
-        move |_| {
-            let (copied, text) = (copied.clone(), text.clone());
-            yew::platform::spawn_local(async move {
-                let done = copy(&text).await;
-                copied.set(Some(done));
-                if done {
-                    Timeout::new(2000, move || copied.set(None)).forget();
-                }
-            });
-        }
-    };
-    html! {
-        <>
-            <button type="button" {onclick} aria-live="polite">{ if *copied == Some(true) { "Copied" } else { label } }</button>
-            if *copied == Some(false) {
-                <input class="by-hand" type="text" readonly=true value={text} aria-label="Select and copy this" />
-            }
-        </>
-    }
 }

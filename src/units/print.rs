@@ -2,6 +2,13 @@
 
 use super::{DAY, SECOND, YEAR};
 use crate::numeric::Wide;
+use crate::numeric::stats::Tally;
+
+/// Someone's text, shortened and made safe for a terminal, to be quoted in a message.
+pub fn quoted(text: &str) -> String {
+    let shown: String = text.chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("“{shown}{}”", if text.chars().nth(60).is_some() { "…" } else { "" })
+}
 
 /// A whole number with its thousands marked.
 pub fn count(value: f64) -> String {
@@ -82,6 +89,14 @@ pub fn chance(value: impl Into<Wide>) -> String {
         plain @ ..0.99 => format!("{}%", number(plain * 100.0)),
         plain @ ..0.999_999 => format!("{}%", without_trailing_zeros(plain * 100.0, -(1.0 - plain).log10() as i64)),
         _ => "over 99.9999%".into(),
+    }
+}
+
+/// A sample's mean, with its 95% margin if it has one.
+pub fn estimate(tally: &Tally) -> String {
+    match tally.margin().filter(|&margin| margin > 0.0) {
+        Some(margin) => format!("{} ± {}", number(tally.mean), significant(margin, 2)),
+        None => number(tally.mean),
     }
 }
 

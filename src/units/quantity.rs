@@ -1,5 +1,6 @@
 //! A number with its unit.
 
+use super::print::quoted;
 use super::{DAY, MONTH, Reading, SECOND, YEAR, number};
 
 /// What a value measures. Durations are held in hours, sizes in bytes and rates in bits a second.
@@ -78,14 +79,16 @@ impl Unit {
             (Unit::Count, "") if number.value < 1e15 => Ok(Reading { text: number.value.to_string(), ..number }),
             (Unit::Count | Unit::Number | Unit::Fraction, "") => Ok(number),
             (Unit::Fraction, "%") => Ok(Reading { value: number.value / 100.0, text: number.text + "%" }),
-            (Unit::Count | Unit::Number | Unit::Fraction, _) => Err(format!("it takes no unit, but has “{suffix}”")),
+            (Unit::Count | Unit::Number | Unit::Fraction, _) => {
+                Err(format!("it takes no unit, but has {}", quoted(suffix)))
+            }
             (_, "") => Err(format!("it needs a unit ({})", self.symbols())),
             (Unit::Duration, "m" | "M") => Err("“m” could mean minutes or months, so write min or mo".into()),
             (Unit::Size, "Kb" | "Mb" | "Gb" | "Tb") => {
                 Err(format!("“{suffix}” could mean bits or bytes, so write {}", suffix.to_ascii_uppercase()))
             }
             _ => {
-                let unknown = || format!("“{suffix}” is not one of its units ({})", self.symbols());
+                let unknown = || format!("{} is not one of its units ({})", quoted(suffix), self.symbols());
                 let (symbol, _, size) = self.spelling(suffix).ok_or_else(unknown)?;
                 Ok(Reading { value: number.value * size, text: number.text + symbol })
             }

@@ -25,6 +25,8 @@ struct Block {
 pub struct Simulation<'a> {
     system: &'a System,
     random: Random,
+    /// A stream of its own, so that runs that differ only in policy see the same failures.
+    failures: Random,
     cluster: Cluster,
     blocks: Vec<Block>,
     queue: VecDeque<(u32, u8)>,
@@ -58,12 +60,14 @@ pub fn warm_up(system: &System) -> f64 {
 
 impl<'a> Simulation<'a> {
     /// Blocks start at the chain's stationary levels, on evenly filled disks.
-    pub fn new(system: &'a System, placement: Placement, cap: Option<f64>, mut random: Random) -> Simulation<'a> {
+    pub fn new(system: &'a System, placement: Placement, cap: Option<f64>, seed: u64) -> Simulation<'a> {
+        let (random, mut failures) = (Random::new(seed, 0), Random::new(seed, 3));
         let shuffling = shuffle_bandwidth(system, placement);
         let mut this = Simulation {
             system,
-            until_failure: random.failures_before_success(hazard(system.step / system.mttf)),
+            until_failure: failures.failures_before_success(hazard(system.step / system.mttf)),
             random,
+            failures,
             cluster: Cluster::new(system, placement),
             blocks: vec![Block { fragments: 0, repair: Repair::NotDue, life: 0, last_hit: 0 }; system.blocks as usize],
             queue: VecDeque::new(),
@@ -129,7 +133,8 @@ impl<'a> Simulation<'a> {
                 }
                 self.queue_if_due(index);
             }
-            self.until_failure += 1 + self.random.failures_before_success(hazard(self.system.step / self.system.mttf));
+            self.until_failure +=
+                1 + self.failures.failures_before_success(hazard(self.system.step / self.system.mttf));
         }
         self.until_failure -= peers;
         for index in dead {

@@ -106,7 +106,7 @@ fn the_simulator_keeps_its_books_under_every_policy() {
         let system = System { data: 3, parity, repair_at, peers, blocks: 60.0, mttf: 40.0, capacity, ..PAPER };
         let placement = [Placement::Random, Placement::Biased, Placement::Shuffle(500.0)][case % 3];
         let cap = (case % 2 == 0 && case % 3 != 2).then(|| 0.5 * chain::stationary(&system).mean);
-        let mut simulation = Simulation::new(&system, placement, cap, Random::new(case as u64, 0));
+        let mut simulation = Simulation::new(&system, placement, cap, case as u64);
         for _ in 0..300 {
             assert!(simulation.step() <= cap.unwrap_or(f64::MAX) * (1.0 + 1e-12));
             simulation.audit();
@@ -117,7 +117,7 @@ fn the_simulator_keeps_its_books_under_every_policy() {
 #[test]
 fn simulated_loss_matches_the_chain() {
     let system = System { blocks: 5000.0, peers: 2000.0, mttf: 500.0, rebuild: 24.0, ..PAPER };
-    let mut simulation = Simulation::new(&system, Placement::Random, None, Random::new(3, 0));
+    let mut simulation = Simulation::new(&system, Placement::Random, None, 3);
     let bandwidth: Tally = (0..43_800).map(|_| simulation.step()).collect();
     let chain = chain::stationary(&system);
     assert_close(simulation.lost_blocks as f64 / 5000.0 / 5.0, chain.loss_per_year, 0.05);
@@ -129,7 +129,7 @@ fn both_policies_even_out_the_disks() {
     let system = System { blocks: 5000.0, peers: 500.0, mttf: 1000.0, ..PAPER };
     let [random, biased, shuffled] =
         [Placement::Random, Placement::Biased, Placement::Shuffle(200.0)].map(|placement| {
-            let mut simulation = Simulation::new(&system, placement, None, Random::new(4, 0));
+            let mut simulation = Simulation::new(&system, placement, None, 4);
             (0..5000).for_each(|_| _ = simulation.step());
             let loads: Tally = simulation.disk_loads().map(|load| load as f64).collect();
             loads.deviation() / loads.mean

@@ -26,6 +26,7 @@ fn by_count(chances: &[Wide]) -> Vec<Point> {
 pub(super) fn loss(question: &Question, answers: Answers, check: Option<&Check>) -> Chart {
     let (x, y) = (Axis::new("Time since storing", Scale::LogTime), Axis::new("Chance of loss", Scale::Log));
     let mut chart = Chart::new("loss", "Chance that the block is lost", x, y)
+        .comparable()
         .caption("A straight line means a steady risk: twice the time, twice the loss.");
     add_each(&mut chart, question, answers, Style::Line, |answer| {
         answer.curve.iter().map(|point| (point.time.log10(), point.loss.log10()).into()).collect()
@@ -41,6 +42,7 @@ pub(super) fn loss(question: &Question, answers: Answers, check: Option<&Check>)
 pub(super) fn fragments(question: &Question, answers: Answers) -> Chart {
     let (x, y) = (Axis::new("Fragments online", Scale::Whole), Axis::new("Share of lifetime", Scale::Log));
     let mut chart = Chart::new("fragments", "Time at each fragment count", x, y)
+        .comparable()
         .caption("Left of the line the block cannot be read, but a repair under way may still save it.");
     add_each(&mut chart, question, answers, Style::Bars, |answer| by_count(&answer.measures.shares));
     chart.mark_x("readable", question.system.data as f64 - 0.5);
@@ -50,6 +52,7 @@ pub(super) fn fragments(question: &Question, answers: Answers) -> Chart {
 pub(super) fn availability(question: &Question, answers: Answers) -> Chart {
     let (x, y) = (Axis::new("Fragments wanted (m)", Scale::Whole), Axis::new("1 − M2(m)", Scale::Log));
     let mut chart = Chart::new("availability", "Time with fewer than m fragments", x, y)
+        .comparable()
         .caption("M2(m) is the share of its lifetime in which the block has at least m fragments online.");
     add_each(&mut chart, question, answers, Style::LineWithDots, |answer| {
         let shares = &answer.measures.shares;

@@ -1,7 +1,8 @@
 //! On-times as text: `181h`, or phases such as `0.592:0.094h,0.408:3.704h`.
 
 use crate::model::lifetime::Phase;
-use crate::study::param::{quoted, read_between};
+use crate::study::param::read_between;
+use crate::units::print::quoted;
 use crate::units::{Reading, Unit, print};
 
 pub const ALLOWED: &str = "one duration (1s to 1000y), or up to 6 phases written weight:duration,weight:duration";

@@ -11,11 +11,40 @@ pub struct Link {
     pub page: &'static Page,
     /// As typed, one for each of the page's parameters.
     texts: Vec<String>,
+    /// Scenarios of the same page to compare with.
+    pub pins: Vec<Link>,
+    pub embed: Option<Embed>,
+    /// The number of the user's file, if the link names one and it is at hand. It is no part of the link's text.
+    pub file: Option<u32>,
+}
+
+/// Shows one chart and some controls, for a frame in another page.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Embed {
+    /// Empty for the first.
+    pub chart: String,
+    pub controls: Vec<&'static str>,
 }
 
 impl Link {
     pub fn defaults(page: &'static Page) -> Link {
-        Link { page, texts: page.params.iter().map(|param| param.default.into()).collect() }
+        let texts = page.params.iter().map(|param| param.default.into()).collect();
+        Link { page, texts, pins: Vec::new(), embed: None, file: None }
+    }
+
+    /// The question alone, without what it is compared with or how it is shown.
+    pub fn scenario(&self) -> Link {
+        Link { embed: None, ..self.with_pins(Vec::new()) }
+    }
+
+    pub fn with_pins(&self, pins: Vec<Link>) -> Link {
+        Link { pins, texts: self.texts.clone(), embed: self.embed.clone(), ..*self }
+    }
+
+    /// Another page's link with the values of the keys that both pages have.
+    pub fn carried_to(&self, page: &'static Page, keys: &[&str]) -> Link {
+        let shared = keys.iter().filter(|key| self.param(key).is_some());
+        shared.fold(Link::defaults(page), |link, key| link.with(key, self.text(key)))
     }
 
     /// Reads a URL or a fragment whose values are all valid.

@@ -1,8 +1,10 @@
 //! Links as text: `#/<page>?v=1&key=value&…`.
 
-use super::Link;
-use crate::study::param::{Place, quoted};
+use super::{Embed, Link};
+use crate::study::compare::{MOST_PINS, pin_name};
+use crate::study::param::Place;
 use crate::study::{PAGES, Problem};
+use crate::units::print::quoted;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use std::fmt;
 
@@ -61,13 +63,37 @@ impl Link {
                 Ok(()) => {}
             }
         }
+        if link.embed.is_some() && !seen.iter().any(|key| key == "embed") {
+            problems.push(Problem::general("The keys chart and controls need embed=1."));
+        }
         (link, problems)
+    }
+
+    /// A pin is `key=value` pairs joined by semicolons.
+    fn take_pin(&mut self, text: &str) -> Result<(), String> {
+        if self.pins.len() == MOST_PINS {
+            return Err(format!("The link has more than {MOST_PINS} pins."));
+        }
+        let (mut pin, mut seen) = (Link::defaults(self.page), Vec::new());
+        let text = if text.contains('=') { text.into() } else { decoded(text) };
+        let outcome = text.split(';').try_for_each(|pair| pin.take(pair, &mut seen));
+        outcome.map_err(|message| format!("{}: {message}", pin_name(self.pins.len())))?;
+        self.pins.push(pin.scenario());
+        Ok(())
+    }
+
+    fn unknown_key(&self, key: &str) -> String {
+        let keys: Vec<&str> = self.page.params.iter().map(|param| param.key).collect();
+        format!("The {} page has no key {}. Its keys are: {}.", self.page.name, quoted(key), keys.join(", "))
     }
 
     fn take(&mut self, pair: &str, seen: &mut Vec<String>) -> Result<(), String> {
         let Some((key, value)) = pair.split_once('=') else {
             return Err(format!("The link has {} with no value, so it was probably cut off.", quoted(pair)));
         };
+        if key == "pin" {
+            return self.take_pin(value);
+        }
         let (key, value) = (decoded(key), decoded(value));
         if seen.contains(&key) {
             return Err(format!("The link gives {} twice.", quoted(&key)));
@@ -81,11 +107,15 @@ impl Link {
                 let version = quoted(&value);
                 return Err(format!("The link is of version {version}, and this Churnlab reads version {VERSION}."));
             }
-            _ => {
-                let keys: Vec<&str> = self.page.params.iter().map(|param| param.key).collect();
-                let (page, key) = (self.page.name, quoted(&key));
-                return Err(format!("The {page} page has no key {key}. Its keys are: {}.", keys.join(", ")));
+            ("embed", _) if value == "1" => drop(self.embed.get_or_insert_default()),
+            ("embed", _) => return Err(format!("embed is {}. Allowed: 1.", quoted(&value))),
+            ("chart", _) => self.embed.get_or_insert_default().chart = value,
+            ("controls", _) => {
+                let control = |key: &str| self.param(key).map(|param| param.key).ok_or_else(|| self.unknown_key(key));
+                let controls = value.split(',').filter(|key| !key.is_empty()).map(control).collect::<Result<_, _>>()?;
+                self.embed.get_or_insert_default().controls = controls;
             }
+            _ => return Err(self.unknown_key(&key)),
         }
         Ok(())
     }
@@ -104,6 +134,10 @@ impl Link {
 impl fmt::Display for Link {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "#/{}?v={VERSION}", self.page.name)?;
-        self.pairs().iter().try_for_each(|pair| write!(out, "&{pair}"))
+        self.pairs().iter().try_for_each(|pair| write!(out, "&{pair}"))?;
+        self.pins.iter().try_for_each(|pin| write!(out, "&pin={}", pin.pairs().join(";")))?;
+        self.embed.iter().try_for_each(|Embed { chart, controls }| {
+            write!(out, "&embed=1&chart={}&controls={}", utf8_percent_encode(chart, ESCAPED), controls.join(","))
+        })
     }
 }

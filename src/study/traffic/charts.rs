@@ -11,8 +11,8 @@ use crate::units::{YEAR, print};
 
 const FLUID: Color = Color::Nth(0);
 const INDEPENDENT: Color = Color::Nth(1);
-const SIMULATED: Color = Color::Nth(2);
-const THIRD_MODEL: Color = Color::Nth(3);
+const SIMULATED: Color = Color::Ink;
+const THIRD_MODEL: Color = Color::Nth(2);
 /// The histogram stops at this share, as the samples do.
 const RAREST: f64 = 1e-5;
 
@@ -44,6 +44,7 @@ pub(super) fn over_time(models: &Models, path: &[(f64, f64)], record: Option<&Re
 pub(super) fn histogram(models: &Models, record: Option<&Record>) -> Chart {
     let y = Axis::new("Share of time per Mbit/s", Scale::Log);
     let mut chart = Chart::new("histogram", "How often each bandwidth is needed", bandwidth_axis(Scale::Linear), y)
+        .comparable()
         .caption("Independent blocks would keep to the narrow peak, drawn as a normal law. Real ones range far wider.");
     let density = |histogram: &Histogram| -> Vec<(f64, f64)> {
         let bins = histogram.shares().filter(|&(_, share)| share >= RAREST);
@@ -158,6 +159,7 @@ pub(super) fn sweeps(link: &Link, system: &System, sweeps: Option<&Sweeps>) -> [
 pub(super) fn levels(system: &System, models: &Models) -> Chart {
     let (x, y) = (Axis::new("Parity fragments left", Scale::Whole), Axis::new("Share of blocks", Scale::Log));
     let mut chart = Chart::new("levels", "Blocks at each level of redundancy", x, y)
+        .comparable()
         .caption("Blocks left of the line are being repaired.");
     let shares = models.chain.levels.iter().enumerate().map(|(level, share)| (level as f64, share.log10()));
     chart.add(Series::new("Block chain", Style::Bars, FLUID, shares));

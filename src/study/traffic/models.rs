@@ -13,7 +13,7 @@ pub const BATCHES: usize = 20;
 const SAMPLES_PER_BATCH: usize = 10_000;
 /// Failures times levels, for the percentiles' sample path.
 const PATH_BUDGET: f64 = 3e7;
-pub const POINTS_IN_TIME: usize = 700;
+pub const POINTS_IN_TIME: usize = 400;
 
 impl From<Unconverged> for String {
     fn from(error: Unconverged) -> String {

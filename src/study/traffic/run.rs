@@ -3,7 +3,7 @@
 use super::models::{BATCHES, POINTS_IN_TIME, empty_histogram, fluid_of};
 use crate::model::traffic::simulation::{Simulation, shuffle_bandwidth, warm_up};
 use crate::model::traffic::{Placement, System, chain};
-use crate::numeric::random::Random;
+
 use crate::numeric::stats::{Histogram, Tally};
 use crate::units::print;
 use serde::{Deserialize, Serialize};
@@ -112,7 +112,7 @@ impl Run {
     }
 
     fn start(&self) -> Simulation<'_> {
-        Simulation::new(&self.system, self.placement, self.cap, Random::new(self.seed, 0))
+        Simulation::new(&self.system, self.placement, self.cap, self.seed)
     }
 
     /// `watch` is shown the finished share and the record so far.

@@ -34,6 +34,7 @@ pub struct Outcome {
 struct Slot {
     id: u32,
     thread: Thread,
+    module: &'static str,
     ready: bool,
     running: Option<(Request, f64)>,
 }
@@ -164,25 +165,28 @@ impl Pool {
             if busy >= cores + usize::from(task.essential) {
                 break;
             }
-            let Some(slot) = self.slots.iter_mut().find(|slot| slot.ready && slot.running.is_none()) else {
-                return self.grow();
+            let Some(slot) =
+                self.slots.iter_mut().find(|slot| slot.ready && slot.running.is_none() && slot.module == task.module)
+            else {
+                return self.grow(task.module);
             };
-            match slot.thread.send(&task.request) {
+            match slot.thread.send(&task) {
                 Ok(()) => slot.running = Some((task.request, Date::now())),
                 Err(cause) => self.fail(task.request, cause),
             }
         }
-        if self.next_task().is_some() && self.slots.len() <= cores {
-            self.grow();
+        if let Some(task) = self.next_task().filter(|_| self.slots.len() <= cores) {
+            self.grow(task.module);
         }
     }
 
     /// Starts workers one at a time, so that the later ones find the module in the browser's cache.
-    fn grow(&mut self) {
+    fn grow(&mut self, module: &'static str) {
+        self.slots.retain(|slot| slot.module == module || slot.running.is_some() || !slot.ready);
         if self.slots.iter().all(|slot| slot.ready) {
             let id = self.next_id();
-            match Thread::spawn(move |news| hear(id, news)) {
-                Ok(thread) => self.slots.push(Slot { id, thread, ready: false, running: None }),
+            match Thread::spawn(module, move |news| hear(id, news)) {
+                Ok(thread) => self.slots.push(Slot { id, thread, module, ready: false, running: None }),
                 Err(cause) => self.fail_waiting(cause),
             }
         }

@@ -1,10 +1,12 @@
 //! One web worker. It is held directly, since only `terminate` can stop a busy one.
 
 use crate::study::message::Reply;
+use crate::study::plan::Task;
+use crate::ui::files;
 use gloo::events::EventListener;
 use gloo::utils::document;
-use js_sys::Uint8Array;
-use wasm_bindgen::JsCast;
+use js_sys::{Array, Uint8Array};
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
 
 const NOT_STARTED: &str = "The solver could not be started. If the site was just updated, reload the page.";
@@ -27,10 +29,10 @@ fn release() -> String {
 }
 
 impl Thread {
-    pub fn spawn(tell: impl Fn(News) + Clone + 'static) -> Result<Thread, &'static str> {
+    pub fn spawn(module: &str, tell: impl Fn(News) + Clone + 'static) -> Result<Thread, &'static str> {
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
-        let worker = Worker::new_with_options(&format!("./{}/worker-boot.js", release()), &options);
+        let worker = Worker::new_with_options(&format!("./{}/worker-boot.js?{module}", release()), &options);
         let worker = worker.map_err(|_| NOT_STARTED)?;
         let tell_error = tell.clone();
         let on_message = EventListener::new(&worker, "message", move |event| {
@@ -50,8 +52,9 @@ impl Thread {
         Ok(Thread { worker, _listeners: [on_message, on_error] })
     }
 
-    pub fn send(&self, request: &[u8]) -> Result<(), &'static str> {
-        self.worker.post_message(&Uint8Array::from(request)).map_err(|_| CRASHED)
+    pub fn send(&self, task: &Task) -> Result<(), &'static str> {
+        let file = task.file.and_then(files::get).map_or(JsValue::NULL, Into::into);
+        self.worker.post_message(&Array::of2(&Uint8Array::from(&*task.request), &file)).map_err(|_| CRASHED)
     }
 }
 

@@ -1,0 +1,114 @@
+//! A grid of coloured cells, with contour lines and a shaded region.
+
+use super::axis::round_values;
+use super::draw::Painter;
+use super::layout::text_width;
+use super::pen::{At, Drawn};
+use super::{Axis, Color, Point};
+use plotters::prelude::DrawingBackend;
+use plotters::style::text_anchor::HPos;
+use std::collections::BTreeMap;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cell {
+    /// At whole numbers.
+    pub point: Point,
+    pub value: f64,
+    /// Whether the cell is in the region that the map singles out.
+    pub shaded: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Map {
+    pub value: Axis,
+    pub cells: Vec<Cell>,
+    /// What shading means. A map with a region also has contour lines.
+    pub region: Option<&'static str>,
+}
+
+impl Map {
+    fn bounds(&self) -> (f64, f64) {
+        let finite = self.cells.iter().map(|cell| cell.value).filter(|value| value.is_finite());
+        finite.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)))
+    }
+}
+
+/// Where a level crosses a triangle of (position, value) corners.
+fn crossing(corners: [(At, f64); 3], level: f64) -> Vec<At> {
+    let edges = (0..3).map(|index| (corners[index], corners[(index + 1) % 3]));
+    let between = |((from, a), (to, b)): ((At, f64), (At, f64))| {
+        let share = (level - a) / (b - a);
+        (from.0 + share * (to.0 - from.0), from.1 + share * (to.1 - from.1))
+    };
+    edges.filter(|((_, a), (_, b))| (*a < level) != (*b < level)).map(between).collect()
+}
+
+impl<B: DrawingBackend> Painter<'_, B> {
+    pub(super) fn map(&self, map: &Map) -> Drawn<B> {
+        let (low, high) = map.bounds();
+        let ramp =
+            |value: f64| self.theme.color(Color::Ramp(if high > low { (value - low) / (high - low) } else { 0.5 }));
+        let corner = |x: f64, y: f64| self.layout.place(&(x, y).into());
+        let grid: BTreeMap<(i32, i32), &Cell> =
+            map.cells.iter().map(|cell| ((cell.point.x as i32, cell.point.y as i32), cell)).collect();
+        for Cell { point: Point { x, y, .. }, value, shaded } in &map.cells {
+            let opacity = if *shaded || map.region.is_none() { 0.9 } else { 0.22 };
+            self.pen.rectangle(corner(x - 0.5, y - 0.5), corner(x + 0.5, y + 0.5), ramp(*value), opacity)?;
+        }
+        for (&(x, y), _) in grid.iter().filter(|(_, cell)| cell.shaded) {
+            for (dx, dy) in [(1, 0), (-1, 0), (0, 1), (0, -1)] {
+                if !grid.get(&(x + dx, y + dy)).is_some_and(|neighbour| neighbour.shaded) {
+                    let end = |side: i32| {
+                        corner(f64::from(2 * x + dx + side * dy) / 2.0, f64::from(2 * y + dy + side * dx) / 2.0)
+                    };
+                    self.pen.line(&[end(1), end(-1)], self.theme.color(Color::Ink), 2.0)?;
+                }
+            }
+        }
+        if low > high {
+            return Ok(());
+        }
+        if map.region.is_some() && high > low {
+            let least_step = if map.value.is_log() && high - low > 3.0 { 1.0 } else { 0.0 };
+            round_values(low, high, 7, least_step).into_iter().try_for_each(|level| self.contour(map, &grid, level))?;
+        }
+        self.color_key(map, (low, high), &ramp)
+    }
+
+    fn contour(&self, map: &Map, grid: &BTreeMap<(i32, i32), &Cell>, level: f64) -> Drawn<B> {
+        let corner = |at: (i32, i32)| {
+            grid.get(&at).filter(|cell| cell.value.is_finite()).map(|cell| (self.layout.place(&cell.point), cell.value))
+        };
+        let triangles =
+            grid.keys().flat_map(|&(x, y)| [(x + 1, y), (x, y + 1)].map(|third| [(x, y), third, (x + 1, y + 1)]));
+        let triangles = triangles.filter_map(|[a, b, c]| Some([corner(a)?, corner(b)?, corner(c)?]));
+        let segments: Vec<Vec<At>> =
+            triangles.map(|corners| crossing(corners, level)).filter(|ends| !ends.is_empty()).collect();
+        let ink = self.theme.color(Color::Ink);
+        segments.iter().try_for_each(|ends| self.pen.line(ends, ink, 0.5))?;
+        let Some(middle) = segments.get(segments.len() / 2).filter(|_| segments.len() > 2) else { return Ok(()) };
+        let label = map.value.read_out(level);
+        self.label(&label, (middle[0].0 - text_width(&label) / 2.0, middle[0].1), ink)
+    }
+
+    fn color_key(
+        &self,
+        map: &Map,
+        (low, high): (f64, f64),
+        ramp: &dyn Fn(f64) -> plotters::style::RGBColor,
+    ) -> Drawn<B> {
+        let (y, ink) = (self.layout.y.to - 14.0, self.theme.color(Color::Ink));
+        let lowest = map.value.read_out(low);
+        self.pen.text(&lowest, (8.0, y), HPos::Left, ink)?;
+        let x = |step: i32| 14.0 + text_width(&lowest) + 4.0 * f64::from(step);
+        for step in 0..20 {
+            self.pen.rectangle(
+                (x(step), y - 5.0),
+                (x(step + 1), y + 5.0),
+                ramp(low + (high - low) * f64::from(step) / 19.0),
+                1.0,
+            )?;
+        }
+        self.pen.text(&map.value.read_out(high), (x(21), y), HPos::Left, ink)
+    }
+}

@@ -1,0 +1,76 @@
+//! What can be done with an answer: follow it up, share it, overlay it, pin it.
+
+use super::address::Edit;
+use super::browser::{copy, url_of};
+use super::form::fields;
+use super::solving::Question;
+use crate::study::compare::{MOST_PINS, pin_name};
+use crate::study::param::Place;
+use crate::study::{Link, Report};
+use gloo::timers::callback::Timeout;
+use yew::prelude::*;
+
+pub fn actions(actions: &[(String, String)]) -> Html {
+    html!(for (label, link) in actions { <a class="action" href={link.clone()}>{ label.as_str() }</a> })
+}
+
+pub fn toolbar(question: &Question, report: &Report, on_edit: &Callback<Edit>) -> Html {
+    let link = &question.link;
+    let button = |label: String, title: Option<&'static str>, target: Link| html!(<button type="button" {title} onclick={on_edit.reform(move |_| Edit::Jump(target.clone()))}>{ label }</button>);
+    let can_pin = link.pins.len() < MOST_PINS && question.problems().is_empty();
+    let pin = |(index, pin): (usize, &Link)| {
+        let mut others = link.pins.clone();
+        others.remove(index);
+        html! {
+            <span class="pin">
+                { button(format!("Open {}", pin_name(index)), None, pin.with_pins(link.pins.clone())) }
+                { button(format!("Remove {}", pin_name(index)), None, link.with_pins(others)) }
+            </span>
+        }
+    };
+    html! {
+        <div class="toolbar">
+            { actions(&report.actions) }
+            <CopyButton label="Copy link" text={url_of(link)} />
+            if can_pin {
+                { button("Pin to compare".into(), Some("Keeps this scenario in the charts while you change the inputs."),
+                    link.with_pins([link.pins.clone(), vec![link.scenario()]].concat())) }
+            }
+            { for fields(question, on_edit, "", |param| param.place == Place::Toolbar) }
+            { for link.pins.iter().enumerate().map(pin) }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct CopyButtonProps {
+    pub label: &'static str,
+    pub text: AttrValue,
+}
+
+/// Copies a text, or shows it for copying by hand where the clipboard is closed.
+#[component]
+pub fn CopyButton(CopyButtonProps { label, text }: &CopyButtonProps) -> Html {
+    let copied = use_state(|| None::<bool>);
+    let onclick = {
+        let (copied, text) = (copied.setter(), text.clone());
+        move |_| {
+            let (copied, text) = (copied.clone(), text.clone());
+            yew::platform::spawn_local(async move {
+                let done = copy(&text).await;
+                copied.set(Some(done));
+                if done {
+                    Timeout::new(2000, move || copied.set(None)).forget();
+                }
+            });
+        }
+    };
+    html! {
+        <>
+            <button type="button" {onclick} aria-live="polite">{ if *copied == Some(true) { "Copied" } else { label } }</button>
+            if *copied == Some(false) {
+                <input class="by-hand" type="text" readonly=true value={text} aria-label="Select and copy this" />
+            }
+        </>
+    }
+}
