@@ -71,7 +71,11 @@ test("the simulation matches the command line, or says that loss is too rare", a
   const link = "#/lifetime?parity=2&repair_at=2&seed=7";
   await lab.open(link);
   await lab.field("check").check();
-  await lab.expectValue("simulation.lifetime_hours", commandLine("run", `${link}&check=yes`).simulation.lifetime_hours, 0);
+  await lab.expectValue(
+    "simulation.lifetime_hours",
+    commandLine("run", `${link}&check=yes`).simulation.lifetime_hours,
+    0,
+  );
   await expect(page.getByText(/95% interval: .* from 4,000 blocks/)).toBeVisible();
   await lab.field("parity").fill("9");
   await expect(page.getByText("Loss is too rare to simulate")).toBeVisible();

@@ -12,11 +12,23 @@ const assets = path.join(site, "static");
 for (const name of fs.readdirSync(site).filter((name) => /\.(js|wasm)$/.test(name))) {
   fs.renameSync(path.join(site, name), path.join(assets, name));
 }
-const files = [path.join(site, "index.html"), ...fs.readdirSync(assets).sort().map((name) => path.join(assets, name))];
+const files = [
+  path.join(site, "index.html"),
+  ...fs
+    .readdirSync(assets)
+    .sort()
+    .map((name) => path.join(assets, name)),
+];
 const hash = files.reduce((hash, file) => hash.update(fs.readFileSync(file)), createHash("sha256"));
 const release = `r-${hash.digest("hex").slice(0, 12)}`;
 
+const listing = JSON.stringify(fs.readdirSync(assets).filter((name) => name !== "offline.js"));
 for (const file of files.filter((file) => /\.(js|html)$/.test(file))) {
-  fs.writeFileSync(file, fs.readFileSync(file, "utf8").replaceAll("__RELEASE__", release));
+  fs.writeFileSync(
+    file,
+    fs.readFileSync(file, "utf8").replaceAll("__RELEASE__", release).replace('["__FILES__"]', listing),
+  );
 }
+// A service worker controls only its own folder and those below.
+fs.renameSync(path.join(assets, "offline.js"), path.join(site, "offline.js"));
 fs.renameSync(assets, path.join(site, release));

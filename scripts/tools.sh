@@ -118,23 +118,34 @@ need_site_tools() {
   cargo fetch --quiet --locked
 }
 
-# Sets CHROMIUM, which the browser tests read.
-need_chromium() {
-  local name
-  for name in "${CHROMIUM:-}" chromium chromium-browser google-chrome; do
+# find_program VARIABLE NAME...: exports the path of the program that the variable names, or else of the first found.
+find_program() {
+  local variable=$1 name
+  shift
+  for name in "${!variable:-}" "$@"; do
     if [ -n "$name" ] && have "$name"; then
-      CHROMIUM=$(command -v "$name")
-      export CHROMIUM
+      export "$variable=$(command -v "$name")"
       return
     fi
   done
-  apt_install chromium fonts-dejavu-core
-  export CHROMIUM=/usr/bin/chromium
+  return 1
+}
+
+# Sets CHROMIUM, which the browser tests read.
+need_chromium() {
+  find_program CHROMIUM chromium chromium-browser google-chrome ||
+    { apt_install chromium fonts-dejavu-core && export CHROMIUM=/usr/bin/chromium; }
+}
+
+# Sets FIREFOX.
+need_firefox() {
+  find_program FIREFOX firefox-esr firefox || { apt_install firefox-esr && export FIREFOX=/usr/bin/firefox-esr; }
 }
 
 need_browser_tests() {
   need_node
   need_chromium
+  need_firefox
   if [ ! e2e/node_modules/.package-lock.json -nt e2e/package-lock.json ]; then
     say "installing Playwright and the linters into e2e/node_modules"
     npm ci --silent --prefix e2e

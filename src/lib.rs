@@ -8,7 +8,7 @@
 //! # Ok::<(), churnlab::Error>(())
 //! ```
 
-// Each of the three programs uses its own part of the shared modules. What none of them uses is found by the
+// Each program uses its own part of the shared modules. What none of them uses is found by the
 // linter's pass over wasm32 with every feature on.
 #![cfg_attr(not(all(feature = "app", feature = "worker")), allow(dead_code, unused_imports))]
 
@@ -29,11 +29,11 @@ mod worker;
 #[doc(hidden)]
 pub mod programs {
     #[cfg(not(target_arch = "wasm32"))]
-    pub use crate::cli::main as command_line;
+    pub use crate::cli::{main as command_line, timing::time_lifetime};
     #[cfg(all(target_arch = "wasm32", feature = "app"))]
     pub use crate::ui::main as app;
     #[cfg(all(target_arch = "wasm32", feature = "worker"))]
-    pub use crate::worker::{main as worker, trace_main as trace_worker};
+    pub use crate::worker::{chain_worker, simulation_worker, trace_worker};
 }
 
 /// Why a link has no answer. The message names the key, the value and what is allowed.

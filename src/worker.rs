@@ -2,7 +2,7 @@
 
 use crate::study::message::{Reply, encode};
 use crate::study::work::{Context, Dispatch, Listener, solve};
-use crate::study::{solve_model, solve_trace};
+use crate::study::{solve_chain, solve_simulation, solve_trace};
 use crate::trace::read::{MOST_BYTES, too_large};
 use js_sys::{Array, Date, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -60,13 +60,18 @@ fn answer(event: &MessageEvent, dispatch: Dispatch) {
     page.send(&Reply::Finished { result, memory_bytes: core::arch::wasm32::memory_size::<0>() as u64 * 65_536 });
 }
 
-/// Starts the worker that most pages use.
-pub fn main() {
-    listen(solve_model);
+/// Starts the worker for the Markov chains. There are three workers, so that a page downloads only its own.
+pub fn chain_worker() {
+    listen(solve_chain);
 }
 
-/// Starts the worker that reads traces, which only one page needs to download.
-pub fn trace_main() {
+/// Starts the worker for the other models.
+pub fn simulation_worker() {
+    listen(solve_simulation);
+}
+
+/// Starts the worker that reads traces.
+pub fn trace_worker() {
     listen(solve_trace);
 }
 

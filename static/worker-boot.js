@@ -1,7 +1,5 @@
 // Loads the solvers that the query names, then tells the page which release they belong to.
-const program = location.search === "?trace_worker" ? import("./trace_worker.js") : import("./worker.js");
-
-program
+import(`./${location.search.replace(/\W/g, "")}.js`)
   .then(({ default: init }) => init())
   .then(
     () => postMessage("__RELEASE__"),

@@ -5,19 +5,14 @@ mod common;
 use common::*;
 
 #[test]
-fn the_papers_run_agrees_with_the_chain_and_the_fluid_model() {
+fn the_papers_run_agrees_with_the_models_and_a_cap_at_the_mean_multiplies_its_losses() {
     let results = run("#/traffic?simulate=10y");
     assert_close(number(&results, "simulation.mean_mbit"), number(&results, "chain.mean_mbit"), 0.03);
     assert_close(number(&results, "simulation.sd_mbit"), number(&results, "fluid.sd_mbit"), 0.1);
     assert!(number(&results, "fluid.p999_mbit") > 2.0 * number(&results, "chain.p999_mbit"));
-}
 
-#[test]
-fn a_cap_just_above_the_mean_loses_many_times_more() {
-    let link = "#/traffic?simulate=10y&blocks=50000";
-    let free = run(link);
-    let capped = run(&format!("{link}&cap={}Mbit/s", 1.01 * number(&free, "chain.mean_mbit")));
-    assert!(number(&capped, "simulation.lost_blocks") > 10.0 * number(&free, "simulation.lost_blocks").max(1.0));
+    let capped = run("#/traffic?simulate=10y&cap=2.85Mbit/s");
+    assert!(number(&capped, "simulation.lost_blocks") > 10.0 * number(&results, "simulation.lost_blocks").max(1.0));
 }
 
 #[test]

@@ -48,8 +48,11 @@ impl<B: DrawingBackend> Painter<'_, B> {
         for (index, series) in bars.iter().enumerate() {
             self.bars(series, index, bars.len())?;
         }
-        for series in chart.series.iter().filter(|series| series.style != Style::Bars) {
-            self.curve(series)?;
+        // Clouds of dots go underneath, so that they hide no line.
+        let is_cloud = |series: &Series| series.style == Style::Dots && series.points.len() > 40;
+        for clouds in [true, false] {
+            let layer = chart.series.iter().filter(|series| series.style != Style::Bars && is_cloud(series) == clouds);
+            layer.into_iter().try_for_each(|series| self.curve(series))?;
         }
         self.marks()?;
         self.legend()?;

@@ -8,7 +8,7 @@ pub(super) const SWATCH: f64 = 24.0;
 
 /// An estimate, so that layout needs no font and is the same on every back end.
 pub(super) fn text_width(text: &str) -> f64 {
-    text.chars().count() as f64 * FONT * 0.56
+    text.chars().count() as f64 * FONT * 0.58
 }
 
 /// The surface that a chart is drawn on.

@@ -70,12 +70,20 @@ impl<B: DrawingBackend> Painter<'_, B> {
         }
         if map.region.is_some() && high > low {
             let least_step = if map.value.is_log() && high - low > 3.0 { 1.0 } else { 0.0 };
-            round_values(low, high, 7, least_step).into_iter().try_for_each(|level| self.contour(map, &grid, level))?;
+            let mut labels = Vec::new();
+            for level in round_values(low, high, 7, least_step).into_iter().filter(|&level| level < high) {
+                self.contour(&grid, level, &mut labels)?;
+            }
+            for (at, level) in labels {
+                let text = map.value.read_out(level);
+                self.label(&text, (at.0 - text_width(&text) / 2.0, at.1), self.theme.color(Color::Ink))?;
+            }
         }
         self.color_key(map, (low, high), &ramp)
     }
 
-    fn contour(&self, map: &Map, grid: &BTreeMap<(i32, i32), &Cell>, level: f64) -> Drawn<B> {
+    /// Draws one contour, and finds its label a place clear of the others.
+    fn contour(&self, grid: &BTreeMap<(i32, i32), &Cell>, level: f64, labels: &mut Vec<(At, f64)>) -> Drawn<B> {
         let corner = |at: (i32, i32)| {
             grid.get(&at).filter(|cell| cell.value.is_finite()).map(|cell| (self.layout.place(&cell.point), cell.value))
         };
@@ -86,9 +94,12 @@ impl<B: DrawingBackend> Painter<'_, B> {
             triangles.map(|corners| crossing(corners, level)).filter(|ends| !ends.is_empty()).collect();
         let ink = self.theme.color(Color::Ink);
         segments.iter().try_for_each(|ends| self.pen.line(ends, ink, 0.5))?;
-        let Some(middle) = segments.get(segments.len() / 2).filter(|_| segments.len() > 2) else { return Ok(()) };
-        let label = map.value.read_out(level);
-        self.label(&label, (middle[0].0 - text_width(&label) / 2.0, middle[0].1), ink)
+        let is_clear =
+            |at: &At| labels.iter().all(|(other, _)| (at.0 - other.0).abs() > 60.0 || (at.1 - other.1).abs() > 16.0);
+        let mut places = segments.iter().cycle().skip(segments.len() * 2 / 3).take(segments.len()).map(|ends| ends[0]);
+        let place = places.find(|at| at.0 < self.layout.x.to - 24.0 && is_clear(at));
+        labels.extend(place.map(|at| (at, level)));
+        Ok(())
     }
 
     fn color_key(

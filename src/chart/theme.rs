@@ -9,6 +9,8 @@ pub enum Color {
     /// A position from 0 to 1 on a ramp, for series that have an order.
     Ramp(f64),
     Ink,
+    /// For what is there only as background.
+    Faint,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,6 +50,7 @@ impl Theme {
     pub(super) fn color(self, color: Color) -> RGBColor {
         match color {
             Color::Ink => rgb(self.either(0x1a2029, 0xe9edf2)),
+            Color::Faint => rgb(self.either(0xb4bcc8, 0x5a6575)),
             Color::Nth(index) => rgb(self.either(DISTINCT_ON_LIGHT, DISTINCT_ON_DARK)[index % 7]),
             Color::Ramp(position) => {
                 let (stops, position) = (self.either(RAMP_ON_LIGHT, RAMP_ON_DARK), position.clamp(0.0, 0.9999) * 3.0);

@@ -1,7 +1,9 @@
 //! The command line.
 
+mod export;
 mod keys;
 mod run;
+pub mod timing;
 mod trace;
 
 use crate::Error;
@@ -23,6 +25,8 @@ enum Command {
     Run(run::Options),
     /// Measure churn in an uptime log, and fit its on-times
     Trace(Box<trace::Options>),
+    /// Write a link's Markov chain for PRISM, Storm or Matrix Market
+    Export(export::Options),
     /// List every page's keys, defaults and ranges, as Markdown
     Keys,
 }
@@ -47,6 +51,7 @@ pub fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Run(options) => run::run(&options, out),
         Command::Trace(options) => trace::run(&options, out),
+        Command::Export(options) => export::run(&options, out),
         Command::Keys => out.write_all(keys::markdown().as_bytes()).map_err(Failure::from),
     };
     match outcome {

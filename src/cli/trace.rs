@@ -124,7 +124,7 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<(), Failure> {
 fn per_peer(link: &Link, bytes: &[u8]) -> Result<String, Error> {
     let options = reading_options(link).map_err(|problem| vec![problem])?;
     let (trace, understood) = read(bytes, &options).map_err(|error| with_flag(error.option, &error.message, link))?;
-    availability::skipped_note(&understood).inspect(|note| eprintln!("churnlab: {note}"));
+    availability::trace_report::skipped_note(&understood).inspect(|note| eprintln!("churnlab: {note}"));
     let cell = |chance: Option<f64>| chance.map(|chance| chance.to_string()).unwrap_or_default();
     let row = |(name, counts): (String, Transitions)| vec![name, cell(counts.stay_on()), cell(counts.stay_off())];
     let counts = Probing::new(&trace, options.interval).by_node();

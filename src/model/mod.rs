@@ -1,6 +1,8 @@
 //! The models, one folder a paper. Pure Rust with no browser types; times are in hours.
 
 pub mod availability;
+pub mod backup;
+pub mod disks;
 pub mod lifetime;
 pub mod replenish;
 pub mod traffic;

@@ -33,6 +33,18 @@ pub fn lower_tails(chances: &[Wide]) -> Vec<Wide> {
     tails
 }
 
+/// Below this, a chance and its hazard are the same to full precision.
+const TINY: f64 = 1e-17;
+
+/// −ln(1 − chance). Hazards of independent risks add up. A certainty gets one that no sum can tell from infinite.
+pub fn hazard_of(chance: Wide) -> Wide {
+    if chance.to_f64() < TINY { chance } else { super::random::hazard(chance.to_f64()).min(1e3).into() }
+}
+
+pub fn chance_from_hazard(hazard: Wide) -> Wide {
+    if hazard.to_f64() < TINY { hazard } else { (-libm::expm1(-hazard.to_f64())).into() }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

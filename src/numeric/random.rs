@@ -31,6 +31,21 @@ impl Random {
         self.unit() < probability
     }
 
+    /// 64 independent bits, each set with the given chance, rounded to 16 binary digits.
+    pub fn coin_flips(&mut self, chance: f64) -> u64 {
+        let digits = (chance * 65_536.0).round() as u32;
+        let fold_in =
+            |flips: u64, place: u32| if digits >> place & 1 == 1 { flips | self.bits() } else { flips & self.bits() };
+        if digits >= 1 << 16 { u64::MAX } else { (0..16).fold(0, fold_in) }
+    }
+
+    /// Two numbers under their bounds from one draw. Each is uniform to within its bound over 2^32.
+    #[inline]
+    pub fn two_below(&mut self, [first, second]: [u32; 2]) -> [u32; 2] {
+        let bits = self.bits();
+        [(((bits >> 32) * u64::from(first)) >> 32) as u32, (((bits & 0xffff_ffff) * u64::from(second)) >> 32) as u32]
+    }
+
     /// Uniform in `0..bound`.
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {

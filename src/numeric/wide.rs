@@ -99,10 +99,6 @@ impl Wide {
     pub fn min(self, other: Wide) -> Wide {
         if other < self { other } else { self }
     }
-
-    pub fn max(self, other: Wide) -> Wide {
-        if other > self { other } else { self }
-    }
 }
 
 impl From<f64> for Wide {

@@ -1,7 +1,7 @@
 //! Answers a link in one go, for callers that can wait.
 
 use super::work::{Context, Listener, solve};
-use super::{Link, Plan, Problem, Report, availability, solve_model, solve_trace};
+use super::{Link, Plan, Problem, Report, solver_of};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, OnceLock};
 
@@ -37,19 +37,20 @@ impl Listener for TaskListener<'_> {
 
 pub fn answer(link: &Link, extent: Extent, file: Option<&[u8]>, watcher: Watcher) -> Result<Report, Vec<Problem>> {
     let plan = Plan::new(link)?;
-    let wanted: Vec<(usize, &[u8])> = (plan.tasks.iter().enumerate())
+    let wanted: Vec<(usize, &[u8], &str)> = (plan.tasks.iter().enumerate())
         .filter(|(_, task)| task.essential || extent == Extent::Charts)
-        .map(|(position, task)| (position, &*task.request))
+        .map(|(position, task)| (position, &*task.request, task.module))
         .collect();
     let results: Vec<OnceLock<Result<Vec<u8>, String>>> = plan.tasks.iter().map(|_| OnceLock::new()).collect();
     let (next, shares) = (AtomicUsize::new(0), Mutex::new(vec![0.0; wanted.len()]));
-    let dispatch = if link.page == &availability::PAGE { solve_trace } else { solve_model };
+
     let take_tasks = || {
         loop {
             let index = next.fetch_add(1, Ordering::Relaxed);
-            let Some(&(position, request)) = wanted.get(index) else { return };
+            let Some(&(position, request, module)) = wanted.get(index) else { return };
             let mut listener = TaskListener { index, shares: &shares, watcher };
-            results[position].get_or_init(|| solve(request, Context { listener: &mut listener, file }, dispatch));
+            results[position]
+                .get_or_init(|| solve(request, Context { listener: &mut listener, file }, solver_of(module)));
             listener.hear(1.0, None);
         }
     };

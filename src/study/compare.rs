@@ -18,19 +18,15 @@ pub(super) fn with_pins(current: Plan, link: &Link) -> Result<Plan, Vec<Problem>
     for (index, pin) in link.pins.iter().enumerate() {
         let in_pin = |problem: &Problem| Problem::general(format!("{}: {problem}", pin_name(index)));
         let plan = Plan::new(pin).map_err(|problems| problems.iter().map(in_pin).collect::<Vec<_>>())?;
-        tasks.extend(plan.tasks.iter().filter(|task| task.for_pins).cloned());
-        pinned.push(plan);
+        let plan = plan.only(|task| task.for_pins);
+        let first = tasks.len();
+        tasks.extend(plan.tasks.iter().cloned());
+        pinned.push((first, plan));
     }
     let link = link.clone();
     let write = move |pieces: Pieces| {
         let mut report = current.report(pieces);
-        let mut rest = pieces[current.tasks.len()..].iter().copied();
-        let mut report_of = |plan: &Plan| {
-            plan.report(
-                &plan.tasks.iter().map(|task| if task.for_pins { rest.next()? } else { None }).collect::<Vec<_>>(),
-            )
-        };
-        let others: Vec<Report> = pinned.iter().map(&mut report_of).collect();
+        let others: Vec<Report> = pinned.iter().map(|(first, plan)| plan.report(&pieces[*first..])).collect();
         report.tables.insert(0, differences(&link, &report, &others));
         overlay(&mut report, &others);
         let results = |(pin, other): (&Link, Report)| {

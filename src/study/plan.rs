@@ -6,7 +6,7 @@ use super::{Link, Problem, Report, Study, module_of, plan_scenario};
 use std::rc::Rc;
 
 /// One computation that a study asks for.
-pub(super) struct Job<Part> {
+pub struct Job<Part> {
     /// The question, less whatever this computation does not depend on, so that its result can be reused.
     pub link: Link,
     pub part: Part,
@@ -61,6 +61,18 @@ impl Plan {
         if link.pins.is_empty() { Ok(plan) } else { with_pins(plan, link) }
     }
 
+    /// The same plan with some of its tasks left undone.
+    pub fn only(self, wanted: fn(&Task) -> bool) -> Plan {
+        let tasks = self.tasks.iter().filter(|task| wanted(task)).cloned().collect();
+        let write = move |pieces: Pieces| {
+            let mut pieces = pieces.iter().copied();
+            self.report(
+                &self.tasks.iter().map(|task| if wanted(task) { pieces.next()? } else { None }).collect::<Vec<_>>(),
+            )
+        };
+        Plan { tasks, write: Box::new(write) }
+    }
+
     pub fn report(&self, pieces: Pieces) -> Report {
         (self.write)(pieces)
     }
@@ -74,7 +86,7 @@ pub(super) fn plan_as<S: Study>(link: &Link) -> Result<Plan, Problem> {
         essential: job.essential,
         for_pins: job.for_pins,
         file: job.link.file,
-        module: module_of(link.page),
+        module: module_of(link),
     };
     let (tasks, link) = (jobs.iter().map(task).collect(), link.clone());
     let write = move |pieces: Pieces| {

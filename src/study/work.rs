@@ -19,7 +19,7 @@ pub struct Context<'a> {
 }
 
 /// A study's means of reporting while it solves.
-pub(super) struct Work<'a, Piece> {
+pub struct Work<'a, Piece> {
     context: Context<'a>,
     piece: PhantomData<Piece>,
 }

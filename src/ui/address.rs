@@ -20,6 +20,17 @@ pub enum Edit {
     Settle(Link),
 }
 
+impl Edit {
+    pub fn map(self, change: impl FnOnce(Link) -> Link) -> Edit {
+        match self {
+            Edit::Step(link) => Edit::Step(change(link)),
+            Edit::Jump(link) => Edit::Jump(change(link)),
+            Edit::Settle(link) => Edit::Settle(change(link)),
+            Edit::Commit => Edit::Commit,
+        }
+    }
+}
+
 #[derive(Clone, PartialEq)]
 pub struct Address {
     pub link: Link,

@@ -12,15 +12,12 @@ pub struct FieldProps {
     pub link: Link,
     pub problem: Option<AttrValue>,
     pub on_edit: Callback<Edit>,
-    /// Keeps element ids apart where one page has several forms.
-    #[prop_or_default]
-    pub scope: AttrValue,
 }
 
 #[component]
-pub fn Field(FieldProps { param, link, problem, on_edit, scope }: &FieldProps) -> Html {
+pub fn Field(FieldProps { param, link, problem, on_edit }: &FieldProps) -> Html {
     let (param, help_is_open) = (*param, use_state(|| false));
-    let id = format!("{scope}field-{}", param.key);
+    let id = format!("field-{}", param.key);
     let (help_id, problem_id) = (format!("{id}-help"), format!("{id}-problem"));
     let described_by = if problem.is_some() { format!("{problem_id} {help_id}") } else { help_id.clone() };
     let (text, current) = (link.text(param.key).to_string(), link.clone());
@@ -62,10 +59,16 @@ pub fn Field(FieldProps { param, link, problem, on_edit, scope }: &FieldProps) -
                 Edit::Step(current.with(param.key, event.target_unchecked_into::<HtmlInputElement>().value()))
             });
             html! {
-                <input type="text" id={id.clone()} name={param.key} value={text} autocomplete="off" spellcheck="false"
-                    autocapitalize="off" placeholder={param.is_optional().then_some("not set")}
-                    aria-invalid={problem.is_some().to_string()} aria-describedby={described_by}
-                    {oninput} onchange={on_edit.reform(|_| Edit::Commit)} />
+                if param.default.len() > 40 {
+                    <textarea id={id.clone()} name={param.key} value={text} rows="3" spellcheck="false" autocapitalize="off"
+                        aria-invalid={problem.is_some().to_string()} aria-describedby={described_by}
+                        {oninput} onchange={on_edit.reform(|_| Edit::Commit)} />
+                } else {
+                    <input type="text" id={id.clone()} name={param.key} value={text} autocomplete="off" spellcheck="false"
+                        autocapitalize="off" placeholder={param.is_optional().then_some("not set")}
+                        aria-invalid={problem.is_some().to_string()} aria-describedby={described_by}
+                        {oninput} onchange={on_edit.reform(|_| Edit::Commit)} />
+                }
             }
         }
     };
@@ -75,7 +78,7 @@ pub fn Field(FieldProps { param, link, problem, on_edit, scope }: &FieldProps) -
     };
     let open = *help_is_open;
     html! {
-        <div class={classes!("field", matches!(param.kind, Kind::Text { .. }).then_some("wide"))}>
+        <div class={classes!("field", (matches!(param.kind, Kind::Text { .. }) || has_long_options(param)).then_some("wide"))}>
             <span class="name">
                 <label for={id}>{ param.label }</label>
                 <button type="button" class="help-button" aria-expanded={open.to_string()} title={param.help}
@@ -91,6 +94,10 @@ pub fn Field(FieldProps { param, link, problem, on_edit, scope }: &FieldProps) -
             { message }
         </div>
     }
+}
+
+fn has_long_options(param: &Param) -> bool {
+    matches!(param.kind, Kind::Choice(options) if options.iter().any(|option| option.1.len() > 16))
 }
 
 fn slider(param: &'static Param, link: &Link, on_edit: &Callback<Edit>) -> Html {

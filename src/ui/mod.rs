@@ -3,10 +3,12 @@
 mod address;
 mod browser;
 mod chart_card;
+mod embed;
 mod field;
 mod file_drop;
 mod files;
 mod form;
+mod learn;
 mod player;
 mod plot;
 mod pool;

@@ -1,7 +1,7 @@
 //! A report on the page: the sentence, the numbers, the charts, then how they are computed.
 
 use super::address::Edit;
-use super::browser::url_of;
+
 use super::chart_card::ChartCard;
 use super::player::Player;
 use super::toolbar::{actions, toolbar};

@@ -34,6 +34,15 @@ pub fn use_question(link: &Link, unread: &[Problem]) -> Question {
     Question { link: link.clone(), plan }
 }
 
+/// A question of which only the numbers are wanted.
+#[hook]
+pub fn use_headline_question(link: &Link) -> Question {
+    Question {
+        link: link.clone(),
+        plan: use_memo(link.clone(), |link| Plan::new(link).map(|plan| plan.only(|task| task.essential))),
+    }
+}
+
 pub struct Solving {
     pub report: Rc<Report>,
     /// The link that the report answers.
@@ -45,6 +54,8 @@ pub struct Solving {
     /// The finished share, while work is going on.
     pub progress: Option<f64>,
     pub stopped: bool,
+    /// The report is of this question, and its headline results will not change.
+    pub headline_is_final: bool,
     pub failure: Option<String>,
     pub set_stopped: Callback<bool>,
 }
@@ -98,6 +109,8 @@ pub fn use_solving(question: &Question) -> Solving {
         stale_charts,
         progress: (unfinished && !stopped).then_some(progress),
         stopped: stopped && unfinished,
+        headline_is_final: !stale
+            && tasks.iter().zip(&outcomes).all(|(task, outcome)| outcome.finished || !task.essential),
         failure,
         set_stopped: Callback::from(move |stop: bool| stopped_at.set(stop.then(|| question.clone()))),
     }

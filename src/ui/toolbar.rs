@@ -36,7 +36,7 @@ pub fn toolbar(question: &Question, report: &Report, on_edit: &Callback<Edit>) -
                 { button("Pin to compare".into(), Some("Keeps this scenario in the charts while you change the inputs."),
                     link.with_pins([link.pins.clone(), vec![link.scenario()]].concat())) }
             }
-            { for fields(question, on_edit, "", |param| param.place == Place::Toolbar) }
+            { for fields(question, on_edit, |param| param.place == Place::Toolbar) }
             { for link.pins.iter().enumerate().map(pin) }
         </div>
     }

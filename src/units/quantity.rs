@@ -51,6 +51,8 @@ const RATES: &[Spelling] = &[
 const CASED_RATES: &[Spelling] = &[
     ("kB/s", "KB/s kBps KBps", 8e3),
     ("MB/s", "MBps", 8e6),
+    ("KiB/s", "", 8192.0),
+    ("MiB/s", "", 8_388_608.0),
     ("GB/s", "GBps", 8e9),
     ("kbit/s", "kb/s Kb/s", 1e3),
     ("Mbit/s", "Mb/s", 1e6),
@@ -63,7 +65,7 @@ impl Unit {
         match self {
             Unit::Duration => "s, min, h, d, w, mo, y",
             Unit::Size => "kB, MB, GB, TB, PB, KiB, MiB, GiB, TiB",
-            Unit::Rate => "kbit/s, Mbit/s, Gbit/s, kB/s, MB/s",
+            Unit::Rate => "kbit/s, Mbit/s, Gbit/s, kB/s, MB/s, KiB/s, MiB/s",
             Unit::Count | Unit::Number | Unit::Fraction => "",
         }
     }

@@ -81,10 +81,17 @@ impl System {
         self.download * self.transfer_size()
     }
 
+    /// The size of some transfers, in blocks.
+    pub fn traffic(&self, transfers: f64) -> f64 {
+        transfers * self.transfer_size() / self.data as f64
+    }
+
     /// Bytes stored for each byte of data.
     pub fn stored_per_byte(&self) -> f64 {
-        let fragment_size = if self.is_regenerating() { self.data as f64 * self.transfer_size() } else { 1.0 };
-        self.total() as f64 / self.data as f64 * fragment_size
+        // One division, so that designs of equal overhead compare as equal.
+        let data = self.data;
+        let (top, bottom) = if self.is_regenerating() { (data, data * data - data + 1) } else { (1, data) };
+        (self.total() * top) as f64 / bottom as f64
     }
 
     /// The departures to expect among `data` sources while they are downloaded from.

@@ -76,13 +76,20 @@ impl<'a> Block<'a> {
         block
     }
 
+    /// For each fragment, whether it is online and whether it is being downloaded.
+    pub fn fragments(&self) -> impl Iterator<Item = (bool, bool)> {
+        self.fragments.iter().map(|fragment| (fragment.online, fragment.transfer == Transfer::Downloading))
+    }
+
     /// Runs until the block is lost, and gives its lifetime.
+    #[cfg(test)]
     pub fn run(&mut self) -> f64 {
         while self.step() {}
         self.now
     }
 
     /// Plays the next event. False when it loses the block.
+    #[inline(never)]
     pub fn step(&mut self) -> bool {
         let (mut index, mut time) = (0, f64::INFINITY);
         for (other, fragment) in self.fragments.iter().enumerate() {

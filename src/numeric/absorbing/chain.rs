@@ -103,6 +103,7 @@ impl Chain {
         self.loss.push(loss);
     }
 
+    #[cfg(any(test, not(target_arch = "wasm32")))]
     pub fn loss_rate(&self, state: usize) -> f64 {
         self.loss[state]
     }

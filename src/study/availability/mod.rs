@@ -5,11 +5,11 @@ pub mod page;
 mod predict;
 mod replay;
 mod replay_report;
-mod trace_report;
+pub mod trace_report;
 
 pub use page::PAGE;
-pub use trace_report::skipped_note;
 
+use super::message::encode;
 use super::param::{Kind, SEED};
 use super::report::Query;
 use super::{Job, Link, Problem, Report, Study, Work};
@@ -60,7 +60,7 @@ pub enum Part {
 #[derive(Serialize, Deserialize)]
 pub enum Piece {
     Predicted(Prediction),
-    /// The prediction is missing if the trace never shows a peer online at two probes in a row or leaving.
+    /// The prediction is missing if no probe ever follows one that found a peer online.
     Measured(Box<Measured>, Option<Prediction>),
     Replayed(Replay),
     Unreadable {
@@ -105,6 +105,12 @@ impl Question {
             }
         }
     }
+}
+
+/// Solves a link that has no trace, without drawing the trace reader into the program.
+pub fn predict_only(link: &Link) -> Result<Vec<u8>, String> {
+    let question = Question::read(link).map_err(|problem| problem.to_string())?;
+    Ok(encode(&Piece::Predicted(Prediction::new(&question, question.churn))))
 }
 
 fn query(link: &Link, key: Option<&str>, message: &str) -> Query {
@@ -158,9 +164,6 @@ impl Study for Question {
     }
 
     fn solve(&self, part: Part, work: &mut Work<Piece>) -> Result<Piece, String> {
-        if let Part::Predict = part {
-            return Ok(Piece::Predicted(Prediction::new(self, self.churn)));
-        }
         let (trace, understood) = match self.load(work.file()) {
             Ok(loaded) => loaded,
             Err(ReadError { option, message }) => {

@@ -106,7 +106,7 @@ impl Prediction {
         let now = match unreadable.to_f64() {
             _ if unreadable.is_zero() => "A block can always be read.".into(),
             1.0 => "Peers never return, so in the long run a block cannot be read.".into(),
-            _ => format!("A block cannot be read {} of the time.", print::chance(unreadable)),
+            _ => format!("By the model, a block is unreadable {} of the time.", print::chance(unreadable)),
         };
         report.sentence = match self.parity_needed {
             Some(parity) => format!("{now} For {wanted} availability, {data} data fragments need {parity} parity."),

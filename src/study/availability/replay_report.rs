@@ -5,6 +5,7 @@ use super::predict::{evolution_chart, unavailability_chart};
 use super::replay::{Outcome, Replay};
 use crate::chart::{Axis, Chart, Color, Point, Scale, Series, Style};
 use crate::model::availability::{max_data, mean};
+use crate::numeric::Wide;
 use crate::numeric::counting::lower_tails;
 use crate::study::Report;
 use crate::study::report::{Datum, Table};
@@ -12,7 +13,11 @@ use crate::units::print;
 
 fn unreadable(outcome: &Outcome) -> String {
     match outcome.unavailability.margin().filter(|&margin| margin > 0.0) {
-        Some(margin) => format!("{} ± {}", print::chance(outcome.unavailability.mean), print::chance(margin)),
+        Some(margin) => format!(
+            "{}% ± {}%",
+            print::number(100.0 * outcome.unavailability.mean),
+            print::significant(100.0 * margin, 2)
+        ),
         None if outcome.unavailability.mean == 0.0 => "never seen".into(),
         None => print::chance(outcome.unavailability.mean),
     }
@@ -31,6 +36,14 @@ pub(super) fn write(report: &mut Report, question: &Question, replay: &Replay) {
         unreadable(plain),
         detail,
     );
+    let seen = plain.unavailability.mean;
+    if seen > 0.0 && !predicted.is_zero() && (predicted / seen).log10().abs() > 0.5 {
+        report.note(format!(
+            "The replay finds a block unreadable {} times as often as the model does. Real peers are neither alike nor \
+             independent, so go by the replay.",
+            print::significant(Wide::from(seen) / predicted, 2)
+        ));
+    }
     let gaps = plain.evolution.iter().zip(&replay.model_evolution).map(|(seen, model)| (seen.mean - model.mean).abs());
     let gap = gaps.sum::<f64>() / plain.evolution.len() as f64;
     report.figure("replay.mean_gap", gap, "Model against replay", print::number(gap), "fragments apart, on average");

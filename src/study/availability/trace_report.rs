@@ -155,7 +155,7 @@ fn survival(measured: &Measured) -> Chart {
         print::count(measured.periods as f64),
         print::count(measured.censored as f64)
     ));
-    let observed = measured.survival.iter().filter(|point| point.1 > 1e-9);
+    let observed = measured.survival.iter().filter(|point| (1e-9..0.98).contains(&point.1));
     chart.add(Series::new(
         "Trace",
         Style::Dots,

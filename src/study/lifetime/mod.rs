@@ -2,12 +2,14 @@
 
 mod charts;
 mod check;
+mod film;
 pub mod page;
 pub mod phases;
 mod summary;
 
 pub use page::PAGE;
 
+use super::film::Film;
 use super::param::SEED;
 use super::sensitivity::Change;
 use super::{Job, Link, Problem, Report, Study, Work};
@@ -17,6 +19,7 @@ use crate::numeric::absorbing::{CurvePoint, SolveError, Solver};
 use crate::units::print;
 use page::*;
 use serde::{Deserialize, Serialize};
+use std::rc::Rc;
 
 const MOST_STATES: f64 = 400_000.0;
 const MOST_IDLE_STATES: f64 = 2_000.0;
@@ -25,7 +28,7 @@ const MOST_FOLDING: f64 = 1e8;
 /// Charts around the answer skip chains dearer than this, unless the answer's own is nearly as dear.
 const FOLDING_FOR_CHARTS: f64 = 4e6;
 /// From a thousandth of the horizon to 64 horizons.
-const CURVE_STEPS: std::ops::RangeInclusive<i32> = -20..=12;
+pub const CURVE_STEPS: std::ops::RangeInclusive<i32> = -20..=12;
 
 pub struct Question {
     pub system: System,
@@ -49,6 +52,7 @@ pub enum Part {
     Thresholds(Vec<usize>),
     Sensitivity(Change),
     Check,
+    Film,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -65,6 +69,7 @@ pub enum Piece {
     Lifetimes(Vec<Wide>),
     Loss(Wide),
     Check(check::Check),
+    Film(Rc<Film>),
 }
 
 pub fn read_peers(link: &Link) -> Result<Peers, Problem> {
@@ -115,6 +120,9 @@ impl Question {
     fn piece(&self, part: Part, work: &mut Work<Piece>) -> Result<Piece, SolveError> {
         if let Part::Answer | Part::Overlay(_) = part {
             return self.answer(work).map(Piece::Answer);
+        }
+        if let Part::Film = part {
+            return Ok(Piece::Film(film::record(self).into()));
         }
         let block = BlockChain::new(&self.system);
         let mut solver = Solver::new(&block.chain);
@@ -200,7 +208,7 @@ impl Study for Question {
     }
 
     fn jobs(&self, link: &Link) -> Vec<Job<Part>> {
-        let plain = link.without(&[SHOW_EXPONENTIAL.key, SHOW_OTHER.key, CHECK.key, SEED.key]);
+        let plain = link.without(&[SHOW_EXPONENTIAL.key, SHOW_OTHER.key, SHOW_BLOCK.key, CHECK.key, SEED.key]);
         let mut jobs = vec![Job::essential(plain.clone(), Part::Answer)];
         for (switch, overlay) in [(SHOW_EXPONENTIAL, Overlay::Exponential), (SHOW_OTHER, Overlay::OtherRepair)] {
             if link.is_on(&switch) {
@@ -209,6 +217,9 @@ impl Study for Question {
         }
         if link.is_on(&CHECK) {
             jobs.push(Job::essential(plain.with(SEED.key, self.seed), Part::Check));
+        }
+        if link.is_on(&SHOW_BLOCK) {
+            jobs.push(Job::extra(plain.with(SEED.key, self.seed), Part::Film));
         }
         jobs.extend(self.sweep_jobs(&plain));
         jobs.extend(self.sensitivity_jobs(&plain));
@@ -231,6 +242,7 @@ impl Study for Question {
                     sweep.extend(thresholds.iter().zip(lifetimes).map(point));
                 }
                 (Part::Sensitivity(change), Piece::Loss(loss)) => changed.push((change, *loss)),
+                (_, Piece::Film(film)) => report.film = Some(film.clone()),
                 (_, Piece::Check(simulated)) => check = Some(simulated),
                 _ => {}
             }

@@ -59,26 +59,47 @@ pub const SHOW_EXPONENTIAL: Param = Param::switch("show_exponential", "Overlay e
     .help("Also solves for exponential on-times with the same mean.");
 pub const SHOW_OTHER: Param = Param::switch("show_other_repair", "Overlay other repair scheme")
     .help("Also solves for the other repair scheme, with an erasure code.");
+pub const SHOW_BLOCK: Param =
+    Param::switch("show_block", "Watch one block").help("Plays one simulated block, event by event.");
 pub const CHECK: Param =
     Param::switch("check", "Check by simulation").help("Simulates blocks peer by peer, without the chain.");
 
 pub const CONDOR: Preset = Preset {
-    group: "Peers",
+    group: "Measured peers",
     name: "Condor",
     values: "on=0.592:0.094h,0.408:3.704h&off=0.522h&keep=0.8&download=88s&upload=6.3s",
     source: "Idle desktops in a Condor pool, as restless as peers on the Internet. Table 2 of Dandoush, Alouf and Nain.",
 };
 pub const CSIL: Preset = Preset {
-    group: "Peers",
+    group: "Measured peers",
     name: "CSIL",
     values: "on=0.464:250.3h,0.197:1.425h,0.339:33.39h&off=48h&keep=0.3&download=56s&upload=6s",
     source: "Machines in a university teaching lab. Table 2 of Dandoush, Alouf and Nain.",
 };
 pub const PLANETLAB: Preset = Preset {
-    group: "Peers",
+    group: "Measured peers",
     name: "PlanetLab",
     values: "on=181h&off=61h&keep=0.3&download=56s&upload=6s",
     source: "Research servers around the world. Table 2 of Dandoush, Alouf and Nain.",
+};
+
+const STORJ: Preset = Preset {
+    group: "Real systems",
+    name: "Storj",
+    values: "data=29&parity=51&repair_at=28&repair=central&code=erasure&start=&on=2y&off=1y&keep=0&download=1d&upload=10min",
+    source: "29 of 80, repaired when 52 remain as Storj runs it (35 in its source). Assumed: nodes stay two years and never return, and transfer times.",
+};
+const SIA: Preset = Preset {
+    group: "Real systems",
+    name: "Sia",
+    values: "data=10&parity=20&repair_at=5&repair=central&code=erasure&start=&on=6mo&off=1w&keep=0.5&download=1d&upload=1h",
+    source: "10 of 30, repaired when 25 remain, from Sia’s source. Assumed: all churn figures and transfer times.",
+};
+const TAHOE: Preset = Preset {
+    group: "Real systems",
+    name: "Tahoe-LAFS",
+    values: "data=3&parity=7&repair_at=1&repair=central&code=erasure&start=&on=6mo&off=1w&keep=0.5&download=1w&upload=1h",
+    source: "3 of 10, Tahoe-LAFS’s default. Assumed: the threshold, all churn figures, and transfer times that include the wait for a check.",
 };
 
 pub static PAGE: Page = Page {
@@ -101,10 +122,11 @@ pub static PAGE: Page = Page {
         START,
         SHOW_EXPONENTIAL,
         SHOW_OTHER,
+        SHOW_BLOCK,
         CHECK,
-        SEED.when(|link| link.is_on(&CHECK)),
+        SEED.when(|link| link.is_on(&CHECK) || link.is_on(&SHOW_BLOCK)),
     ],
-    presets: &[CONDOR, CSIL, PLANETLAB],
+    presets: &[CONDOR, CSIL, PLANETLAB, STORJ, SIA, TAHOE],
     method: &[
         Passage::Text(
             "A Markov chain follows one block. Its state says how many fragments are online, which kind of stay each \

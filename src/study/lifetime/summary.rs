@@ -50,7 +50,7 @@ pub(super) fn write(
     report.figure("storage_overhead", overhead, "Storage overhead", print::number(100.0 * overhead) + "%", detail);
     let (repairs, transfers) = (measures.repairs_per_hour * YEAR, measures.transfers_per_hour * YEAR);
     report.figure("repairs_per_year", repairs, "Repairs", print::number(repairs), "per block and year");
-    let traffic = transfers * system.transfer_size() / system.data as f64;
+    let traffic = system.traffic(transfers);
     let detail = format!("a year: {} times the block’s size", print::number(traffic));
     report.figure("transfers_per_year", transfers, "Fragment transfers", print::number(transfers), detail);
     report.result("traffic_blocks_per_year", traffic);

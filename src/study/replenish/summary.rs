@@ -15,7 +15,7 @@ pub(super) fn exact(report: &mut Report, question: &Question, exact: &Exact) {
     let (rules, chosen) = (question.rules, question.rules.strategy as usize);
     let hours = |steps: Wide| Some(steps * question.stay? / rules.peers as f64);
     let lasts = |index: usize| match exact.steps[index] {
-        Some(steps) => hours(steps).map_or(print::plural(steps, "departure"), print::duration),
+        Some(steps) => hours(steps).map_or(format!("{} departures", print::significant(steps, 4)), print::duration),
         None => "for ever".into(),
     };
     let rival = usize::from(chosen == 0);

@@ -16,6 +16,9 @@ const THIRD_MODEL: Color = Color::Nth(2);
 /// The histogram stops at this share, as the samples do.
 const RAREST: f64 = 1e-5;
 
+/// A point's y, and the range around it.
+type Height = (f64, Option<(f64, f64)>);
+
 fn bandwidth_axis(scale: Scale) -> Axis {
     Axis::new("Bandwidth (Mbit/s)", scale)
 }
@@ -119,7 +122,7 @@ pub(super) fn sweeps(link: &Link, system: &System, sweeps: Option<&Sweeps>) -> [
     by_peers.mark_x("this system", system.peers.log10());
 
     let x = Axis::new("Repair threshold", Scale::Whole);
-    let along = |y: &dyn Fn(&AtThreshold) -> Option<(f64, Option<(f64, f64)>)>| -> Vec<Point> {
+    let along = |y: &dyn Fn(&AtThreshold) -> Option<Height>| -> Vec<Point> {
         let point = |(threshold, at): (u32, &AtThreshold)| {
             let (link, (y, range)) = (Some(link.with("repair_at", threshold).to_string()), y(at)?);
             Some(Point { x: threshold.into(), y, range, link })

@@ -1,0 +1,55 @@
+import { gzipSync } from "node:zlib";
+import { commandLine, expect, test } from "./fixtures.js";
+
+const LOG = "node;start;end\na;0;1,5\nb;1;5\n<b>c</b>;oops;7\na;4;6\n";
+
+test("a sample needs no file, says it is synthetic, and leads to the lifetime page", async ({ lab, page }) => {
+  await lab.open("#/availability");
+  await lab.button("Sample trace").click();
+  await expect(page.getByText("This trace is synthetic")).toBeVisible();
+  await lab.settled();
+  const expected = commandLine("run", "--full", page.url());
+  expect(await lab.value("replay.unavailability")).toBe(expected.replay.unavailability);
+  expect(await lab.series("replay")).toEqual(["Model", "Trace", "Trace, maintained"]);
+  expect(await lab.series("survival")).toEqual(["Trace", "Exponential", "2 phases", "3 phases"]);
+  await page.getByRole("link", { name: "Open this fit on the lifetime page" }).click();
+  await lab.expectValue("lifetime_hours", commandLine("run", expected.lifetime).lifetime_hours);
+});
+
+test("a chosen file is asked about, read, and shared as its fitted numbers", async ({ lab, page }) => {
+  await lab.open("#/availability?interval=30min");
+  await lab.field("trace_file").setInputFiles({ name: "up.csv.gz", mimeType: "", buffer: gzipSync(LOG) });
+  await expect(page.getByRole("alert")).toContainText("What is their unit?");
+  await page.getByRole("link", { name: "Hours" }).click();
+  await lab.expectValue("mean_on_hours", 2.5);
+  await expect(page.getByRole("row", { name: /Line 4 skipped: “oops”/ })).toBeVisible();
+  await lab.field("unit").selectOption("d");
+  await lab.expectValue("mean_on_hours", 60);
+  await lab.settled();
+  const unavailability = await lab.value("unavailability");
+  await expect(page).toHaveURL(/fit_on=90h&fit_off=60h/);
+  expect(page.url()).not.toContain("up.csv");
+
+  await lab.open(new URL(page.url()).hash);
+  await expect(page.getByText("the file is not in it")).toBeVisible();
+  await lab.expectValue("unavailability", unavailability);
+  await expect(page.getByRole("link", { name: "Open this fit" })).toHaveAttribute("href", /on=90h&off=60h/);
+});
+
+test("a trace can be pasted or dropped", async ({ lab, page }) => {
+  await lab.open("#/availability");
+  await page.getByText("Paste instead").click();
+  await page.getByLabel("Pasted trace").fill("1111001110001111");
+  await lab.button("Read the pasted text").click();
+  await lab.expectValue("stay_on", 0.8);
+  await lab.expectValue("stay_off", 0.6);
+
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(["a 1 0 7200\nb 1 0 3600\nc 1 0 10800\n"], "<i>three</i>.avt"));
+    return transfer;
+  });
+  await page.dispatchEvent("footer", "drop", { dataTransfer });
+  await lab.expectValue("nodes", 3);
+  await expect(page.getByText("Using <i>three</i>.avt.")).toBeVisible();
+});

@@ -1,0 +1,168 @@
+// What holds for the site as a whole: access, embedding, printing, going offline and being updated.
+import fs from "node:fs";
+import path from "node:path";
+import { AxeBuilder } from "@axe-core/playwright";
+import puppeteer from "puppeteer-core";
+import { expect, Lab, test } from "./fixtures.js";
+import { DIST, serve } from "./site.mjs";
+
+for (const link of [
+  "#/lifetime?pin=parity=2&show_block=yes",
+  "#/lifetime?on=0.5:1h&nonsense=1",
+  "#/traffic?blocks=2000&peers=200&simulate=1y",
+  "#/availability?trace=overnet",
+  "#/replenish",
+  "#/backup?simulate=3mo&seeds=1",
+  "#/design",
+  "#/disks?ure=1e-15",
+  "#/learn?lesson=repair&parity=6",
+  "#/disks?embed=1&controls=afr",
+]) {
+  test(`${link} is accessible in both themes and fits a phone`, async ({ lab, page }) => {
+    await lab.open(link);
+    await lab.settled();
+    for (const [colorScheme, width] of [
+      ["light", 1360],
+      ["dark", 390],
+    ] as const) {
+      await page.emulateMedia({ colorScheme });
+      await page.setViewportSize({ width, height: 800 });
+      const { violations } = await new AxeBuilder({ page }).options({ preload: false }).analyze();
+      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+      expect(serious.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+    }
+    for (const chart of await page.locator("canvas").all())
+      await expect(chart).toHaveAttribute("aria-label", /against/);
+  });
+}
+
+test("the main flow works by keyboard alone", async ({ lab, page }) => {
+  await lab.open();
+  const tabTo = async (name: string) => {
+    const focused = () => document.activeElement?.getAttribute("aria-label") ?? document.activeElement?.textContent;
+    for (let presses = 0; presses < 100 && (await page.evaluate(focused)) !== name; presses++)
+      await page.keyboard.press("Tab");
+  };
+  await tabTo("CSIL");
+  await page.keyboard.press("Enter");
+  await tabTo("Parity fragments slider");
+  await page.keyboard.press("ArrowLeft");
+  await page.keyboard.press("ArrowLeft");
+  await lab.expectValue("lifetime_hours", 435015530.683);
+  await tabTo("Data table");
+  await page.keyboard.press("Space");
+  await expect(lab.chart("loss").getByRole("table")).toBeVisible();
+});
+
+test("a chart's embed code shows it with its controls in another page", async ({ lab, page, context }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await lab.open();
+  await lab.chart("fragments").getByText("Embed").click();
+  await expect(lab.button("Copied")).toBeVisible();
+  const body = `<link rel="icon" href="data:,">${await page.evaluate(() => navigator.clipboard.readText())}`;
+  await context.route("**/notes.html", (route) => route.fulfill({ contentType: "text/html", body }));
+  await page.goto(`${lab.url}notes.html`);
+  const frame = page.frameLocator("iframe");
+  await expect(frame.locator("figure")).toHaveAttribute("data-chart", "fragments");
+  await expect(frame.locator("input[name]")).toHaveCount(2);
+  await expect(frame.locator("nav")).toHaveCount(0);
+  await frame.locator('[name="parity"]').fill("2");
+  await expect(frame.getByRole("status")).toContainText("26.4 days");
+
+  await lab.open("#/lifetime?embed=1&chart=pie");
+  await expect(page.getByRole("alert")).toContainText("no chart “pie”. This link has: loss");
+});
+
+test("a printed page has its link and no controls", async ({ lab, page }) => {
+  await lab.open();
+  await page.emulateMedia({ media: "print" });
+  await expect(page.locator("footer")).toContainText(page.url(), { useInnerText: true });
+  await expect(lab.button("Copy link")).toBeHidden();
+  await expect(lab.chart("loss").locator("canvas")).toBeVisible();
+});
+
+for (const feature of ["WebAssembly", "Worker"]) {
+  test(`a browser without ${feature} is told so`, async ({ lab, page }) => {
+    await page.addInitScript((name) => Reflect.deleteProperty(globalThis, name), feature);
+    await page.goto(lab.url);
+    await expect(page.getByRole("alert")).toContainText(new RegExp(`needs.*${feature}`, "i"));
+  });
+}
+
+test.describe(() => {
+  test.use({ allowsErrors: true, serviceWorkers: "allow" });
+
+  test("the security policy stops foreign requests and inline scripts", async ({ lab, page }) => {
+    const other = await serve();
+    await lab.open();
+    const outcome = await page.evaluate(async (url) => {
+      document.body.append(Object.assign(document.createElement("script"), { textContent: "document.title = 'ran'" }));
+      return [
+        await fetch(url, { mode: "no-cors" }).then(
+          () => "sent",
+          () => "stopped",
+        ),
+        document.title === "ran",
+      ];
+    }, other.url);
+    other.close();
+    expect(outcome).toEqual(["stopped", false]);
+  });
+
+  test("the site survives an update, then works with its server gone", async ({ page }, info) => {
+    const release = fs.readdirSync(DIST).find((name) => name.startsWith("r-")) ?? "";
+    const next = info.outputPath("next");
+    fs.cpSync(DIST, next, { recursive: true });
+    fs.renameSync(path.join(next, release), path.join(next, "r-next"));
+    for (const name of ["index.html", "offline.js", "r-next/worker-boot.js"]) {
+      fs.writeFileSync(
+        path.join(next, name),
+        fs.readFileSync(path.join(next, name), "utf8").replaceAll(release, "r-next"),
+      );
+    }
+    let folder = DIST;
+    const site = await serve(() => folder);
+    const lab = new Lab(page, site.url);
+    await lab.open();
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+
+    folder = next;
+    await page.evaluate(async () => {
+      const changed = new Promise((done) => navigator.serviceWorker.addEventListener("controllerchange", done));
+      await (await navigator.serviceWorker.ready).update();
+      await changed;
+    });
+    // The open tab is still the old release, and must get the old release's worker, which the server no longer has.
+    await page.getByRole("link", { name: "Copy or mix?" }).click();
+    await lab.expectValue("exact_steps", 1155.3);
+    expect(page.workers().every((worker) => worker.url().includes(release))).toBe(true);
+
+    site.close();
+    await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");
+    await lab.open("#/availability?trace=skype");
+    await lab.expectValue("nodes", 400);
+    await expect(page.locator("html")).toHaveAttribute("data-release", "r-next");
+  });
+});
+
+test("the main flow works in Firefox", async ({ site }) => {
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX });
+  try {
+    const page = await browser.newPage();
+    const shows = (text: string) =>
+      page.waitForFunction((text) => document.body.innerText.includes(text), { timeout: 60_000 }, text);
+    await page.goto(site);
+    await shows("About 1 block in 28 is lost within a year");
+    await page.click('[name="parity"]', { count: 3 });
+    await page.keyboard.type("2");
+    await shows("26.4 days");
+    expect(await page.evaluate(() => location.hash)).toContain("parity=2");
+    const pixels = await page.$eval("canvas", (canvas) => canvas.toDataURL().length);
+    expect(pixels).toBeGreaterThan(10_000);
+    await page.evaluate(() => history.back());
+    await shows("27.2 years");
+  } finally {
+    await browser.close();
+  }
+});

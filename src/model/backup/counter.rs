@@ -1,0 +1,47 @@
+//! Counts partners for 64 rounds at once, one round to a bit.
+
+/// Enough for the 512 blocks that an archive may have.
+const DIGITS: usize = 10;
+
+/// 64 binary counters, stored digit by digit.
+pub(super) struct Counter([u64; DIGITS]);
+
+/// Adds three bits in each of 64 lanes: (sum, carry).
+#[inline(always)]
+fn add(a: u64, b: u64, c: u64) -> (u64, u64) {
+    (a ^ b ^ c, (a & b) | ((a ^ b) & c))
+}
+
+impl Counter {
+    /// For each round, how many of the `members` have its bit set in `words`.
+    #[inline]
+    pub fn of(members: &[u32], words: &[u64]) -> Counter {
+        let mut digits = [0; DIGITS];
+        let carry_into = |digits: &mut [u64], mut carry: u64| {
+            digits.iter_mut().for_each(|digit| (*digit, carry) = (*digit ^ carry, *digit & carry));
+        };
+        // Eight words at a time go through carry-save adders, as in Harley and Seal's population count.
+        let (eights, rest) = members.as_chunks::<8>();
+        for eight in eights {
+            let word = |index: usize| words[eight[index] as usize];
+            let mut twos = [0; 4];
+            (0..4).for_each(|pair| (digits[0], twos[pair]) = add(digits[0], word(2 * pair), word(2 * pair + 1)));
+            let (sum, first_fours) = add(digits[1], twos[0], twos[1]);
+            let (sum, second_fours) = add(sum, twos[2], twos[3]);
+            let (fours, carry) = add(digits[2], first_fours, second_fours);
+            (digits[1], digits[2]) = (sum, fours);
+            carry_into(&mut digits[3..], carry);
+        }
+        rest.iter().for_each(|&member| carry_into(&mut digits, words[member as usize]));
+        Counter(digits)
+    }
+
+    /// The rounds whose count is under `limit`.
+    #[inline]
+    pub fn below(&self, limit: usize) -> u64 {
+        let compare = |less: u64, (place, digit): (usize, &u64)| {
+            if limit >> place & 1 == 1 { less | !digit } else { less & !digit }
+        };
+        self.0.iter().enumerate().fold(0, compare)
+    }
+}

@@ -1,0 +1,84 @@
+//! A peer-to-peer backup in which peers choose their partners by age.
+//!
+//! From Bernard and Le Fessant, "Optimizing peer-to-peer backup using lifetime estimations". A round is an hour, and
+//! a *block* here is what the other models call a fragment.
+
+pub mod cost;
+mod counter;
+mod market;
+mod population;
+pub mod simulation;
+#[cfg(test)]
+mod tests;
+
+use crate::units::{DAY, MONTH};
+
+/// Each age category's name and the age at which it begins.
+pub const CATEGORIES: [(&str, f64); 4] =
+    [("newcomer", 0.0), ("young", 3.0 * MONTH), ("old", 6.0 * MONTH), ("elder", 18.0 * MONTH)];
+/// Each observer's name and the age that it keeps.
+pub const OBSERVERS: [(&str, f64); 5] =
+    [("baby", 1.0), ("teenager", DAY), ("adult", 7.0 * DAY), ("senior", MONTH), ("elder", 3.0 * MONTH)];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stay {
+    Forever,
+    Uniform(f64, f64),
+    Pareto { least: f64, shape: f64 },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Profile {
+    pub share: f64,
+    pub stay: Stay,
+    /// The chance of being online in any one round.
+    pub online: f64,
+}
+
+/// Who comes and goes. It does not depend on the protocol, so two protocols can face the same churn.
+#[derive(Clone, Debug)]
+pub struct Churn {
+    pub peers: usize,
+    pub profiles: Vec<Profile>,
+    /// Rounds over which the first peers arrive.
+    pub growth: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Protocol {
+    pub data: usize,
+    pub parity: usize,
+    pub repair_at: usize,
+    /// The most blocks that a peer hosts.
+    pub quota: usize,
+    /// False for the baseline, which takes any peer with room.
+    pub by_age: bool,
+    /// L: ages past this many rounds count as equal in the acceptance function.
+    pub age_limit: u32,
+    /// Candidates gathered for each block to place.
+    pub pool: f64,
+    /// Rounds for which a silent partner still counts as present.
+    pub grace: u32,
+    /// Whether a repair also replaces partners that are only offline.
+    pub drops_offline: bool,
+    /// Whether an archive counts as lost as soon as a due repair finds too few blocks online.
+    pub lost_when_unreachable: bool,
+}
+
+impl Protocol {
+    pub fn total(&self) -> usize {
+        self.data + self.parity
+    }
+
+    /// k′: a repair is due with fewer blocks present than this.
+    pub fn threshold(&self) -> usize {
+        self.total() + 1 - self.repair_at
+    }
+
+    /// f(p₁, p₂) times L: in how many cases out of L a peer of one age accepts a partner of another.
+    #[inline]
+    pub fn acceptance(&self, own_age: u32, other_age: u32) -> u32 {
+        let limit = self.age_limit;
+        (limit + other_age.min(limit) + 1 - own_age.min(limit)).min(limit)
+    }
+}

@@ -1,0 +1,144 @@
+//! The peers, with their arrivals, departures and presence drawn 64 rounds ahead.
+
+use super::{Churn, Stay};
+use crate::numeric::random::Random;
+
+pub(super) const EPOCH: u32 = 64;
+const NEVER: u32 = u32::MAX;
+
+/// Peers are numbered. A number is used again once every owner has forgotten its last bearer.
+pub(super) struct Population<'a> {
+    churn: &'a Churn,
+    grace: u32,
+    random: Random,
+    profiles: Vec<usize>,
+    pub born: Vec<u32>,
+    /// The first round in which the peer is gone.
+    pub leaves: Vec<u32>,
+    /// The first round in which its silence has outlasted the grace period.
+    trusted_until: Vec<u32>,
+    /// One bit for each round of the present epoch.
+    pub online: Vec<u64>,
+    /// Online now, or within the grace period.
+    pub trusted: Vec<u64>,
+    pub alive: Vec<u64>,
+    /// Not yet known to have left for good: alive or trusted.
+    pub retained: Vec<u64>,
+    /// The peer in each of the network's places.
+    places: Vec<u32>,
+    departed: Vec<u32>,
+    unused: Vec<u32>,
+    /// For each round of the epoch, who leaves and who arrives.
+    pub turnover: Vec<(Vec<u32>, Vec<u32>)>,
+}
+
+/// The rounds of the epoch that begins at `start` which come before `round`.
+fn before(round: u32, start: u32) -> u64 {
+    1_u64.checked_shl(round.saturating_sub(start)).map_or(u64::MAX, |bit| bit - 1)
+}
+
+impl<'a> Population<'a> {
+    pub fn new(churn: &'a Churn, grace: u32, random: Random) -> Population<'a> {
+        Population {
+            churn,
+            grace,
+            random,
+            profiles: Vec::new(),
+            born: Vec::new(),
+            leaves: Vec::new(),
+            trusted_until: Vec::new(),
+            online: Vec::new(),
+            trusted: Vec::new(),
+            alive: Vec::new(),
+            retained: Vec::new(),
+            places: Vec::new(),
+            departed: Vec::new(),
+            unused: Vec::new(),
+            turnover: vec![Default::default(); EPOCH as usize],
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.born.len()
+    }
+
+    /// Frees the numbers of peers that were not retained at the end of the last epoch. Owners must drop them first.
+    pub fn forget_departed(&mut self) {
+        let forgotten = self.departed.extract_if(.., |&mut peer| self.retained[peer as usize] >> (EPOCH - 1) == 0);
+        for peer in forgotten {
+            (self.online[peer as usize], self.alive[peer as usize]) = (0, 0);
+            self.unused.push(peer);
+        }
+    }
+
+    /// Draws everything that happens to peers in the epoch that begins at `start`.
+    #[inline(never)]
+    pub fn draw_epoch(&mut self, start: u32) {
+        self.turnover.iter_mut().for_each(|(leaving, arriving)| (leaving.clear(), arriving.clear()).0);
+        for index in 0..self.departed.len() {
+            self.draw_presence(self.departed[index] as usize, start);
+        }
+        let shares: Vec<f64> = self.churn.profiles.iter().map(|profile| profile.share).collect();
+        while self.places.len() < self.churn.peers {
+            let round = (self.places.len() as u64 * u64::from(self.churn.growth) / self.churn.peers as u64) as u32;
+            if round >= start + EPOCH {
+                break;
+            }
+            let profile = self.random.pick(&shares);
+            let peer = self.arrive(profile, round, start);
+            self.places.push(peer);
+        }
+        for place in 0..self.places.len() {
+            loop {
+                let peer = self.places[place] as usize;
+                self.draw_presence(peer, start);
+                if self.leaves[peer] >= start + EPOCH {
+                    break;
+                }
+                self.turnover[(self.leaves[peer] - start) as usize].0.push(peer as u32);
+                self.departed.push(peer as u32);
+                self.places[place] = self.arrive(self.profiles[peer], self.leaves[peer], start);
+            }
+        }
+    }
+
+    fn arrive(&mut self, profile: usize, round: u32, start: u32) -> u32 {
+        let peer = self.unused.pop().map_or(self.len(), |peer| peer as usize);
+        let size = self.len().max(peer + 1);
+        self.profiles.resize(size, 0);
+        [&mut self.born, &mut self.leaves, &mut self.trusted_until].into_iter().for_each(|list| list.resize(size, 0));
+        [&mut self.online, &mut self.trusted, &mut self.alive, &mut self.retained]
+            .into_iter()
+            .for_each(|list| list.resize(size, 0));
+        let stay = match self.churn.profiles[profile].stay {
+            Stay::Forever => f64::from(NEVER),
+            Stay::Uniform(least, most) => least + (most - least) * self.random.unit(),
+            Stay::Pareto { least, shape } => least * libm::exp(self.random.exponential(1.0 / shape)),
+        };
+        (self.profiles[peer], self.born[peer], self.trusted_until[peer]) = (profile, round, 0);
+        self.leaves[peer] = round.saturating_add((stay as u32).max(1));
+        self.turnover[(round - start) as usize].1.push(peer as u32);
+        peer as u32
+    }
+
+    fn draw_presence(&mut self, peer: usize, start: u32) {
+        let alive = before(self.leaves[peer], start) & !before(self.born[peer], start);
+        // A departed peer takes no draw, so that the grace period leaves the churn as it is.
+        let online = if alive == 0 {
+            0
+        } else {
+            alive & self.random.coin_flips(self.churn.profiles[self.profiles[peer]].online)
+        };
+        let (mut trusted, mut reach) = (online, 0);
+        while reach < self.grace.min(EPOCH - 1) {
+            let further = (reach + 1).min(self.grace.min(EPOCH - 1) - reach);
+            (trusted, reach) = (trusted | trusted << further, reach + further);
+        }
+        trusted |= before(self.trusted_until[peer], start);
+        if let Some(last) = online.checked_ilog2() {
+            self.trusted_until[peer] = start + last + 1 + self.grace;
+        }
+        (self.online[peer], self.trusted[peer], self.alive[peer], self.retained[peer]) =
+            (online, trusted, alive, alive | trusted);
+    }
+}
