@@ -151,7 +151,7 @@ test("the main flow works in Firefox", async ({ site }) => {
   try {
     const page = await browser.newPage();
     const shows = (text: string) =>
-      page.waitForFunction((text) => document.body.innerText.includes(text), { timeout: 60_000 }, text);
+      page.waitForFunction((text) => document.body.textContent.includes(text), { timeout: 60_000 }, text);
     await page.goto(site);
     await shows("About 1 block in 28 is lost within a year");
     await page.click('[name="parity"]', { count: 3 });

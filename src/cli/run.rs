@@ -76,7 +76,7 @@ fn links(arguments: &[String]) -> Result<Vec<String>, Error> {
         let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
         links.extend(text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).map(String::from));
     }
-    Ok(links)
+    if links.is_empty() { Err(Error("Standard input has no links.".into())) } else { Ok(links) }
 }
 
 fn write_charts(folder: &Path, number: usize, link: &Link, report: &Report) -> io::Result<()> {

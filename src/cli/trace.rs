@@ -35,6 +35,9 @@ pub struct Options {
     /// What intervals with no state are: up or down
     #[arg(long)]
     periods: Option<String>,
+    /// exact keeps apart node names that differ only in case or form
+    #[arg(long)]
+    names: Option<String>,
     /// A column's name, or its number from 1
     #[arg(long, value_name = "COLUMN")]
     node_column: Option<String>,
@@ -62,7 +65,7 @@ pub struct Options {
 }
 
 impl Options {
-    fn flags(&self) -> [(&'static str, Option<&String>); 11] {
+    fn flags(&self) -> [(&'static str, Option<&String>); 12] {
         [
             ("interval", Some(&self.interval)),
             ("format", self.format.as_ref()),
@@ -70,6 +73,7 @@ impl Options {
             ("dates", self.dates.as_ref()),
             ("decimal", self.decimal.as_ref()),
             ("periods", self.periods.as_ref()),
+            ("names", self.names.as_ref()),
             ("node_column", self.node_column.as_ref()),
             ("start_column", self.start_column.as_ref()),
             ("end_column", self.end_column.as_ref()),
@@ -117,14 +121,14 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<(), Failure> {
     let report = with_progress(|watcher| batch::answer(&link, extent, Some(&bytes), watcher)).map_err(|problems| {
         with_flag(problems[0].key.filter(|key| availability::READING_KEYS.contains(key)), &problems[0].message, &link)
     })?;
-    report.notes.iter().filter(|note| note.starts_with("Skipped")).for_each(|note| eprintln!("churnlab: {note}"));
+    report.notes.iter().for_each(|note| eprintln!("churnlab: {note}"));
     Ok(writeln!(out, "{}", json::results(&report.adopt.as_ref().unwrap_or(&link).with("file", ""), &report))?)
 }
 
 fn per_peer(link: &Link, bytes: &[u8]) -> Result<String, Error> {
     let options = reading_options(link).map_err(|problem| vec![problem])?;
     let (trace, understood) = read(bytes, &options).map_err(|error| with_flag(error.option, &error.message, link))?;
-    availability::trace_report::skipped_note(&understood).inspect(|note| eprintln!("churnlab: {note}"));
+    availability::trace_report::warnings(&understood).iter().for_each(|note| eprintln!("churnlab: {note}"));
     let cell = |chance: Option<f64>| chance.map(|chance| chance.to_string()).unwrap_or_default();
     let row = |(name, counts): (String, Transitions)| vec![name, cell(counts.stay_on()), cell(counts.stay_off())];
     let counts = Probing::new(&trace, options.interval).by_node();

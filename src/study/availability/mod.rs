@@ -25,12 +25,13 @@ use replay::Replay;
 use serde::{Deserialize, Serialize};
 
 /// The keys that say how to read a file. The last five are the columns.
-pub const READING_KEYS: [&str; 10] = [
+pub const READING_KEYS: [&str; 11] = [
     "format",
     "unit",
     "dates",
     "decimal",
     "periods",
+    "names",
     "node_column",
     "start_column",
     "end_column",
@@ -90,8 +91,9 @@ pub fn reading_options(link: &Link) -> Result<Options, Problem> {
         unit: read::unit_named(&link.tidy("unit")),
         day_first: either("dates", "day-first"),
         decimal_comma: either("decimal", "comma"),
+        exact_names: link.is("names", "exact"),
         outages: either("periods", "down"),
-        columns: std::array::from_fn(|role| link.tidy(READING_KEYS[5 + role])),
+        columns: std::array::from_fn(|role| link.tidy(READING_KEYS[6 + role])),
         interval: link.number(&INTERVAL)?,
     })
 }

@@ -136,6 +136,10 @@ pub static PAGE: Page = Page {
             Param::choice("periods", "Intervals are", &[AUTO, ("up", "Time online"), ("down", "Outages")]),
             "What intervals mean when no column gives their state.",
         ),
+        reading(
+            Param::choice("names", "Node names", &[AUTO, ("exact", "Exact")]),
+            "Unless names are exact, a few that differ only in case or form count as one node.",
+        ),
         column("node_column", "Node column", "The column that names the peer."),
         column("start_column", "Start column", "The column where an interval starts."),
         column("end_column", "End column", "The column where an interval ends."),

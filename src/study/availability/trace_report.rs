@@ -22,10 +22,13 @@ fn lifetime_link(on: &str, off: &str) -> Link {
     Link::defaults(&lifetime::PAGE).with("on", on).with("off", off)
 }
 
-pub fn skipped_note(understood: &Understood) -> Option<String> {
-    let (line, reason) = understood.reasons.first()?;
+/// What in the reading of a file may have changed the results.
+pub fn warnings(understood: &Understood) -> Vec<String> {
     let (skipped, rows) = (print::count(understood.skipped as f64), print::count(understood.rows as f64));
-    Some(format!("Skipped {skipped} of {rows} rows. The first is line {line}: {reason}."))
+    let first = understood.reasons.first();
+    let broken =
+        first.map(|(line, reason)| format!("Skipped {skipped} of {rows} rows. The first is line {line}: {reason}."));
+    broken.into_iter().chain(understood.names.clone()).collect()
 }
 
 /// For a link that names a file which is not at hand.
@@ -82,8 +85,8 @@ pub(super) fn write(report: &mut Report, link: &Link, measured: &Measured) {
 }
 
 fn reading(report: &mut Report, understood: &Understood) {
-    report.notes.extend(skipped_note(understood));
-    let Understood { format, encoding, columns, times, rows, skipped, reasons, remarks } = understood;
+    report.notes.extend(warnings(understood));
+    let Understood { format, encoding, columns, times, rows, skipped, reasons, remarks, .. } = understood;
     let facts = [("Format", format), ("Encoding", encoding), ("Columns", columns), ("Times", times)];
     let mut lines: Vec<Vec<String>> = Vec::new();
     for (name, text) in facts.into_iter().filter(|(_, text)| !text.is_empty()) {

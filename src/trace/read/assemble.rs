@@ -4,8 +4,8 @@ use super::layout::{Layout, STATE};
 use super::records::{Record, Records, State};
 use super::{Format, ReadError};
 use crate::trace::{Node, Trace};
-use crate::units::print::{self, quoted};
-use std::collections::HashMap;
+use crate::units::print;
+
 use std::ops::Range;
 
 #[derive(Default)]
@@ -108,10 +108,6 @@ pub(super) fn assemble(records: Records, layout: &Layout, remarks: &mut Vec<Stri
     if layout.format == Format::Intervals && layout.columns[STATE].is_none() {
         remarks
             .push(format!("Each interval is taken as {}.", if layout.outages { "an outage" } else { "time online" }));
-    }
-    let mut spellings = HashMap::new();
-    if let Some((a, b)) = names.iter().find_map(|name| Some((spellings.insert(name.to_lowercase(), name)?, name))) {
-        remarks.push(format!("{} and {} differ only in case, and count as different nodes.", quoted(a), quoted(b)));
     }
 
     let mut builder = Builder { trace: Trace { span, ..Trace::default() }, ..Builder::default() };

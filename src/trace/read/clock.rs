@@ -4,6 +4,7 @@ use super::dates::{self, Readings};
 use super::{Options, ReadError};
 use crate::units::print::{self, quoted};
 use crate::units::{SECOND, Unit};
+use unicode_normalization::UnicodeNormalization;
 
 /// A time under each of two conventions: day or month first for a date, decimal point or comma for a number.
 pub(super) type Stamp = [f64; 2];
@@ -22,7 +23,7 @@ enum Kind {
 /// Hours in the unit that a word names.
 pub fn unit_named(word: &str) -> Option<f64> {
     match word {
-        "us" | "µs" | "microseconds" => Some(SECOND * 1e-6),
+        "us" | "µs" | "μs" | "microseconds" => Some(SECOND * 1e-6),
         "ns" | "nanoseconds" => Some(SECOND * 1e-9),
         _ if word.starts_with(char::is_alphabetic) => Some(Unit::Duration.read(&format!("1 {word}")).ok()?.value),
         _ => None,
@@ -31,6 +32,9 @@ pub fn unit_named(word: &str) -> Option<f64> {
 
 /// A number read with one decimal mark, the other mark and spaces standing between thousands.
 fn number(text: &str, decimal: char, other: char) -> Option<f64> {
+    if text.contains([':', '/']) {
+        return None;
+    }
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, fraction) = mantissa.split_once(decimal).unwrap_or((mantissa, ""));
     let unsigned = whole.trim_start_matches(['-', '−', '+']);
@@ -44,6 +48,8 @@ fn number(text: &str, decimal: char, other: char) -> Option<f64> {
 
 pub(super) struct Clock<'a> {
     options: &'a Options,
+    /// The unit that the header or the format gives to plain numbers.
+    given_unit: Option<f64>,
     kind: Option<Kind>,
     /// Whether some cell can only be read under each convention.
     only: [bool; 2],
@@ -52,8 +58,8 @@ pub(super) struct Clock<'a> {
 }
 
 impl<'a> Clock<'a> {
-    pub fn new(options: &'a Options) -> Clock<'a> {
-        Clock { options, kind: None, only: [false; 2], doubtful: None }
+    pub fn new(options: &'a Options, given_unit: Option<f64>) -> Clock<'a> {
+        Clock { options, given_unit, kind: None, only: [false; 2], doubtful: None }
     }
 
     fn readings(&self, cell: &str) -> Option<(Kind, Readings)> {
@@ -72,19 +78,21 @@ impl<'a> Clock<'a> {
                 None => Some((Kind::Number, [Some(value); 2])),
             };
         }
-        if let Some(readings) = dates::read(cell) {
-            return Some((Kind::Date, readings));
-        }
         let digits = cell.trim_end_matches(char::is_alphabetic);
-        let (kind, scale) = if digits.len() == cell.len() {
-            (Kind::Number, 1.0)
-        } else {
-            (Kind::Duration, unit_named(&cell[digits.len()..])?)
+        let (kind, scale) = match (&cell[digits.len()..], self.options.unit.or(self.given_unit)) {
+            ("", _) => (Kind::Number, Some(1.0)),
+            (word, Some(unit)) => (Kind::Number, unit_named(word).map(|own| own / unit)),
+            (word, None) => (Kind::Duration, unit_named(word)),
         };
         let readings = [('.', ','), (',', '.')].map(|(decimal, other)| {
-            number(digits.trim(), decimal, other).map(|value| value * scale).filter(|value| value.is_finite())
+            Some(number(digits.trim(), decimal, other)? * scale?).filter(|value| value.is_finite())
         });
-        readings.iter().any(Option::is_some).then_some((kind, readings))
+        // Numbers come first, since 1,012.45 would also pass for a date.
+        if readings.iter().any(Option::is_some) {
+            Some((kind, readings))
+        } else {
+            Some((Kind::Date, dates::read(cell)?))
+        }
     }
 
     fn chosen(&self) -> Option<usize> {
@@ -98,7 +106,9 @@ impl<'a> Clock<'a> {
 
     pub fn read(&mut self, cell: &str) -> Result<Stamp, String> {
         let refuse = |why: &str| format!("{} {why}", quoted(cell));
-        let (kind, readings) = self.readings(cell).ok_or_else(|| match cell {
+        // Full-width digits and no-break spaces become plain ones.
+        let plain = (!cell.is_ascii()).then(|| cell.nfkc().collect::<String>());
+        let (kind, readings) = self.readings(plain.as_deref().unwrap_or(cell)).ok_or_else(|| match cell {
             "" => "a time is missing".into(),
             _ => refuse("is not a number or a date (with an offset such as +01:00, if any)"),
         })?;

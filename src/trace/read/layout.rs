@@ -94,7 +94,7 @@ fn holds_for_most(rows: &[Row], test: impl Fn(&[String]) -> bool) -> bool {
 }
 
 fn is_time(cell: &str) -> bool {
-    Clock::new(&Options::default()).read(cell).is_ok()
+    Clock::new(&Options::default(), None).read(cell).is_ok()
 }
 
 /// The columns of a table with no header, from what its cells look like.
@@ -187,7 +187,9 @@ pub(super) fn detect(text: &str, options: &Options) -> Result<Layout, ReadError>
     }
     // The Failure Trace Archive separates its header by spaces and its rows by tabs.
     if let Some(header) = header_above_data(&spaced_rows).filter(|_| syntax == Syntax::Delimited(b'\t')) {
-        return table(Syntax::Spaced, Some(header), &spaced_rows, options);
+        let by_tabs = holds_for_most(&rows, |cells| cells.len() == header.1.len());
+        let (syntax, rows) = if by_tabs { (syntax, &rows) } else { (Syntax::Spaced, &spaced_rows) };
+        return table(syntax, Some(header), rows, options);
     }
     let is_evt = |cells: &[String]| {
         cells.len() == 3 && is_time(&cells[0]) && ["up", "down"].contains(&&*cells[2].to_lowercase())

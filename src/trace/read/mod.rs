@@ -7,6 +7,7 @@ mod assemble;
 mod clock;
 mod dates;
 mod layout;
+mod names;
 mod records;
 mod rows;
 #[cfg(test)]
@@ -29,6 +30,8 @@ pub struct Options {
     pub decimal_comma: Option<bool>,
     /// Whether intervals with no state are outages.
     pub outages: Option<bool>,
+    /// Whether names that differ only in case or form are always different nodes.
+    pub exact_names: bool,
     /// A name, a number from 1, or `none`, for each of node, start, end, time and state.
     pub columns: [String; 5],
     /// Hours between the characters of a probe string.
@@ -71,6 +74,8 @@ pub struct Understood {
     pub skipped: usize,
     /// The first few skipped rows, each a line number and a reason.
     pub reasons: Vec<(usize, String)>,
+    /// What was done about names that look alike.
+    pub names: Option<String>,
     /// What was ordinary but is worth knowing, such as merged overlaps.
     pub remarks: Vec<String>,
 }
@@ -79,7 +84,10 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<(Trace, Understood), Read
     let unpacked = text::unpack(bytes)?;
     let (text, encoding) = text::decode(&unpacked)?;
     let layout = layout::detect(&text, options)?;
-    let (records, mut understood) = records::collect(&text, &layout, options)?;
+    let (mut records, mut understood) = records::collect(&text, &layout, options)?;
+    if !options.exact_names {
+        understood.names = names::merge_spellings(&mut records);
+    }
     understood.encoding = format!("{encoding}{}", if unpacked.len() == bytes.len() { "" } else { ", gzipped" });
     let trace = assemble::assemble(records, &layout, &mut understood.remarks)?;
     Ok((trace, understood))

@@ -76,9 +76,7 @@ struct Collector<'a> {
 
 impl Collector<'_> {
     fn node(&mut self, name: &str) -> u32 {
-        // An accent can be stored in two ways that look the same.
-        let composed = (!name.is_ascii()).then(|| name.nfc().collect::<String>());
-        let (name, next) = (composed.as_deref().unwrap_or(name), self.nodes.len() as u32);
+        let next = self.nodes.len() as u32;
         self.nodes.get(name).copied().unwrap_or_else(|| *self.nodes.entry(name.into()).or_insert(next))
     }
 
@@ -122,6 +120,9 @@ impl Collector<'_> {
         }
         let cell = |role: usize| columns[role].map(|column| cells.get(column).copied().unwrap_or_default());
         let name = cell(NODE).filter(|name| !name.is_empty()).ok_or("it names no node")?;
+        if name.contains(char::REPLACEMENT_CHARACTER) {
+            return Err(format!("the name {} has a byte that is not text", quoted(name)));
+        }
         if ["total", "totals", "sum"].iter().any(|word| name.eq_ignore_ascii_case(word)) {
             return Err("it is a row of totals".into());
         }
@@ -150,7 +151,7 @@ impl Understood {
 
     fn check_enough_rows(&self) -> Result<(), ReadError> {
         match self.reasons.first() {
-            Some((line, reason)) if 2 * self.skipped > self.rows => {
+            Some((line, reason)) if 2 * self.skipped >= self.rows => {
                 let (skipped, rows, format) = (self.skipped, self.rows, &self.format);
                 Err(ReadError::new(format!(
                     "Read as {format}, {skipped} of {rows} rows are broken. Line {line}: {reason}."
@@ -165,8 +166,13 @@ impl Understood {
 pub(super) fn collect(text: &str, layout: &Layout, options: &Options) -> Result<(Records, Understood), ReadError> {
     let mut understood =
         Understood { format: layout.name.clone(), columns: layout.describe_columns(), ..Understood::default() };
-    let mut collector =
-        Collector { layout, clock: Clock::new(options), nodes: HashMap::new(), records: Vec::new(), line: 0 };
+    let mut collector = Collector {
+        layout,
+        clock: Clock::new(options, layout.unit.map(|unit| unit.0)),
+        nodes: HashMap::new(),
+        records: Vec::new(),
+        line: 0,
+    };
     let mut doubtful_line = 0;
     layout.syntax.for_each_row(text, &mut |line, cells| {
         let is_header = |cells: &[&str]| {

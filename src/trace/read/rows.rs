@@ -20,13 +20,13 @@ pub(super) enum Syntax {
 
 /// A line that holds no data: a comment, or the fence of a pasted code block.
 pub(super) fn is_aside(start: &str) -> bool {
-    start.starts_with('#') || start.starts_with("```")
+    start.starts_with('#') || start.starts_with("//") || start.starts_with("```")
 }
 
 impl Syntax {
     pub fn detect(text: &str) -> Syntax {
-        let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty() && !is_aside(line));
-        let first = lines().next().unwrap_or_default();
+        let lines = || text.lines().filter(|line| !line.trim().is_empty() && !is_aside(line.trim()));
+        let first = lines().next().unwrap_or_default().trim();
         let after_bracket = first.strip_prefix('[').map(str::trim_start);
         if first.starts_with('{')
             || after_bracket.is_some_and(|rest| rest.is_empty() || rest.starts_with(['{', '[', ']']))
@@ -125,9 +125,16 @@ fn json_records(text: &str) -> Result<Vec<&str>, ReadError> {
     fn items(array: &str) -> serde_json::Result<Vec<&str>> {
         Ok(serde_json::from_str::<Vec<&RawValue>>(array)?.into_iter().map(RawValue::get).collect())
     }
-    let (start, end) = (text.find(['[', '{']).unwrap_or(0), text.rfind([']', '}']).map_or(text.len(), |end| end + 1));
-    let body = text.get(start..end).unwrap_or(text);
-    let lines = || body.lines().map(str::trim).filter(|line| !line.is_empty());
+    let start = text
+        .split_inclusive('\n')
+        .take_while(|line| line.trim().is_empty() || is_aside(line.trim()))
+        .map(str::len)
+        .sum();
+    let end = text.rfind([']', '}']).map_or(text.len(), |end| end + 1);
+    let body = text.get(start..end).unwrap_or(text).trim_start();
+    let lines = || {
+        body.lines().map(|line| line.trim().trim_end_matches(',')).filter(|line| !line.is_empty() && !is_aside(line))
+    };
     let whole = match serde_json::from_str::<Object>(body) {
         _ if body.starts_with('[') => items(body),
         Ok(object) => {

@@ -48,6 +48,9 @@ fn every_format_and_spelling_gives_the_same_trace() {
         "# event_id component_id node_id platform_id node_name event_type event_start_time event_stop_time event_end_reason\n\
          0\t0\t1\t3\t x\t1\t0\t5400\tNULL\n1\t0\t1\t3\t x\t0\t5400\t14400\tNULL\n2\t0\t1\t3\t x\t1\t14400\t21600\t2\n\
          0\t0\t2\t3\t x\t1\t3600\t18000\tNULL\n1\t0\t2\t3\t x\t0\t18000\t18000\tNULL",
+        "node,start_h,end_h\nAlpha,0,1.5\nb,1,5 h\nａlpha.,４,6",
+        "node;start_h;end_h\na;1.012,25;1.013,75\nb;1 013,25;1017,25\na;1.016,25;1.018,25",
+        "// exported [today]\n[{\"id\":1,\"start_h\":0,\"end_h\":1.5},{\"id\":2,\"start_h\":1,\"end_h\":5},{\"id\":1,\"start_h\":4,\"end_h\":6}]",
         "a: 111000001111\nb: 11111111",
     ] {
         println!("{text}");
@@ -107,6 +110,19 @@ fn broken_rows_are_reported_by_line() {
     assert!(question("[{\"node\": \"a\",\n\"start\": }]").1.contains("line 2"));
     assert!(question("node,start,end\n").1.contains("no rows"));
     assert!(question(" \n").1.contains("empty"));
+}
+
+#[test]
+fn merged_names_are_announced_and_can_be_kept_apart() {
+    let text = CLEAN.replace("\na,4", "\nA,4");
+    assert!(assert_reads_clean_with(text.as_bytes(), &options()).names.unwrap().contains("“a” and “A”"));
+    assert_eq!(read(text.as_bytes(), &Options { exact_names: true, ..options() }).unwrap().0.nodes.len(), 3);
+}
+
+#[test]
+fn a_stray_byte_is_a_broken_row_and_not_a_new_node() {
+    let bytes = [CLEAN.replace("\na", "\néé").as_bytes(), b"b\xe9,7,8"].concat();
+    assert_eq!(assert_reads_clean_with(&bytes, &options()).reasons[0].0, 5);
 }
 
 #[test]

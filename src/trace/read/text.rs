@@ -26,6 +26,20 @@ pub(super) fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>, ReadError> {
     if unpacked.len() as u64 > MOST_BYTES { Err(too_large()) } else { Ok(unpacked) }
 }
 
+/// Whether the bytes are UTF-8, but for a stray one among many good letters.
+fn is_nearly_utf8(bytes: &[u8]) -> bool {
+    let (mut good, mut bad) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        good += if chunk.invalid().is_empty() && bad == 0 {
+            0
+        } else {
+            chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count()
+        };
+        bad += chunk.invalid().len();
+    }
+    bad == 0 || good >= 4 * bad
+}
+
 /// The text with plain line ends, and the name of its encoding.
 pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), ReadError> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
@@ -38,7 +52,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), ReadE
         Some((encoding, _)) => encoding,
         None if mostly_zero(1) => UTF_16LE,
         None if mostly_zero(0) => UTF_16BE,
-        None if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        None if is_nearly_utf8(bytes) => UTF_8,
         // Only node names can hold other letters. Any one-byte page keeps different names apart, which is enough.
         None => WINDOWS_1252,
     };

@@ -1,0 +1,169 @@
+"""Runs the benchmarks and prints Markdown tables. `benches/run` starts it."""
+
+import json
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+CHURNLAB, STAGES = os.environ["CHURNLAB"], os.environ["STAGES"]
+MEAN_TIME_OUT, LOSS_TIME_OUT = 600, 30
+CSIL = "on=0.464:250.3h,0.197:1.425h,0.339:33.39h&off=48h&keep=0.3&download=56s&upload=6s"
+REFERENCE = json.loads(Path("tests/data/reference.json").read_text())
+CHAINS = {
+    "Condor 4+6 central": "parity=6&repair_at=1&repair=central",
+    "Condor 4+12 distributed": "parity=12&",
+    "CSIL 4+5 distributed": "parity=5&repair_at=2",
+    "CSIL 4+4 central": "parity=4&repair_at=1&repair=central&on=0.464",
+}
+PAPER_BACKUP = "#/backup?data=128&parity=128&repair_at=109&quota=384&simulate=50000h&seeds=1"
+
+
+class Run(NamedTuple):
+    lines: list[Any]
+    seconds: float
+    megabytes: float
+
+
+def run(*command: str, time_out: int = 3600) -> Run | None:
+    """A command's JSON lines, time and peak memory. None if it runs out of time."""
+    # GNU time starts the command, since a child of this process would inherit its peak memory.
+    started = time.perf_counter()
+    result = subprocess.run(["time", "-f", "%M", "timeout", str(time_out), *command], capture_output=True, text=True)
+    if result.returncode == 124:
+        return None
+    if result.returncode:
+        raise RuntimeError(f"{command}: {result.stderr}")
+    lines = [json.loads(line) for line in result.stdout.splitlines() if line.startswith("{")]
+    return Run(lines, time.perf_counter() - started, int(result.stderr.split()[-1]) * 1.024e-3)
+
+
+def finished(*command: str) -> Run:
+    result = run(*command)
+    if result is None:
+        raise TimeoutError(command)
+    return result
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.3g} s" if seconds >= 0.9995 else f"{1000 * seconds:.3g} ms"
+
+
+def table(header: str, rows: Iterable[Iterable[object]]) -> None:
+    print(f"\n| {header} |\n{'|---' * (header.count('|') + 1)}|")
+    for row in rows:
+        print("| " + " | ".join(map(str, row)) + " |", flush=True)
+
+
+def native(link: str) -> dict[str, float]:
+    result = finished(STAGES, link)
+    return {key: statistics.median(line[key] for line in result.lines) for key in result.lines[0]} | {"megabytes": result.megabytes}
+
+
+def in_browser(*arguments: str) -> dict[str, Any]:
+    return dict(finished("node", "e2e/measure.mjs", *arguments).lines[0])
+
+
+def rivals(folder: Path) -> None:
+    means, losses, gains, lags = [], [], [], []
+    for name, keys in CHAINS.items():
+        row = next(row for row in REFERENCE if keys in row["link"])
+        link, right, prefix = row["link"].replace("horizon=1d", "horizon=1y"), row["expect"]["lifetime_hours"], folder / "chain"
+        for form in ["drn", "mtx", "start"]:
+            prefix.with_suffix(f".{form}").write_bytes(subprocess.check_output([CHURNLAB, "export", link, "--format", form]))
+        ours, wasm = native(link), in_browser("stages", link)
+        results: dict[str, dict[str, float] | None] = {"Churnlab": ours, "Churnlab in Chromium": wasm}
+        loss_row = [name, f"{ours['loss']:.6g}", duration(ours["loss_seconds"])]
+        for tool in ["Storm", "SciPy"]:
+            command = [sys.executable, "benches/rivals.py", tool.lower()]
+            mean = run(*command, "mean", str(prefix), "8760", time_out=MEAN_TIME_OUT)
+            results[tool] = mean and mean.lines[0] | {"lifetime": mean.lines[0]["value"], "megabytes": mean.megabytes}
+            loss = run(*command, "loss", str(prefix), "8760", time_out=LOSS_TIME_OUT)
+            found = loss and f"{duration(loss.lines[0]['solve'])}, gives {loss.lines[0]['value']:.6g}"
+            loss_row.append(found or f"over {LOSS_TIME_OUT} s")
+        for tool, found in results.items():
+            cells = found and [duration(found["build"]), duration(found["solve"]), f"{found['megabytes']:.0f} MB", f"{abs(found['lifetime'] / right - 1):.0e}"]
+            means.append([f"{name} ({ours['states']:,.0f})" if tool == "Churnlab" else "", tool, *(cells or ["", "timed out", "", ""])])
+        losses.append(loss_row)
+        gains.append(min(found["solve"] for found in [results["Storm"], results["SciPy"]] if found) / ours["solve"])
+        lags.append(wasm["solve"] / ours["solve"])
+    table("chain (states) | solver | build or load | solve | peak memory | relative error", means)
+    for label, ratios in [("Faster rival's solve over native", gains), ("Chromium's solve over native", lags)]:
+        print(f"\n{label}: {', '.join(f'{ratio:.3g}' for ratio in ratios)}; geometric mean {statistics.geometric_mean(ratios):.3g}.")
+    table("chain | loss within a year | Churnlab | Storm | SciPy", losses)
+
+
+def growth(_: Path) -> None:
+    def row(name: str, keys: str) -> list[str]:
+        link = f"#/lifetime?{keys}"
+        ours, whole, page = native(link), finished(CHURNLAB, "run", link), in_browser("page", link)
+        return [name, f"{ours['states']:,.0f}", duration(ours["build"] + ours["solve"]), duration(whole.seconds), f"{whole.megabytes:.0f} MB",
+                duration(page["answer"]), f"{page['megabytes']:.0f} MB"]
+
+    chains = [(f"CSIL 4+{parity} central", f"{CSIL}&repair=central&parity={parity}") for parity in [2, 4, 6, 9, 10]]
+    chains += [("CSIL 4+14 distributed", f"{CSIL}&parity=14"), ("Condor 4+22 central", "repair=central&parity=22")]
+    header = "chain | states | native mean | native whole answer | native memory | Chromium whole answer | Chromium memory"
+    table(header, (row(*chain) for chain in chains))
+
+
+def write_trace(path: Path, periods: int) -> str:
+    draw = random.Random(1)
+    with path.open("w") as file:
+        file.write("node,start,end\n")
+        for node in range(periods // 100):
+            now = 1_700_000_000
+            for _ in range(100):
+                end = now + 1 + int(draw.weibullvariate(39_000, 0.64))
+                file.write(f"node-{node},{now},{end}\n")
+                now = end + 1 + int(draw.weibullvariate(34_000, 0.63))
+    return str(path)
+
+
+def simulators(folder: Path) -> None:
+    def row(name: str, *command: str) -> list[str]:
+        result = finished(CHURNLAB, *command)
+        steps = result.lines[0].get("simulation", {}).get("steps")
+        rate = f" ({steps / result.seconds / 1e6:.1f} million steps a second)" if steps else ""
+        return [name, duration(result.seconds) + rate, f"{result.megabytes:.0f} MB"]
+
+    jobs = [
+        ("traffic: 5,000 peers, 500,000 blocks, 10 years", "run", "#/traffic?simulate=10y"),
+        ("traffic: 5,000,000 blocks", "run", "#/traffic?simulate=10y&blocks=5e6"),
+        ("traffic: 1,000,000 peers", "run", "#/traffic?simulate=10y&peers=1e6"),
+        ("replenish: N = 9, K = 3, 10,000 games", "run", "#/replenish?runs=10000"),
+        ("replenish: 100,000 games", "run", "#/replenish?runs=100000"),
+        ("backup: 2,500 peers, 128+128, 50,000 rounds", "run", f"{PAPER_BACKUP}&peers=2500"),
+        ("backup: 25,000 peers", "run", f"{PAPER_BACKUP}&peers=25000"),
+        *((f"trace: {periods:,} periods, read and fitted", "trace", write_trace(folder / f"{periods}.csv", periods)) for periods in [100_000, 1_000_000]),
+    ]
+    table("native run | time | peak memory", (row(*job) for job in jobs))
+
+
+def browser(_: Path) -> None:
+    def row(name: str, link: str) -> list[str]:
+        page = in_browser("page", link)
+        return [name, duration(page["answer"]), duration(page["settled"]), f"{page['megabytes']:.0f} MB", page["longest"]]
+
+    links = [
+        ("CSIL 4+4 central", f"#/lifetime?{CSIL}&repair=central"),
+        ("fluid model, 29+51", "#/traffic?data=29&parity=51&repair_at=28"),
+        ("the traffic paper's run", "#/traffic?simulate=10y"),
+        ("replenishment, N = 1,000", "#/replenish?peers=1000"),
+        ("the default backup", "#/backup"),
+        ("the Condor map", "#/design?data_min=4&parity_max=12&repair=distributed&code=erasure"),
+    ]
+    table("page | headline | every chart | peak memory | longest main-thread task", (row(*link) for link in links))
+    table("measure | result", in_browser("budgets").items())
+
+
+if __name__ == "__main__":
+    sections = {section.__name__: section for section in [rivals, growth, simulators, browser]}
+    with tempfile.TemporaryDirectory() as scratch:
+        for chosen in sys.argv[1:] or sections:
+            sections[chosen](Path(scratch))

@@ -1,0 +1,131 @@
+// The browser half of benches/run: measures the release build in Chromium and prints one JSON object.
+// Usage: node measure.mjs stages LINK | page LINK | budgets
+import fs from "node:fs";
+import path from "node:path";
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { DIST, LAUNCH, serve } from "./site.mjs";
+
+const [site, browser] = [await serve(), await chromium.launch(LAUNCH)];
+const session = await browser.newBrowserCDPSession();
+/** @param {number[]} values */
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The peak resident memory of the largest renderer, which holds the page and all its workers. Linux only. */
+async function megabytes() {
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  const peak = (/** @type {{id: number}} */ { id }) => Number(/VmHWM:\s*(\d+)/.exec(fs.readFileSync(`/proc/${id}/status`, "utf8"))?.[1]);
+  return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(peak)) * 1.024e-3;
+}
+
+/** @param {string} link */
+async function open(link) {
+  const page = await browser.newPage({ viewport: { width: 1360, height: 900 }, serviceWorkers: "block" });
+  await page.goto(site.url + link);
+  await page.locator('[aria-busy="false"]').waitFor();
+  return page;
+}
+
+/**
+ * Runs in the page. Moves to a link, and times the frame that shows its headline and the end of all work.
+ * @param {string} link
+ * @returns {Promise<{answer: number, settled: number, longest: number}>}
+ */
+function timeChange(link) {
+  const [started, before] = [performance.now(), document.querySelector(".figures")?.innerHTML];
+  let [answer, longest, last] = [0, 0, ""];
+  const tasks = new PerformanceObserver((list) => {
+    longest = Math.max(longest, ...list.getEntries().map((task) => task.duration));
+  });
+  tasks.observe({ type: "longtask" });
+  location.hash = link;
+  return new Promise((done) => {
+    const look = () => {
+      const [figures, seconds] = [document.querySelector(".figures")?.innerHTML ?? "", (performance.now() - started) / 1000];
+      if (figures !== last && figures !== before) [answer, last] = [seconds, figures];
+      if (answer === 0 || document.querySelector('[aria-busy="true"]')) return requestAnimationFrame(look);
+      tasks.disconnect();
+      done({ answer, settled: seconds, longest });
+    };
+    requestAnimationFrame(look);
+  });
+}
+
+/** @param {number} longest */
+const describeTask = (longest) => (longest ? `${longest} ms` : "under 50 ms");
+
+/**
+ * From a page with nothing to compute, so that starting the workers is counted.
+ * @param {string} link
+ */
+async function measurePage(link) {
+  const page = await open("#/disks?data=0");
+  const times = await page.evaluate(timeChange, link);
+  return { ...times, longest: describeTask(times.longest), megabytes: await megabytes() };
+}
+
+/**
+ * Runs in the page. Asks a worker directly for no lifetimes, which only builds the chain, and then for one.
+ * @param {string} link
+ * @returns {Promise<number[][]>}
+ */
+async function timeWorker(link) {
+  const worker = new Worker(`./${document.documentElement.dataset.release}/worker-boot.js?chain_worker`, { type: "module" });
+  // In postcard's encoding a final reply begins with 1, and the request for thresholds is variant 2.
+  const reply = () =>
+    new Promise((done) => {
+      worker.onmessage = ({ data }) => (typeof data === "string" || data[0] === 1) && done(data);
+    });
+  await reply();
+  const text = new TextEncoder().encode(link);
+  const time = async (/** @type {number[]} */ thresholds) => {
+    const started = performance.now();
+    worker.postMessage([Uint8Array.from([text.length | 128, text.length >> 7, ...text, 2, thresholds.length, ...thresholds]), null]);
+    if ((await reply())[1] !== 0) throw new Error("the worker refused the request");
+    return (performance.now() - started) / 1000;
+  };
+  const runs = [];
+  for (let run = 0; run < 21; run++) runs.push([await time([]), await time([Number(/repair_at=(\d+)/.exec(link)?.[1])])]);
+  return runs;
+}
+
+/** @param {string} link */
+async function measureStages(link) {
+  const page = await open("#/disks?data=0");
+  const runs = await page.evaluate(timeWorker, link);
+  const [build, memory] = [median(runs.map((run) => run[0])), await megabytes()];
+  await page.evaluate(timeChange, link);
+  const lifetime = Number(await page.locator('[data-result="lifetime_hours"]').getAttribute("data-value"));
+  return { build, solve: median(runs.map((run) => run[1])) - build, megabytes: memory, lifetime };
+}
+
+async function measureBudgets() {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  const fetched = new Set();
+  page.on("request", (request) => fetched.add(new URL(request.url()).pathname.slice(new URL(site.url).pathname.length) || "index.html"));
+  await page.goto(site.url);
+  await page.locator('[aria-busy="false"] [data-result="loss"]').waitFor();
+  const bytes = [...fetched].reduce((sum, name) => sum + gzipSync(fs.readFileSync(path.join(DIST, name))).length, 0);
+
+  const changes = [];
+  for (let seconds = 60; seconds < 81; seconds++) changes.push(await page.evaluate(timeChange, `#/lifetime?download=${seconds}s`));
+  const references = [];
+  for (const { link } of JSON.parse(fs.readFileSync(path.join(DIST, "../tests/data/reference.json"), "utf8"))) {
+    const fresh = await open("#/disks?data=0");
+    references.push({ link, ...(await fresh.evaluate(timeChange, link)) });
+    await fresh.close();
+  }
+  const milliseconds = (/** @type {number} */ seconds) => `${Math.round(1000 * seconds)} ms`;
+  const redraws = changes.map((change) => change.answer);
+  return {
+    "download for the first result, gzipped": `${Math.round(bytes / 1000)} kB`,
+    "default scenario redrawn after a change: median, worst of 21": `${milliseconds(median(redraws))}, ${milliseconds(Math.max(...redraws))}`,
+    "whole headline of the slowest reference link": milliseconds(Math.max(...references.map((times) => times.answer))),
+    "longest main-thread task in all of these": describeTask(Math.max(...[...changes, ...references].map((times) => times.longest))),
+  };
+}
+
+const [mode, link] = process.argv.slice(2);
+console.log(JSON.stringify(await (mode === "stages" ? measureStages(link) : mode === "page" ? measurePage(link) : measureBudgets())));
+await browser.close();
+site.close();
