@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 CHURNLAB, STAGES = os.environ["CHURNLAB"], os.environ["STAGES"]
-MEAN_TIME_OUT, LOSS_TIME_OUT = 600, 30
+MEAN_TIME_OUT, LOSS_TIME_OUT = 600, 20
 CSIL = "on=0.464:250.3h,0.197:1.425h,0.339:33.39h&off=48h&keep=0.3&download=56s&upload=6s"
 REFERENCE = json.loads(Path("tests/data/reference.json").read_text())
 CHAINS = {

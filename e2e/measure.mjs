@@ -11,10 +11,14 @@ const session = await browser.newBrowserCDPSession();
 /** @param {number[]} values */
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** The peak resident memory of the largest renderer, which holds the page and all its workers. Linux only. */
+/** The peak memory of the renderer that holds the page and its workers, less Chromium's own code. Linux only. */
 async function megabytes() {
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  const peak = (/** @type {{id: number}} */ { id }) => Number(/VmHWM:\s*(\d+)/.exec(fs.readFileSync(`/proc/${id}/status`, "utf8"))?.[1]);
+  const peak = (/** @type {{id: number}} */ { id }) => {
+    const status = fs.readFileSync(`/proc/${id}/status`, "utf8");
+    const [resident, code] = [/VmHWM:\s*(\d+)/, /RssFile:\s*(\d+)/].map((field) => Number(field.exec(status)?.[1]));
+    return resident - code;
+  };
   return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(peak)) * 1.024e-3;
 }
 
@@ -23,6 +27,8 @@ async function open(link) {
   const page = await browser.newPage({ viewport: { width: 1360, height: 900 }, serviceWorkers: "block" });
   await page.goto(site.url + link);
   await page.locator('[aria-busy="false"]').waitFor();
+  // Lets the browser finish starting, which would otherwise compete for the cores.
+  await page.waitForTimeout(500);
   return page;
 }
 
@@ -107,12 +113,14 @@ async function measureBudgets() {
   await page.locator('[aria-busy="false"] [data-result="loss"]').waitFor();
   const bytes = [...fetched].reduce((sum, name) => sum + gzipSync(fs.readFileSync(path.join(DIST, name))).length, 0);
 
-  const changes = [];
+  await page.waitForTimeout(500);
+const changes = [];
   for (let seconds = 60; seconds < 81; seconds++) changes.push(await page.evaluate(timeChange, `#/lifetime?download=${seconds}s`));
   const references = [];
   for (const { link } of JSON.parse(fs.readFileSync(path.join(DIST, "../tests/data/reference.json"), "utf8"))) {
+    // Each link starts from a fresh page, so that nothing is remembered.
     const fresh = await open("#/disks?data=0");
-    references.push({ link, ...(await fresh.evaluate(timeChange, link)) });
+    references.push(await fresh.evaluate(timeChange, link));
     await fresh.close();
   }
   const milliseconds = (/** @type {number} */ seconds) => `${Math.round(1000 * seconds)} ms`;
@@ -121,7 +129,8 @@ async function measureBudgets() {
     "download for the first result, gzipped": `${Math.round(bytes / 1000)} kB`,
     "default scenario redrawn after a change: median, worst of 21": `${milliseconds(median(redraws))}, ${milliseconds(Math.max(...redraws))}`,
     "whole headline of the slowest reference link": milliseconds(Math.max(...references.map((times) => times.answer))),
-    "longest main-thread task in all of these": describeTask(Math.max(...[...changes, ...references].map((times) => times.longest))),
+    "longest main-thread task in those 21 changes": describeTask(Math.max(...changes.map((times) => times.longest))),
+    "longest main-thread task in opening the reference links": describeTask(Math.max(...references.map((times) => times.longest))),
   };
 }
 

@@ -158,8 +158,7 @@ test("the main flow works in Firefox", async ({ site }) => {
     await page.keyboard.type("2");
     await shows("26.4 days");
     expect(await page.evaluate(() => location.hash)).toContain("parity=2");
-    const pixels = await page.$eval("canvas", (canvas) => canvas.toDataURL().length);
-    expect(pixels).toBeGreaterThan(10_000);
+    await page.waitForFunction(() => (document.querySelector("canvas")?.toDataURL().length ?? 0) > 10_000);
     await page.evaluate(() => history.back());
     await shows("27.2 years");
   } finally {

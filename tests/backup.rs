@@ -37,5 +37,5 @@ fn impossible_networks_are_named() {
     assert_refused("#/backup?peers=100", &["peers", "128 or more"]);
     assert_refused("#/backup?quota=63", &["quota", "64 or more"]);
     assert_refused("#/backup?profiles=0.5:forever:0.9", &["profiles", "sum to 0.5"]);
-    assert_refused("#/backup?peers=1e6&simulate=100y", &["simulate", "the limit is"]);
+    assert_refused("#/backup?peers=250000&simulate=100y", &["simulate", "the limit is"]);
 }

@@ -18,6 +18,7 @@ mod solving;
 mod study_page;
 mod table;
 mod toolbar;
+mod turns;
 
 /// Mounts the site.
 pub fn main() {

@@ -1,6 +1,7 @@
 //! A chart on a canvas, with a read-out for the pointer and the arrow keys.
 
 use super::browser::use_media;
+use super::turns;
 use crate::chart::{self, Canvas, Chart, Layout, Theme};
 use gloo::utils::window;
 use plotters_canvas::CanvasBackend;
@@ -57,7 +58,8 @@ pub fn Plot(PlotProps { chart }: &PlotProps) -> Html {
     let (target, report_failure) = (node.clone(), failure.setter());
     use_effect_with((chart.clone(), canvas.clone(), theme), move |(chart, canvas, theme)| {
         if let Some(element) = target.cast().filter(|_| canvas.width > 0.0) {
-            report_failure.set(paint(element, chart, canvas, *theme).err());
+            let (chart, canvas, theme) = (chart.clone(), canvas.clone(), *theme);
+            turns::book(target, Box::new(move || report_failure.set(paint(element, &chart, &canvas, theme).err())));
         }
     });
 

@@ -34,7 +34,7 @@ pub const GRACE: Param = Param::quantity("grace", "Grace period", Duration, ["0h
     .help("How long a silent partner still counts as present, in whole hours.")
     .section("Partners")
     .stops("0h 1h 2h 3h 6h 12h 1d 3d 1w 2w 1mo");
-pub const PEERS: Param = Param::quantity("peers", "Peers", Count, ["2", "500", "1e6"])
+pub const PEERS: Param = Param::quantity("peers", "Peers", Count, ["2", "500", "250000"])
     .help("The size of the network once it has grown. Each peer that leaves is replaced by one of the same profile.")
     .section("Network")
     .slider("200", "30000");

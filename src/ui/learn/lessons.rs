@@ -216,16 +216,15 @@ pub static ALL: [Lesson; 6] = [
         figure: "#/backup",
         chart: "selection",
         controls: &["grace"],
-        goal: "Give silent partners a [grace period], until a home connection can keep up with a newcomer’s repairs.",
+        goal: "Give silent partners a [grace period], until a home connection can keep up with a newcomer’s repairs. \
+            Watch what the wait does to their losses.",
         judge: |own, _| {
             let (rate, limit) = (value(own, NEWCOMERS)?, value(own, "cost.affordable_repairs_per_year")?);
+            let lost = value(own, "categories.newcomer.losses_per_peer_year")?;
+            let [a, b, c] = [rate, limit, lost].map(print::number);
             Some((
                 rate <= limit,
-                format!(
-                    "Newcomers repair {} times a year, and can afford {}.",
-                    print::number(rate),
-                    print::number(limit)
-                ),
+                format!("Newcomers repair {a} times a year and can afford {b}. They lose {c} archives a year."),
             ))
         },
     },

@@ -157,6 +157,13 @@ impl Pool {
         self.wanted().filter(|task| !is_finished(task) && !is_running(task)).min_by_key(|task| !task.essential).cloned()
     }
 
+    /// Whether an essential task has only just begun. Most end at once, and sooner with the cores to themselves.
+    fn headline_is_imminent(&self) -> bool {
+        let mut recent =
+            self.slots.iter().flat_map(|slot| &slot.running).filter(|run| Date::now() - run.1 < f64::from(GRACE));
+        recent.any(|run| self.wanted().any(|task| task.essential && task.request == run.0))
+    }
+
     fn assign(&mut self) {
         let cores = (gloo::utils::window().navigator().hardware_concurrency() as usize).clamp(2, 6);
         while let Some(task) = self.next_task() {
@@ -164,6 +171,10 @@ impl Pool {
             let busy = self.slots.iter().filter(|slot| slot.running.is_some()).count();
             if busy >= cores + usize::from(task.essential) {
                 break;
+            }
+            if !task.essential && self.headline_is_imminent() {
+                Timeout::new(GRACE, || change(|_| ())).forget();
+                return;
             }
             let Some(slot) =
                 self.slots.iter_mut().find(|slot| slot.ready && slot.running.is_none() && slot.module == task.module)
