@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 CHURNLAB, STAGES = os.environ["CHURNLAB"], os.environ["STAGES"]
-MEAN_TIME_OUT, LOSS_TIME_OUT = 600, 20
+MEAN_TIME_OUT, LOSS_TIME_OUT = 600, 10
 CSIL = "on=0.464:250.3h,0.197:1.425h,0.339:33.39h&off=48h&keep=0.3&download=56s&upload=6s"
 REFERENCE = json.loads(Path("tests/data/reference.json").read_text())
 CHAINS = {
@@ -106,8 +106,8 @@ def growth(_: Path) -> None:
         return [name, f"{ours['states']:,.0f}", duration(ours["build"] + ours["solve"]), duration(whole.seconds), f"{whole.megabytes:.0f} MB",
                 duration(page["answer"]), f"{page['megabytes']:.0f} MB"]
 
-    chains = [(f"CSIL 4+{parity} central", f"{CSIL}&repair=central&parity={parity}") for parity in [2, 4, 6, 9, 10]]
-    chains += [("CSIL 4+14 distributed", f"{CSIL}&parity=14"), ("Condor 4+22 central", "repair=central&parity=22")]
+    chains = [(f"CSIL 4+{parity} central", f"{CSIL}&repair=central&parity={parity}") for parity in [4, 6, 9, 10]]
+    chains += [("CSIL 4+12 distributed", f"{CSIL}&parity=12")]
     header = "chain | states | native mean | native whole answer | native memory | Chromium whole answer | Chromium memory"
     table(header, (row(*chain) for chain in chains))
 

@@ -103,22 +103,27 @@ impl<T: Scalar> Factors<T> {
         self.band.entries.len()
     }
 
-    /// Turns each state's reward per unit time into the reward expected from there until the chain leaks.
-    pub fn collect<const LANES: usize>(&self, values: &mut [[T; LANES]]) {
-        let gather = |values: &[[T; LANES]], row: usize, columns: Range<usize>| {
-            let mut sum = values[row];
-            for (&entry, value) in self.band.slice(row, &columns).iter().zip(&values[columns]) {
-                if entry != T::ZERO {
-                    add_scaled(&mut sum, entry, value);
-                }
+    #[inline(always)]
+    fn gather<const LANES: usize>(&self, values: &[[T; LANES]], row: usize, columns: Range<usize>) -> [T; LANES] {
+        let mut sum = values[row];
+        for (&entry, value) in self.band.slice(row, &columns).iter().zip(&values[columns]) {
+            if entry != T::ZERO {
+                add_scaled(&mut sum, entry, value);
             }
-            sum
-        };
+        }
+        sum
+    }
+
+    /// Turns each state's reward per unit time into the reward expected from there until the chain leaks.
+    #[inline(always)]
+    pub fn collect<const LANES: usize>(&self, values: &mut [[T; LANES]]) {
         for row in 0..values.len() {
-            values[row] = gather(values, row, self.band.columns_before(row));
+            values[row] = self.gather(values, row, self.band.columns_before(row));
         }
         for row in (0..values.len()).rev() {
-            values[row] = gather(values, row, self.band.columns_after(row)).map(|sum| sum * self.inverse_pivots[row]);
+            let mut sum = self.gather(values, row, self.band.columns_after(row));
+            sum.iter_mut().for_each(|lane| *lane = *lane * self.inverse_pivots[row]);
+            values[row] = sum;
         }
     }
 

@@ -142,26 +142,6 @@ impl<'a, T: Scalar> Excursions<'a, T> {
         None
     }
 
-    /// Given values at the hubs, fills in each other state's expected value of the hub it next reaches.
-    pub fn pull<const LANES: usize>(&self, values: &mut [[T; LANES]]) {
-        let zero = [T::ZERO; LANES];
-        let mut sources = Vec::new();
-        for (block, method) in self.chain.blocks.iter().rev().zip(&self.methods) {
-            sources.clear();
-            sources.extend(block.clone().map(|state| gather(&self.chain.outer, state, zero, values)));
-            match method {
-                Method::Sweeps(sweeps) => {
-                    values[block.clone()].fill(zero);
-                    (0..*sweeps).for_each(|_| self.sweep(block, &sources, values));
-                }
-                Method::Eliminated(factors) => {
-                    values[block.clone()].copy_from_slice(&sources);
-                    factors.collect(&mut values[block.clone()]);
-                }
-            }
-        }
-    }
-
     /// Turns the mass entering each block state into the time spent there, and adds what comes out to the hubs.
     pub fn push(&self, mass: &mut [T]) {
         let mut waiting = Vec::new();
@@ -187,6 +167,34 @@ impl<'a, T: Scalar> Excursions<'a, T> {
             for state in block.clone() {
                 let time = mass[state];
                 self.chain.outer.row(state).for_each(|(to, rate)| mass[to] += time * rate);
+            }
+        }
+    }
+}
+
+/// Given values at the hubs, fills in each other state's expected value of the hub it next reaches.
+///
+/// Most of a solve is spent here, so it is also compiled for wider vectors. Every lane does the same additions and
+/// multiplications in each version, so the results do not depend on the processor.
+#[multiversion::multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+pub(super) fn pull<T: Scalar, const LANES: usize>(excursions: &Excursions<'_, T>, values: &mut [[T; LANES]]) {
+    let zero = [T::ZERO; LANES];
+    let mut sources = Vec::new();
+    for (block, method) in excursions.chain.blocks.iter().rev().zip(&excursions.methods) {
+        sources.clear();
+        for state in block.clone() {
+            sources.push(gather(&excursions.chain.outer, state, zero, values));
+        }
+        match method {
+            Method::Sweeps(sweeps) => {
+                values[block.clone()].fill(zero);
+                for _ in 0..*sweeps {
+                    excursions.sweep(block, &sources, values);
+                }
+            }
+            Method::Eliminated(factors) => {
+                values[block.clone()].copy_from_slice(&sources);
+                factors.collect(&mut values[block.clone()]);
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::SolveError;
 use super::chain::{Chain, Setup};
-use super::excursions::Excursions;
+use super::excursions::{Excursions, pull};
 use crate::numeric::Progress;
 use crate::numeric::band::{Band, Factors, Reach};
 use crate::numeric::scalar::{Scalar, add_scaled};
@@ -36,7 +36,7 @@ impl<'a, T: Scalar> Fold<'a, T> {
             progress((pass * LANES) as f64 / landings.len() as f64);
             chances[..chain.hubs].fill([T::ZERO; LANES]);
             group.iter().enumerate().for_each(|(lane, &hub)| chances[hub][lane] = T::from(1.0));
-            excursions.pull(&mut chances);
+            pull(&excursions, &mut chances);
             for (hub, row) in rates.chunks_mut(landings.len()).enumerate() {
                 let row = &mut row[pass * LANES..];
                 chain.outer.row(hub).for_each(|(to, rate)| add_scaled(row, T::from(rate), &chances[to]));
@@ -123,7 +123,7 @@ impl<T: Scalar> Resolvent<'_, T> {
         let mut chances: Vec<[T; 1]> = self.losses.iter().map(|&loss| [loss]).collect();
         self.factors.collect(&mut chances);
         chances.resize(self.chain().states(), [T::ZERO]);
-        self.fold.excursions.pull(&mut chances);
+        pull(&self.fold.excursions, &mut chances);
         chances.iter().zip(&self.fold.excursions.loss_and_time).map(|(later, now)| later[0] + now[0]).collect()
     }
 }

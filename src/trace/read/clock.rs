@@ -184,6 +184,15 @@ impl<'a> Clock<'a> {
             }
             (Some(Kind::Duration), ..) => Ok((1.0, "numbers with their units".into())),
             (_, Some(unit), ..) => Ok((unit, format!("{}, as chosen", name(unit)))),
+            (_, _, Some((unit, "the header")), Some(low), Some(high))
+                if low == high && (unit * low / SECOND - 1.0).abs() > 0.5 =>
+            {
+                let (named, likely) = (name(unit), name(SECOND / low));
+                Err(ReadError::asking(
+                    "unit",
+                    format!("The header says {named}, but the times look like {likely} since 1970. Which is it?"),
+                ))
+            }
             (_, _, _, Some(low), Some(high)) if low == high => {
                 Ok((SECOND / low, format!("{} since 1970", name(SECOND / low))))
             }

@@ -1,10 +1,11 @@
 //! Reads a trace from a file as someone saved it, and says what it understood.
 //!
-//! Bytes become text (`text`), text becomes rows (`rows`), the first rows settle the layout (`layout`), each row
-//! becomes records (`records`, `clock`), and the records become nodes (`assemble`).
+//! Bytes become text (`text`), text becomes rows (`rows`), the first rows settle the layout (`layout`, `columns`),
+//! each row becomes records (`records`, `clock`), and the records become nodes (`assemble`).
 
 mod assemble;
 mod clock;
+mod columns;
 mod dates;
 mod layout;
 mod names;

@@ -127,9 +127,9 @@ impl Collector<'_> {
             return Err("it is a row of totals".into());
         }
         let state = match cell(STATE) {
-            Some(word) => {
-                state_of(word).ok_or_else(|| format!("{} is not a state such as up, down, 1 or 0", quoted(word)))?
-            }
+            Some(word) => state_of(word).ok_or_else(|| {
+                format!("{} is not a state such as up, down, 1 or 0 (a state column of none is ignored)", quoted(word))
+            })?,
             None if *outages => State::Down,
             None => State::Up,
         };

@@ -93,6 +93,9 @@ fn what_is_ambiguous_is_asked_and_the_answer_is_used() {
     assert_eq!(question(marks).0, Some("decimal"));
     assert_reads_clean_with(marks.as_bytes(), &Options { decimal_comma: Some(true), ..options() });
 
+    assert_eq!(question("node,start_ms,end_ms\na,600000000,700000000").0, Some("unit"));
+    assert_eq!(question("node,start_h,duration_h\na,0,5\nb,1,7").0, Some("end_column"));
+
     let foreign = "nr,rechner,von,bis\n1,a,0h,1.5h\n2,b,1h,5h\n3,a,4h,6h";
     assert_eq!(question(foreign).0, Some("node_column"));
     assert_reads_clean_with(
