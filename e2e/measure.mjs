@@ -114,7 +114,7 @@ async function measureBudgets() {
   const bytes = [...fetched].reduce((sum, name) => sum + gzipSync(fs.readFileSync(path.join(DIST, name))).length, 0);
 
   await page.waitForTimeout(500);
-const changes = [];
+  const changes = [];
   for (let seconds = 60; seconds < 81; seconds++) changes.push(await page.evaluate(timeChange, `#/lifetime?download=${seconds}s`));
   const references = [];
   for (const { link } of JSON.parse(fs.readFileSync(path.join(DIST, "../tests/data/reference.json"), "utf8"))) {
