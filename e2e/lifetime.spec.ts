@@ -10,13 +10,14 @@ test("the bare address shows Condor 4+4", async ({ lab, page }) => {
   await expect(page).toHaveURL(/#\/lifetime\?v=1&data=4&parity=4&.*on=0.592:0.094h,0.408:3.704h/);
   await lab.settled();
   expect(await lab.series("parity")).toContain("k = 8");
-  const colours = () => lab
-    .chart("loss")
-    .locator("canvas")
-    .evaluate((canvas: HTMLCanvasElement) => {
-      const pixels = canvas.getContext("2d")?.getImageData(0, 0, canvas.width, canvas.height).data.buffer;
-      return new Set(new Uint32Array(pixels ?? [])).size;
-    });
+  const colours = () =>
+    lab
+      .chart("loss")
+      .locator("canvas")
+      .evaluate((canvas: HTMLCanvasElement) => {
+        const pixels = canvas.getContext("2d")?.getImageData(0, 0, canvas.width, canvas.height).data.buffer;
+        return new Set(new Uint32Array(pixels ?? [])).size;
+      });
   await expect.poll(colours).toBeGreaterThan(20);
 });
 

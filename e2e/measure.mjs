@@ -47,7 +47,10 @@ function timeChange(link) {
   location.hash = link;
   return new Promise((done) => {
     const look = () => {
-      const [figures, seconds] = [document.querySelector(".figures")?.innerHTML ?? "", (performance.now() - started) / 1000];
+      const [figures, seconds] = [
+        document.querySelector(".figures")?.innerHTML ?? "",
+        (performance.now() - started) / 1000,
+      ];
       if (figures !== last && figures !== before) [answer, last] = [seconds, figures];
       if (answer === 0 || document.querySelector('[aria-busy="true"]')) return requestAnimationFrame(look);
       tasks.disconnect();
@@ -76,7 +79,9 @@ async function measurePage(link) {
  * @returns {Promise<number[][]>}
  */
 async function timeWorker(link) {
-  const worker = new Worker(`./${document.documentElement.dataset.release}/worker-boot.js?chain_worker`, { type: "module" });
+  const worker = new Worker(`./${document.documentElement.dataset.release}/worker-boot.js?chain_worker`, {
+    type: "module",
+  });
   // In postcard's encoding a final reply begins with 1, and the request for thresholds is variant 2.
   const reply = () =>
     new Promise((done) => {
@@ -86,12 +91,16 @@ async function timeWorker(link) {
   const text = new TextEncoder().encode(link);
   const time = async (/** @type {number[]} */ thresholds) => {
     const started = performance.now();
-    worker.postMessage([Uint8Array.from([text.length | 128, text.length >> 7, ...text, 2, thresholds.length, ...thresholds]), null]);
+    worker.postMessage([
+      Uint8Array.from([text.length | 128, text.length >> 7, ...text, 2, thresholds.length, ...thresholds]),
+      null,
+    ]);
     if ((await reply())[1] !== 0) throw new Error("the worker refused the request");
     return (performance.now() - started) / 1000;
   };
   const runs = [];
-  for (let run = 0; run < 21; run++) runs.push([await time([]), await time([Number(/repair_at=(\d+)/.exec(link)?.[1])])]);
+  for (let run = 0; run < 21; run++)
+    runs.push([await time([]), await time([Number(/repair_at=(\d+)/.exec(link)?.[1])])]);
   return runs;
 }
 
@@ -108,14 +117,17 @@ async function measureStages(link) {
 async function measureBudgets() {
   const page = await browser.newPage({ serviceWorkers: "block" });
   const fetched = new Set();
-  page.on("request", (request) => fetched.add(new URL(request.url()).pathname.slice(new URL(site.url).pathname.length) || "index.html"));
+  page.on("request", (request) =>
+    fetched.add(new URL(request.url()).pathname.slice(new URL(site.url).pathname.length) || "index.html"),
+  );
   await page.goto(site.url);
   await page.locator('[aria-busy="false"] [data-result="loss"]').waitFor();
   const bytes = [...fetched].reduce((sum, name) => sum + gzipSync(fs.readFileSync(path.join(DIST, name))).length, 0);
 
   await page.waitForTimeout(500);
   const changes = [];
-  for (let seconds = 60; seconds < 81; seconds++) changes.push(await page.evaluate(timeChange, `#/lifetime?download=${seconds}s`));
+  for (let seconds = 60; seconds < 81; seconds++)
+    changes.push(await page.evaluate(timeChange, `#/lifetime?download=${seconds}s`));
   const references = [];
   for (const { link } of JSON.parse(fs.readFileSync(path.join(DIST, "../tests/data/reference.json"), "utf8"))) {
     // Each link starts from a fresh page, so that nothing is remembered.
@@ -130,11 +142,17 @@ async function measureBudgets() {
     "default scenario redrawn after a change: median, worst of 21": `${milliseconds(median(redraws))}, ${milliseconds(Math.max(...redraws))}`,
     "whole headline of the slowest reference link": milliseconds(Math.max(...references.map((times) => times.answer))),
     "longest main-thread task in those 21 changes": describeTask(Math.max(...changes.map((times) => times.longest))),
-    "longest main-thread task in opening the reference links": describeTask(Math.max(...references.map((times) => times.longest))),
+    "longest main-thread task in opening the reference links": describeTask(
+      Math.max(...references.map((times) => times.longest)),
+    ),
   };
 }
 
 const [mode, link] = process.argv.slice(2);
-console.log(JSON.stringify(await (mode === "stages" ? measureStages(link) : mode === "page" ? measurePage(link) : measureBudgets())));
+console.log(
+  JSON.stringify(
+    await (mode === "stages" ? measureStages(link) : mode === "page" ? measurePage(link) : measureBudgets()),
+  ),
+);
 await browser.close();
 site.close();

@@ -45,7 +45,7 @@ build_wasm_library() {
     cd "$scratch" || exit 1
     cargo init --quiet --lib --vcs none --name placeholder
     RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" CARGO_TARGET_DIR=target \
-      cargo build --quiet --release -Zbuild-std=std,panic_abort --target "$WASM_TARGET"
+      cargo build --quiet --release -Zbuild-std=std,panic_abort,test --target "$WASM_TARGET"
   )
   as_root mkdir -p "$destination"
   as_root find "$scratch/target/$WASM_TARGET/release/deps" \( -name '*.rlib' -o -name '*.rmeta' \) \
@@ -82,6 +82,9 @@ need_rust() {
     *) fail "CHURNLAB_TOOLCHAIN is '$CHURNLAB_TOOLCHAIN'; it may be auto, rustup or debian" ;;
   esac
 }
+
+# Linting the tests for wasm32 needs the `test` crate, which a library built elsewhere from source may lack.
+need_wasm_test_crate() { compgen -G "$(wasm_library_dir)/libtest-*.rlib" >/dev/null || build_wasm_library; }
 
 need_node() { have npm || apt_install nodejs npm; }
 

@@ -53,6 +53,14 @@ fn slow_downloads_get_a_warning() {
 }
 
 #[test]
+fn the_bound_on_spares_is_named_wherever_it_shows() {
+    let notes = |keys: &str| run(&format!("#/lifetime?{keys}"))["notes"].to_string();
+    assert!(notes("").contains("safe side"));
+    assert_eq!([notes("repair_at=4"), notes("data=1")], ["[]", "[]"]);
+    assert!(notes("data=2&parity=2&on=1:1h&check=yes").contains("times as long as the chain says"));
+}
+
+#[test]
 fn bad_values_are_named() {
     assert_refused("#/lifetime?repair_at=5", &["repair_at", "“5”", "1 to 4"]);
     assert_refused("#/lifetime?on=0.5:1h,0.4:2h", &["on", "sum to 0.9"]);

@@ -33,8 +33,8 @@ fn use_width(node: &NodeRef) -> f64 {
     use_effect_with(node.clone(), move |node| {
         let element = node.cast::<Element>();
         let measured = element.clone();
+        // The observer's first call gives the width. Asking here would force a layout into the task that renders.
         let measure = move || setter.set(measured.as_ref().map_or(0.0, |element| element.client_width().into()));
-        measure();
         let callback = Closure::<dyn Fn()>::new(measure);
         let observer = ResizeObserver::new(callback.as_ref().unchecked_ref()).ok();
         observer.as_ref().zip(element).inspect(|(observer, element)| observer.observe(element));

@@ -6,6 +6,7 @@ use super::embed::Embedded;
 use super::learn::Learn;
 use super::study_page::StudyPage;
 use crate::study::{Link, PAGES, Page, learn};
+use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
 use web_sys::HtmlElement;
 use yew::prelude::*;
@@ -50,10 +51,13 @@ pub fn Shell() -> Html {
     use_effect_with(page, move |page| {
         document().set_title(&format!("{} · Churnlab", page.question));
         close_menu.set(false);
-        // As after a real page load, reading starts again from the top.
-        if has_moved.replace(true) {
+        // As after a real page load, reading starts again from the top. That forces a layout, so it gets its own task.
+        let return_to_top = move || {
             target.cast::<HtmlElement>().map(|heading| heading.focus());
             window().scroll_to_with_x_and_y(0.0, 0.0);
+        };
+        if has_moved.replace(true) {
+            Timeout::new(0, return_to_top).forget();
         }
     });
     if address.link.embed.is_some() && page != &learn::PAGE {

@@ -129,3 +129,57 @@ fn the_chain_is_pessimistic_when_downloads_are_slow() {
     assert_close(measure(&system, 2, 6).lifetime, 80.0, 0.01);
     assert_close(simulated.mean, 100.0, 0.07);
 }
+
+/// Eager distributed repair with exponential on-times and no returns, by first-step analysis. With `bounded`, a peer
+/// that leaves after its fragment was fetched costs a spare, as in the paper.
+struct FirstStep {
+    data: usize,
+    on: f64,
+    download: f64,
+    bounded: bool,
+    /// The mean lifetime for each number online between repairs.
+    lifetimes: Vec<f64>,
+}
+
+impl FirstStep {
+    fn during_repair(&self, waiting: usize, spares: usize, gone: usize) -> f64 {
+        let holders = self.data - waiting - gone;
+        if waiting == 0 {
+            return self.lifetimes[spares + holders + 1];
+        }
+        let replaceable = if spares > if self.bounded { gone } else { 0 } { waiting } else { 0 };
+        let mut onward = 1.0 + waiting as f64 / self.download * self.during_repair(waiting - 1, spares, gone);
+        if spares > 0 {
+            onward += (spares + replaceable) as f64 / self.on * self.during_repair(waiting, spares - 1, gone);
+        }
+        if holders > 0 {
+            onward += holders as f64 / self.on * self.during_repair(waiting, spares, gone + 1);
+        }
+        onward / (waiting as f64 / self.download + (waiting + spares + holders) as f64 / self.on)
+    }
+
+    fn solve(mut self) -> f64 {
+        let total = self.lifetimes.len() - 1;
+        for _ in 0..20_000 {
+            for online in self.data..total {
+                self.lifetimes[online] = self.during_repair(self.data, online - self.data, 0);
+            }
+            self.lifetimes[total] = self.on / total as f64 + self.lifetimes[total - 1];
+        }
+        self.lifetimes[total]
+    }
+}
+
+#[test]
+fn the_bound_on_spares_is_the_whole_gap_between_chain_and_simulation() {
+    let (on, download) = (1.0, 0.02);
+    let peers = Peers { on: vec![Phase { weight: 1.0, mean: on }], off: 1.0, keep: 0.0 };
+    let system = System { data: 3, parity: 3, peers, repair: DISTRIBUTED, download };
+    let [bounded, exact] =
+        [true, false].map(|bounded| FirstStep { data: 3, on, download, bounded, lifetimes: vec![0.0; 7] }.solve());
+    let mut random = Random::new(5, 0);
+    let simulated: Tally = (0..4000).map(|_| Block::new(&system, 1, 6, &mut random).run()).collect();
+    assert_close(measure(&system, 1, 6).lifetime, bounded, 1e-9);
+    assert_close(simulated.mean, exact, 3.5 * simulated.standard_error().unwrap() / exact);
+    assert!(exact > 1.2 * bounded, "{exact} against {bounded}");
+}

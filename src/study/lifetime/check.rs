@@ -67,7 +67,7 @@ impl Check {
         times.map(point).collect()
     }
 
-    pub(super) fn report(&self, report: &mut Report, chain_lifetime: Wide) {
+    pub(super) fn report(&self, report: &mut Report, question: &Question, chain_lifetime: Wide) {
         let (lifetimes, cut_short) = match self {
             Check::Ran { lifetimes, cut_short } => (lifetimes, *cut_short),
             Check::TooRare { events_per_loss } => {
@@ -99,11 +99,17 @@ impl Check {
             detail,
         );
         report.result("simulation.stderr", tally.standard_error());
-        report.note(if (chain_lifetime.to_f64() - tally.mean).abs() <= margin {
-            "The chain’s mean lifetime lies inside the simulation’s 95% interval."
+        let chain = chain_lifetime.to_f64();
+        if (chain - tally.mean).abs() <= margin {
+            report.note("The chain’s mean lifetime lies inside the simulation’s 95% interval.");
+        } else if chain < tally.mean && question.chain_is_cautious() {
+            let [low, high] = [-margin, margin].map(|margin| print::significant((tally.mean + margin) / chain, 3));
+            report.note(format!(
+                "Simulated blocks last {low} to {high} times as long as the chain says, which undercounts spare \
+                 fragments. The two agree when downloads are fast and the threshold equals the parity."
+            ));
         } else {
-            "The chain’s mean lifetime lies outside the simulation’s 95% interval. Chance does that to one seed in 20. \
-             The chain also falls short when downloads are slow, since it counts distinct fragments by a lower bound."
-        });
+            report.note("The chain’s mean lifetime lies outside the simulation’s 95% interval. Chance does that to one seed in 20.");
+        }
     }
 }

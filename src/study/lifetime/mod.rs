@@ -257,7 +257,7 @@ impl Study for Question {
         ];
         super::sensitivity::report(&mut report, link, answer.loss_by(self.horizon), &changed);
         if let Some(check) = check {
-            check.report(&mut report, answer.measures.lifetime);
+            check.report(&mut report, self, answer.measures.lifetime);
         }
         report
     }

@@ -11,6 +11,19 @@ use crate::units::{YEAR, print};
 const SLOW_DOWNLOADS: f64 = 0.2;
 
 impl Question {
+    fn downloads_are_slow(&self) -> bool {
+        self.system.data > 1 && self.system.departures_per_download() > SLOW_DOWNLOADS
+    }
+
+    /// The chain writes off a spare whenever a peer leaves after its fragment was fetched, however fast downloads are.
+    fn repairs_have_spares(&self) -> bool {
+        self.system.data > 1 && self.repair_at < self.system.parity
+    }
+
+    pub(super) fn chain_is_cautious(&self) -> bool {
+        self.downloads_are_slow() || self.repairs_have_spares()
+    }
+
     pub(super) fn name_of(&self, overlay: Option<Overlay>) -> &'static str {
         match (overlay, self.system.repair) {
             (None, _) => "This system",
@@ -81,10 +94,15 @@ pub(super) fn write(
             detail,
         );
     }
-    if system.data > 1 && system.departures_per_download() > SLOW_DOWNLOADS {
+    if question.downloads_are_slow() {
         report.note(
             "Downloads are not much faster than churn here. The chain counts distinct fragments by a lower bound, so \
              it is pessimistic in this regime. “Check by simulation” counts them exactly.",
+        );
+    } else if question.repairs_have_spares() {
+        report.note(
+            "This lifetime errs on the safe side, the more so with more parity: the paper’s chain undercounts the \
+             spare fragments during a repair. “Check by simulation” counts them exactly.",
         );
     }
     if !answer.curve.is_empty() && answer.curve.len() < CURVE_STEPS.count() {
