@@ -144,6 +144,10 @@ struct FirstStep {
 impl FirstStep {
     fn during_repair(&self, waiting: usize, spares: usize, gone: usize) -> f64 {
         let holders = self.data - waiting - gone;
+        // One rebuilt fragment could no longer make up the number.
+        if waiting + spares + holders + 1 < self.data {
+            return 0.0;
+        }
         if waiting == 0 {
             return self.lifetimes[spares + holders + 1];
         }
@@ -160,7 +164,7 @@ impl FirstStep {
 
     fn solve(mut self) -> f64 {
         let total = self.lifetimes.len() - 1;
-        for _ in 0..20_000 {
+        for _ in 0..200_000 {
             for online in self.data..total {
                 self.lifetimes[online] = self.during_repair(self.data, online - self.data, 0);
             }
