@@ -1,19 +1,15 @@
 //! A report on the page: the sentence, the numbers, the charts, then how they are computed.
 
 use super::address::Edit;
-
 use super::chart_card::ChartCard;
 use super::player::Player;
-use super::toolbar::{actions, toolbar};
-
 use super::pool;
 use super::solving::{Question, Solving, use_solving};
 use super::table::table;
+use super::toolbar::{actions, toolbar};
 use crate::study::page::Passage;
-
 use crate::study::report::{Figure, Table};
 use crate::study::{Page, Plan, Report};
-
 use std::rc::Rc;
 use yew::prelude::*;
 
