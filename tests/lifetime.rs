@@ -22,7 +22,8 @@ fn wide_codes_solve_under_both_schemes() {
         // A year is long beside a repair and short beside the lifetime, so the risk is steady.
         assert_close(number(&results, "loss"), 8760.0 / number(&results, "lifetime_hours"), 1e-3);
         assert!(number(&results, "log10_lifetime_hours") > 50.0);
-        assert!(!results["notes"].to_string().contains("converge"));
+        assert_eq!(results["notes"].as_array().unwrap().len(), 1);
+        assert!(results["notes"][0].as_str().unwrap().contains("safe side"));
     }
 }
 

@@ -151,7 +151,8 @@ impl FirstStep {
         if waiting == 0 {
             return self.lifetimes[spares + holders + 1];
         }
-        let replaceable = if spares > if self.bounded { gone } else { 0 } { waiting } else { 0 };
+        let written_off = if self.bounded { gone } else { 0 };
+        let replaceable = if spares > written_off { waiting } else { 0 };
         let mut onward = 1.0 + waiting as f64 / self.download * self.during_repair(waiting - 1, spares, gone);
         if spares > 0 {
             onward += (spares + replaceable) as f64 / self.on * self.during_repair(waiting, spares - 1, gone);
