@@ -115,6 +115,17 @@ fn a_trace_question_names_the_flag_that_answers_it() {
         ["nodes", "mean_on_hours", "mean_off_hours"].map(|key| number(&results, key)),
         [2.0, 2.5, 2.5]
     );
+    // Node b is first seen after an hour, and a's last session reaches the end.
+    let totals = [
+        "online_hours",
+        "offline_hours",
+        "unobserved_hours",
+        "departures",
+    ];
+    assert_eq!(
+        totals.map(|key| number(&results, key)),
+        [7.5, 3.5, 1.0, 2.0]
+    );
     // Probed every 30 minutes, a is 111000001111 and b is 1111111100.
     assert_eq!(
         [number(&results, "stay_on"), number(&results, "stay_off")],

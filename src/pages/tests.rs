@@ -358,10 +358,10 @@ fn damaged_traces_are_read_soundly_or_refused() {
                 .online
                 .iter()
                 .flat_map(|period| [period.start, period.end]);
-            let all = [0.0, node.watched.start]
+            let all = [0.0, node.watched[0].start]
                 .into_iter()
                 .chain(times)
-                .chain([node.watched.end, trace.span]);
+                .chain([node.watched[0].end, trace.span]);
             assert!(
                 all.is_sorted() && trace.span.is_finite(),
                 "{}",

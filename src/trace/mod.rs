@@ -8,15 +8,68 @@ pub mod probing;
 pub mod read;
 pub mod synthetic;
 
+use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Node {
     pub name: String,
-    /// When the node was under observation.
-    pub watched: Range<f64>,
-    /// When it was online: in order, not overlapping, and none empty.
+    /// When the node was under observation: in order, and apart.
+    pub watched: Vec<Range<f64>>,
+    /// When it was online: in order, not overlapping, none empty, and each inside a watched period.
     pub online: Vec<Range<f64>>,
+    /// Whether it failed for good where its observation ends.
+    pub failed: bool,
+}
+
+impl Node {
+    /// Each online period, and whether the node was seen to leave at its end.
+    pub fn stays(&self) -> impl Iterator<Item = (&Range<f64>, bool)> {
+        self.online.iter().map(|period| {
+            let window = self.watched.partition_point(|watch| watch.end < period.end);
+            let is_last_window = window + 1 == self.watched.len();
+            let left = period.end < self.watched[window].end || (self.failed && is_last_window);
+            (period, left)
+        })
+    }
+
+    /// When it was watched and not online.
+    pub fn offline(&self) -> impl Iterator<Item = Range<f64>> {
+        let watched = self.watched.iter().cloned();
+        watched.flat_map(|watch| gaps(&self.online, watch))
+    }
+
+    fn departures(&self) -> usize {
+        self.stays().filter(|&(_, left)| left).count()
+    }
+}
+
+/// The parts of `within` that lie between some sorted periods.
+pub fn gaps(periods: &[Range<f64>], within: Range<f64>) -> impl Iterator<Item = Range<f64>> {
+    let first = periods.partition_point(|period| period.end <= within.start);
+    let last = periods.partition_point(|period| period.start < within.end);
+    let inside = &periods[first..last.max(first)];
+    let starts = std::iter::once(within.start).chain(inside.iter().map(|period| period.end));
+    let ends = inside.iter().map(|period| period.start).chain([within.end]);
+    starts
+        .zip(ends)
+        .map(|(start, end)| start..end)
+        .filter(|gap| !gap.is_empty())
+}
+
+/// Hours in each state, summed over the nodes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Totals {
+    pub online: f64,
+    pub offline: f64,
+    pub unobserved: f64,
+}
+
+impl Totals {
+    /// The share of the observed time that was spent offline.
+    pub fn offline_share(self) -> f64 {
+        self.offline / (self.online + self.offline).max(f64::MIN_POSITIVE)
+    }
 }
 
 /// The count and total length of some periods.
@@ -47,16 +100,25 @@ pub struct Trace {
     /// The periods whose start and end are both on record.
     pub on: Periods,
     pub off: Periods,
+    /// How often a node was seen to leave.
+    pub departures: usize,
 }
 
 impl Trace {
     /// Each on-time's length, and whether the end of observation cut it off.
     pub fn on_times(&self) -> impl Iterator<Item = (f64, bool)> {
-        let of_node = |node: &Node, period: &Range<f64>| {
-            (period.end - period.start, period.end >= node.watched.end)
-        };
-        self.nodes
-            .iter()
-            .flat_map(move |node| node.online.iter().map(move |period| of_node(node, period)))
+        let stays = self.nodes.iter().flat_map(Node::stays);
+        stays.map(|(period, left)| (period.end - period.start, !left))
+    }
+
+    pub fn totals(&self) -> Totals {
+        let hours = |period: Range<f64>| period.end - period.start;
+        let mut totals = Totals::default();
+        for node in &self.nodes {
+            totals.online += node.online.iter().cloned().map(hours).sum::<f64>();
+            totals.offline += node.offline().map(hours).sum::<f64>();
+            totals.unobserved += gaps(&node.watched, 0.0..self.span).map(hours).sum::<f64>();
+        }
+        totals
     }
 }

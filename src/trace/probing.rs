@@ -36,9 +36,19 @@ impl AddAssign for Transitions {
     }
 }
 
+/// The parts of some sorted runs that lie among `probes`.
+fn clipped(runs: &[Range<u64>], probes: Range<u64>) -> impl Iterator<Item = Range<u64>> {
+    let first = runs.partition_point(|run| run.end <= probes.start);
+    runs[first..]
+        .iter()
+        .map(move |run| run.start.max(probes.start)..run.end.min(probes.end))
+        .take_while(|run| !run.is_empty())
+}
+
 /// One node's probes, numbered from the start of the trace.
 pub struct Probed {
-    pub watched: Range<u64>,
+    /// In order. A node that failed for good is known to be offline to the end.
+    watched: Vec<Range<u64>>,
     /// Runs of online probes, in order, with at least one offline probe between them.
     runs: Vec<Range<u64>>,
 }
@@ -46,20 +56,33 @@ pub struct Probed {
 impl Probed {
     /// The parts of its online runs that lie among `probes`.
     pub fn runs_in(&self, probes: Range<u64>) -> impl Iterator<Item = Range<u64>> {
-        let first = self.runs.partition_point(|run| run.end <= probes.start);
-        let clipped = self.runs[first..]
-            .iter()
-            .map(move |run| run.start.max(probes.start)..run.end.min(probes.end));
-        clipped.take_while(|run| !run.is_empty())
+        clipped(&self.runs, probes)
     }
 
     pub fn is_online(&self, probe: u64) -> bool {
         self.runs_in(probe..probe + 1).next().is_some()
     }
 
+    /// The first probe from `probe` on at which the node is not watched.
+    pub fn watched_until(&self, probe: u64) -> u64 {
+        let window = self.watched.partition_point(|watch| watch.end <= probe);
+        let window = self
+            .watched
+            .get(window)
+            .filter(|watch| watch.start <= probe);
+        window.map_or(probe, |watch| watch.end)
+    }
+
     /// The transitions between successive `probes`, as far as the node was watched.
     pub fn transitions(&self, probes: Range<u64>) -> Transitions {
-        let probes = probes.start.max(self.watched.start)..probes.end.min(self.watched.end);
+        let mut counts = Transitions::default();
+        for watch in clipped(&self.watched, probes) {
+            counts += self.transitions_while_watched(watch);
+        }
+        counts
+    }
+
+    fn transitions_while_watched(&self, probes: Range<u64>) -> Transitions {
         let mut counts = Transitions::default();
         for run in self.runs_in(probes.clone()) {
             counts.stayed_on += run.end - run.start - 1;
@@ -99,10 +122,12 @@ impl Probing {
                     None => runs.push(run),
                 }
             }
-            Probed {
-                watched: probes_in(&node.watched),
-                runs,
+            let mut watched: Vec<Range<u64>> = node.watched.iter().map(probes_in).collect();
+            if let Some(last) = watched.last_mut().filter(|_| node.failed) {
+                last.end = first_probe_from(trace.span);
             }
+            watched.retain(|watch| !watch.is_empty());
+            Probed { watched, runs }
         });
         Probing {
             nodes: nodes.collect(),

@@ -51,8 +51,8 @@ pub fn generate(nodes: usize, span: f64, mut draw: impl FnMut(bool) -> f64) -> T
     for number in 1..=nodes {
         let mut node = Node {
             name: format!("synthetic-{number}"),
-            watched: 0.0..span,
-            online: Vec::new(),
+            watched: Vec::from_iter(Some(0.0..span)),
+            ..Node::default()
         };
         let mut now = 0.0;
         let mut online = true;
@@ -68,6 +68,7 @@ pub fn generate(nodes: usize, span: f64, mut draw: impl FnMut(bool) -> f64) -> T
                 .extend(Some(period).filter(|period| online && !period.is_empty()));
             online = !online;
         }
+        trace.departures += node.departures();
         trace.nodes.push(node);
     }
     trace

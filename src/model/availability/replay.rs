@@ -138,7 +138,7 @@ impl<'a> Player<'a> {
                     }
                     // The end of a node's observation is no failure, so another takes over,
                     // uncounted.
-                    now = node.watched.end.max(now);
+                    now = node.watched_until(now);
                     let Some(recruit) =
                         (now < until).then(|| self.recruit(now, &holders)).flatten()
                     else {

@@ -3,10 +3,10 @@
 use crate::model::availability::Churn;
 use crate::numeric::random::Random;
 use crate::numeric::stats::{quantile, sorted};
-use crate::trace::Trace;
 use crate::trace::fit::{Fit, Sample};
 use crate::trace::probing::{Probing, Transitions, pooled};
 use crate::trace::read::Understood;
+use crate::trace::{Totals, Trace};
 use serde::{Deserialize, Serialize};
 
 const SYSTEM_SIZES: [usize; 4] = [10, 20, 50, 100];
@@ -22,6 +22,8 @@ pub struct Measured {
     pub understood: Option<Understood>,
     pub nodes: usize,
     pub span: f64,
+    pub totals: Totals,
+    pub departures: usize,
     pub mean_on: Option<f64>,
     pub mean_off: Option<f64>,
     pub periods: usize,
@@ -81,6 +83,8 @@ impl Measured {
             understood,
             nodes: trace.nodes.len(),
             span: trace.span,
+            totals: trace.totals(),
+            departures: trace.departures,
             mean_on: trace.on.mean(),
             mean_off: trace.off.mean(),
             periods: trace.on_times().count(),

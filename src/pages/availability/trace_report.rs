@@ -76,6 +76,10 @@ pub fn write(report: &mut Report, link: &LinkTo<Inputs>, measured: &Measured) {
         detail,
     );
     report.result("span_hours", measured.span);
+    report.result("online_hours", measured.totals.online);
+    report.result("offline_hours", measured.totals.offline);
+    report.result("unobserved_hours", measured.totals.unobserved);
+    report.result("departures", measured.departures);
     let or_none = |text: Option<String>| text.unwrap_or("none seen".into());
     for (key, label, mean) in [
         ("mean_on_hours", "Mean time online", measured.mean_on),

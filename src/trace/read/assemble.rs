@@ -4,7 +4,7 @@ use super::cells::State;
 use super::layout::{Layout, STATE};
 use super::records::{Record, Records};
 use super::{Format, ReadError};
-use crate::trace::{Node, Trace};
+use crate::trace::{Node, Trace, gaps};
 use crate::units::print;
 
 use std::ops::Range;
@@ -28,19 +28,6 @@ impl Listed {
     fn only_outages(self) -> bool {
         self.downs && !self.ups
     }
-}
-
-/// The parts of `within` that lie between some sorted periods.
-fn gaps(periods: &[Range<f64>], within: Range<f64>) -> impl Iterator<Item = Range<f64>> {
-    let starts = std::iter::once(within.start).chain(periods.iter().map(|period| period.end));
-    let ends = periods
-        .iter()
-        .map(|period| period.start)
-        .chain([within.end]);
-    starts
-        .zip(ends)
-        .map(|(start, end)| start..end)
-        .filter(|gap| !gap.is_empty())
 }
 
 impl Builder {
@@ -74,11 +61,7 @@ impl Builder {
             return (0.0..*span, gaps(&downs, 0.0..*span).collect());
         }
         // An outage inside an online period splits it.
-        let split = |up: &Range<f64>| {
-            let inside = downs.partition_point(|down| down.end <= up.start)
-                ..downs.partition_point(|down| down.start < up.end);
-            gaps(&downs[inside], up.clone())
-        };
+        let split = |up: &Range<f64>| gaps(&downs, up.clone());
         let ups: Vec<Range<f64>> = ups.iter().flat_map(split).collect();
         ups.iter().for_each(|period| on.add(period));
         gaps(&ups, recorded.clone()).for_each(|period| off.add(&period));
@@ -177,8 +160,8 @@ pub(super) fn assemble(
         .into_iter()
         .map(|name| Node {
             name,
-            watched: 0.0..span,
-            online: Vec::new(),
+            watched: Vec::from_iter(Some(0.0..span)),
+            ..Node::default()
         })
         .collect();
     records.sort_by(|a, b| a.node.cmp(&b.node).then(a.start.total_cmp(&b.start)));
@@ -191,7 +174,8 @@ pub(super) fn assemble(
             builder.intervals(records, listed)
         };
         let node = &mut builder.trace.nodes[records[0].node as usize];
-        (node.watched, node.online) = history;
+        (node.watched[0], node.online) = history;
+        builder.trace.departures += node.departures();
     }
     // The same trace in another row order should give the same random draws of peers.
     builder.trace.nodes.sort_by(|a, b| a.name.cmp(&b.name));
