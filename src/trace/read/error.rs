@@ -44,7 +44,7 @@ impl ReadError {
 /// Why a row was skipped. Each message is a clause that follows the row's line number.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(super) enum RowError {
-    #[error("a quote is left open, and the rows after it are lost")]
+    #[error("a quote is left open")]
     OpenQuote,
     #[error("it is not a JSON record like the others")]
     OddJson,

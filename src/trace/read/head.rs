@@ -1,7 +1,10 @@
 //! A file's first rows, from which its layout is judged.
 
 use super::ReadError;
-use super::rows::{HEAD, Syntax, is_aside};
+use super::rows::{Syntax, is_aside};
+
+/// How many rows settle a file's layout.
+const HEAD: usize = 60;
 
 /// A line number and its cells.
 pub(super) type Row = (usize, Vec<String>);

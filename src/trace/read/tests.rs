@@ -71,6 +71,14 @@ fn every_format_and_spelling_gives_the_same_trace() {
             r#"{"id":1,"start_h":4,"end_h":6}]"#
         ),
         "a: 111000001111\nb: 11111111",
+        "node,start_h,end_h\n# moved,\"rack 2\na,0,1.5\nb,1,5\na,4,6",
+        "node, start_h, end_h\n \"a, left\", 0, \"1.5\"\nb, 1, 5\n\"a, left\" ,4,6",
+        "node,start_h,end_h,note\na,0,1.5,\"two\n\"\"lines\"\"\"\nb,1,5,3.5\" disk\na,4,6,",
+        " node | start_h | end_h\n------+---------+------\n a | 0 | 1.5\n b | 1 | 5\n a | 4 | 6",
+        "node  start_h end_h\n----- ------- -----\nä one       0   1.5\nb           1     5\n\
+         ä one       4     6",
+        "node start end\na 2024-01-31 00:00 2024-01-31 02:30 +0100\n\
+         b 2024-01-31 1:00 AM 2024-01-31 05:00\na 2024-01-31 04:00 2024-01-31 06:00",
     ] {
         println!("{text}");
         assert_eq!(
@@ -184,6 +192,13 @@ fn broken_rows_are_reported_by_line() {
     );
     assert!(question("node,start,end\n").1.contains("no rows"));
     assert!(question(" \n").1.contains("empty"));
+}
+
+#[test]
+fn a_stray_quote_costs_one_row() {
+    let text = "node,start_h,end_h\n\"c,2,3\na,0,1.5\nb,1,5\na,4,\"6\"";
+    let understood = assert_reads_clean_with(text.as_bytes(), &options());
+    assert_eq!(understood.reasons, [(2, "a quote is left open".into())]);
 }
 
 #[test]
