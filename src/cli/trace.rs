@@ -30,9 +30,12 @@ pub struct Options {
     /// The unit of numeric times: ns, us, ms, s, min, h or d
     #[arg(long)]
     unit: Option<String>,
-    /// day-first or month-first
+    /// day-first, month-first or year-first
     #[arg(long)]
     dates: Option<String>,
+    /// The zone of dates that give none, such as Europe/Berlin
+    #[arg(long, allow_hyphen_values = true)]
+    zone: Option<String>,
     /// The decimal mark: point or comma
     #[arg(long)]
     decimal: Option<String>,
@@ -69,12 +72,13 @@ pub struct Options {
 }
 
 impl Options {
-    fn flags(&self) -> [(&'static AnyKey, Option<&String>); 12] {
+    fn flags(&self) -> [(&'static AnyKey, Option<&String>); 13] {
         [
             (KEY.interval.any(), Some(&self.interval)),
             (KEY.format.any(), self.format.as_ref()),
             (KEY.unit.any(), self.unit.as_ref()),
             (KEY.dates.any(), self.dates.as_ref()),
+            (KEY.zone.any(), self.zone.as_ref()),
             (KEY.decimal.any(), self.decimal.as_ref()),
             (KEY.periods.any(), self.periods.as_ref()),
             (KEY.names.any(), self.names.as_ref()),

@@ -1,6 +1,6 @@
 //! The keys that say how to read the user's file, and the reader's questions about them.
 
-use super::keys::{DateOrder, DecimalMark, Inputs, KEY, Names, Periods, Source};
+use super::keys::{DecimalMark, Inputs, KEY, Names, Periods, Source};
 use crate::link::{AnyKey, Choice, Kind, Link, LinkTo, Offer, Problem};
 use crate::report::{Action, Query};
 use crate::trace::read::{Options, ReadError, Setting, unit_named};
@@ -10,6 +10,7 @@ pub fn with_file(link: &LinkTo<Inputs>, number: u32) -> LinkTo<Inputs> {
     link.without(KEY.format)
         .without(KEY.unit)
         .without(KEY.dates)
+        .without(KEY.zone)
         .without(KEY.decimal)
         .without(KEY.periods)
         .without(KEY.names)
@@ -42,7 +43,8 @@ pub fn reading_options(inputs: &Inputs) -> Options {
     Options {
         format: inputs.format,
         unit: inputs.unit.and_then(|unit| unit_named(unit.word())),
-        day_first: inputs.dates.map(|order| order == DateOrder::DayFirst),
+        dates: inputs.dates,
+        zone: inputs.zone.clone(),
         decimal_comma: inputs.decimal.map(|mark| mark == DecimalMark::Comma),
         exact_names: inputs.names == Some(Names::Exact),
         outages: inputs.periods.map(|periods| periods == Periods::Down),
@@ -55,6 +57,7 @@ fn key_of(setting: Setting) -> &'static AnyKey {
     match setting {
         Setting::Unit => KEY.unit.any(),
         Setting::Dates => KEY.dates.any(),
+        Setting::Zone => KEY.zone.any(),
         Setting::Decimal => KEY.decimal.any(),
         Setting::NodeColumn => KEY.node_column.any(),
         Setting::StartColumn => KEY.start_column.any(),

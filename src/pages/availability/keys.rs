@@ -6,7 +6,7 @@ use crate::link::declare::{
 use crate::link::{Choice, LinkTo, Offer, Place, choices, keys};
 use crate::model::lifetime::Phase;
 use crate::pages::common::keys::{OFF, ON, SEED};
-use crate::trace::read::Format;
+use crate::trace::read::{DateOrder, Format};
 
 const NEAR_ONE: &str = "0 0.1 0.2 0.3 0.4 0.5 0.6 0.7 0.8 0.85 0.9 0.92 0.94 0.96 0.98 0.99 0.995 \
                         0.998 0.999 0.9999 1";
@@ -52,9 +52,10 @@ choices! {
 }
 
 choices! {
-    pub enum DateOrder {
+    impl DateOrder {
         DayFirst => "day-first", "Day first";
         MonthFirst => "month-first", "Month first";
+        YearFirst => "year-first", "Year first";
     }
 }
 
@@ -174,6 +175,10 @@ keys! {
         when has_file => "no file is open";
     dates: Option<DateOrder> = detected("Dates")
         .help("The order in dates such as 01/02/2026."),
+        when has_file => "no file is open";
+    zone: String = free_text("Time zone", "a name such as Europe/Berlin or UTC, or an offset")
+        .help("The zone of dates that give none, such as Europe/Berlin. Empty means UTC.")
+        .section("Reading the file"),
         when has_file => "no file is open";
     decimal: Option<DecimalMark> = detected("Decimal mark")
         .help("The mark in numbers such as 1,234."),

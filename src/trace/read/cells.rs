@@ -1,7 +1,5 @@
 //! What a cell holds: a time, a state, or a string of probes.
 
-use super::Options;
-use super::clock::Clock;
 use unicode_normalization::UnicodeNormalization;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,10 +15,6 @@ impl State {
     pub fn is_up(self) -> bool {
         matches!(self, State::Up | State::FaultEnd)
     }
-}
-
-pub(super) fn is_time(cell: &str) -> bool {
-    Clock::new(&Options::default(), None).read(cell).is_ok()
 }
 
 pub(super) fn state_of(cell: &str) -> Option<State> {

@@ -1,10 +1,10 @@
 //! Finds which column of a table holds what: by its name, by its contents, or as the user says.
 
-use super::cells::{is_time, state_of};
-use super::clock::unit_named;
+use super::cells::state_of;
 use super::head::{Row, holds_for_most};
 use super::layout::{Columns, END, Layout, NODE, ROLES, START, STATE, TIME};
 use super::rows::Syntax;
+use super::time::{Unit, UnitSource, is_time, unit_named};
 use super::{Format, Options, ReadError, Setting};
 use crate::units::print::quoted;
 use crate::units::{DAY, SECOND};
@@ -211,10 +211,13 @@ pub(super) fn table(
     let (name, unit) = if has("eventstarttime") && has("platformid") {
         (
             "Failure Trace Archive table".into(),
-            Some((SECOND, "the format")),
+            Some((SECOND, UnitSource::Custom)),
         )
     } else if has("eventtime") && has("faulttype") {
-        ("InfiniteHBD fault log".into(), Some((DAY, "the format")))
+        (
+            "InfiniteHBD fault log".into(),
+            Some((DAY, UnitSource::Custom)),
+        )
     } else {
         (
             format!(
@@ -239,7 +242,11 @@ pub(super) fn table(
             .any(|word| start_name.contains(word)),
     );
     let header_line = units_row.map(|row| row.0).or(header_line);
-    let unit = units.first().map(|&unit| (unit, "the header")).or(unit);
+    let unit = units
+        .first()
+        .map(|&unit| (unit, UnitSource::Header))
+        .or(unit);
+    let unit = unit.map(|(hours, source)| Unit { hours, source });
     Ok(Layout {
         syntax,
         format,

@@ -1,10 +1,11 @@
 //! Works out from a file's first rows which format it is in, and where its header is.
 
-use super::cells::{is_time, split_probes};
+use super::cells::split_probes;
 use super::columns::{columns_named, format_of, table};
 use super::head::{Row, head, holds_for_most};
 use super::layout::Layout;
 use super::rows::{Syntax, is_aside};
+use super::time::is_time;
 use super::{Format, Options, ReadError};
 
 /// A row as a header. A commented one loses its `#`.

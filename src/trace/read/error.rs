@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 pub enum Setting {
     Unit,
     Dates,
+    Zone,
     Decimal,
     NodeColumn,
     StartColumn,
@@ -78,6 +79,8 @@ pub(super) enum RowError {
         quoted(cell)
     )]
     NotATime { cell: String },
+    #[error("{} is not a known time zone, so give the zone in full", quoted(name))]
+    UnknownZone { name: String },
     #[error("{} is not written like the times before it", quoted(cell))]
     MixedTimes { cell: String },
     #[error("{} does not fit the chosen convention", quoted(cell))]

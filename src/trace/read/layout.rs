@@ -2,6 +2,7 @@
 
 use super::Format;
 use super::rows::Syntax;
+use super::time::{Unit, UnitSource};
 use crate::units::SECOND;
 use crate::units::print::quoted;
 
@@ -22,7 +23,7 @@ pub(super) struct Layout {
     pub header: Vec<String>,
     pub columns: Columns,
     /// The unit that the header or the format gives to numeric times, and who gives it.
-    pub unit: Option<(f64, &'static str)>,
+    pub unit: Option<Unit>,
     /// Intervals with no state are outages.
     pub outages: bool,
     pub name: String,
@@ -30,7 +31,10 @@ pub(super) struct Layout {
 
 impl Layout {
     pub fn plain(format: Format, name: &str, columns: Columns) -> Layout {
-        let unit = Some((SECOND, "the format"));
+        let unit = Some(Unit {
+            hours: SECOND,
+            source: UnitSource::Custom,
+        });
         let header_line = None;
         let header = Vec::new();
         Layout {

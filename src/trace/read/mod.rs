@@ -6,52 +6,28 @@
 
 mod assemble;
 mod cells;
-mod clock;
 mod columns;
-mod dates;
 mod detect;
+mod entry;
 mod error;
 mod head;
 mod layout;
 mod names;
+mod options;
 mod records;
 mod rows;
 #[cfg(test)]
 mod tests;
 mod text;
+mod time;
 
-pub use clock::unit_named;
 pub use error::{ReadError, Setting};
+pub use options::{DateOrder, Format, Options};
 pub use text::{MOST_BYTES, too_large};
+pub use time::unit_named;
 
 use super::Trace;
 use serde::{Deserialize, Serialize};
-
-/// The reader's corrections. Whatever is None or empty is detected.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Options {
-    pub format: Option<Format>,
-    /// Hours in one unit of a numeric time.
-    pub unit: Option<f64>,
-    pub day_first: Option<bool>,
-    pub decimal_comma: Option<bool>,
-    /// Whether intervals with no state are outages.
-    pub outages: Option<bool>,
-    /// Whether names that differ only in case or form are always different nodes.
-    pub exact_names: bool,
-    /// A name, a number from 1, or `none`, for each of node, start, end, time and state.
-    pub columns: [String; 5],
-    /// Hours between the characters of a probe string.
-    pub interval: f64,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Format {
-    Avt,
-    Probes,
-    Intervals,
-    Events,
-}
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Understood {

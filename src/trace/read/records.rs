@@ -1,10 +1,11 @@
 //! Turns each row into records, and keeps count of the rows that are broken.
 
 use super::cells::{State, split_probes, state_of};
-use super::clock::{Clock, Stamp};
+use super::entry::{End, Entry};
 use super::error::RowError;
 use super::layout::{END, Layout, NODE, START, STATE, TIME};
 use super::rows::{Syntax, is_aside};
+use super::time::{Clock, Stamp, check_local_times, settle_repeated_hours};
 use super::{Format, Options, ReadError, Setting, Understood};
 use crate::units::YEAR;
 use crate::units::print;
@@ -15,11 +16,10 @@ const MOST_REASONS: usize = 20;
 const LONGEST_SPAN: f64 = 200.0 * YEAR;
 
 /// An interval, or an event whose start and end are equal.
-pub(super) struct Record<Time = f64> {
+pub(super) struct Record {
     pub node: u32,
-    line: u32,
-    pub start: Time,
-    pub end: Time,
+    pub start: f64,
+    pub end: f64,
     pub state: State,
 }
 
@@ -31,10 +31,11 @@ pub(super) struct Records {
 
 struct Collector<'a> {
     layout: &'a Layout,
-    clock: Clock<'a>,
+    clock: Clock,
     nodes: HashMap<String, u32>,
-    records: Vec<Record<Stamp>>,
+    records: Vec<Entry>,
     line: usize,
+    doubtful_line: usize,
 }
 
 impl Collector<'_> {
@@ -46,14 +47,15 @@ impl Collector<'_> {
             .unwrap_or_else(|| *self.nodes.entry(name.into()).or_insert(next))
     }
 
-    fn push(&mut self, node: u32, start: Stamp, end: Stamp, state: State) {
+    fn push(&mut self, node: u32, start: Stamp, end: Option<Stamp>, state: State) {
         if self.records.len() <= MOST_RECORDS {
-            self.records.push(Record {
+            self.records.push(Entry {
                 node,
                 line: self.line as u32,
-                start,
-                end,
+                start: start.at,
+                end: end.map_or(End::Instant, |end| End::At(end.at)),
                 state,
+                repeats_after: [start, end.unwrap_or(start)].map(|at| at.repeats_after as u16),
             });
         }
     }
@@ -76,7 +78,7 @@ impl Collector<'_> {
         let node = self.node(cells[0]);
         times
             .chunks(2)
-            .for_each(|pair| self.push(node, pair[0], pair[1], State::Up));
+            .for_each(|pair| self.push(node, pair[0], Some(pair[1]), State::Up));
         Ok(())
     }
 
@@ -91,13 +93,13 @@ impl Collector<'_> {
         } else {
             name.into()
         });
-        let mut start = 0.0;
+        let mut start = 0.0_f64;
         for run in probes.as_bytes().chunk_by(|a, b| a == b) {
             let end = start + run.len() as f64;
             self.push(
                 node,
-                [start; 2],
-                [end; 2],
+                start.into(),
+                Some(end.into()),
                 if run[0] == b'1' {
                     State::Up
                 } else {
@@ -147,7 +149,7 @@ impl Collector<'_> {
         let start = self
             .clock
             .read(cell(START).or(cell(TIME)).unwrap_or_default())?;
-        let end = cell(END).map_or(Ok(start), |cell| self.clock.read(cell))?;
+        let end = cell(END).map(|cell| self.clock.read(cell)).transpose()?;
         let node = self.node(name);
         self.push(node, start, end, state);
         Ok(())
@@ -178,11 +180,11 @@ impl Understood {
     }
 }
 
-pub(super) fn collect(
+fn read_rows<'a>(
     text: &str,
-    layout: &Layout,
-    options: &Options,
-) -> Result<(Records, Understood), ReadError> {
+    layout: &'a Layout,
+    clock: Clock,
+) -> Result<(Collector<'a>, Understood), ReadError> {
     let mut understood = Understood {
         format: layout.name.clone(),
         columns: layout.describe_columns(),
@@ -190,12 +192,12 @@ pub(super) fn collect(
     };
     let mut collector = Collector {
         layout,
-        clock: Clock::new(options, layout.unit.map(|unit| unit.0)),
+        clock,
         nodes: HashMap::new(),
         records: Vec::new(),
         line: 0,
+        doubtful_line: 0,
     };
-    let mut doubtful_line = 0;
     layout.syntax.for_each_row(text, &mut |line, cells| {
         let is_header = |cells: &[&str]| {
             cells
@@ -208,11 +210,9 @@ pub(super) fn collect(
         }
         understood.rows += 1;
         collector.line = line;
-        doubtful_line = if collector.clock.is_doubtful() {
-            doubtful_line
-        } else {
-            line
-        };
+        if !collector.clock.is_doubtful() {
+            collector.doubtful_line = line;
+        }
         let outcome = cells.and_then(|cells| match layout.format {
             _ if cells.first().is_some_and(|cell| is_aside(cell)) => Err(RowError::Comment),
             Format::Avt => collector.avt(cells),
@@ -222,43 +222,48 @@ pub(super) fn collect(
         outcome.unwrap_or_else(|reason| understood.skip(line, reason));
         collector.records.len() <= MOST_RECORDS
     })?;
-    let Collector {
-        clock,
-        nodes,
-        records,
-        ..
-    } = collector;
-    if records.len() > MOST_RECORDS {
+    if collector.records.len() > MOST_RECORDS {
         let limit = print::count(MOST_RECORDS as f64);
         return Err(ReadError::new(format!(
             "The trace is over the limit of {limit} periods or events. Use part of it."
         )));
     }
     understood.check_enough_rows()?;
+    Ok((collector, understood))
+}
 
-    let half = clock.convention(doubtful_line, layout.syntax != Syntax::Delimited(b';'))?;
-    let settle = |Record {
-                      node,
-                      line,
-                      start,
-                      end,
-                      state,
-                  }: Record<Stamp>| Record {
-        node,
-        line,
-        start: start[half],
-        end: end[half],
-        state,
-    };
-    let mut records: Vec<Record> = records.into_iter().map(settle).collect();
+pub(super) fn collect(
+    text: &str,
+    layout: &Layout,
+    options: &Options,
+) -> Result<(Records, Understood), ReadError> {
+    let (mut collector, mut understood) =
+        read_rows(text, layout, Clock::new(options, layout.unit)?)?;
+    let place = format!("Line {}", collector.doubtful_line);
+    if collector
+        .clock
+        .settle(&place, layout.syntax != Syntax::Delimited(b';'))?
+    {
+        (collector, understood) = read_rows(text, layout, collector.clock)?;
+    }
+    let Collector {
+        clock,
+        nodes,
+        mut records,
+        ..
+    } = collector;
+    if clock.has_local_times() {
+        check_local_times(&records, |entry| format!("Line {}", entry.line))?;
+    }
+    settle_repeated_hours(&mut records);
     let mut last_skipped = 0;
     records.retain(|record| {
-        if record.end < record.start
+        if record.last_time() < record.start
             && std::mem::replace(&mut last_skipped, record.line) != record.line
         {
             understood.skip(record.line as usize, RowError::Backwards);
         }
-        record.end >= record.start
+        record.last_time() >= record.start
     });
     understood.reasons.sort();
     understood.check_enough_rows()?;
@@ -269,17 +274,20 @@ pub(super) fn collect(
         .ok_or(ReadError::new("The trace has no periods."))?;
     let last = records
         .iter()
-        .max_by(|a, b| a.end.total_cmp(&b.end))
+        .max_by(|a, b| a.last_time().total_cmp(&b.last_time()))
         .unwrap_or(first);
     let (unit, times) = match layout.format {
         Format::Probes => (
             options.interval,
             format!("one probe every {}", print::duration(options.interval)),
         ),
-        _ => clock.unit(first.start, last.end, layout.unit, half)?,
+        _ => {
+            let scale = clock.scale(first.start, last.last_time(), options)?;
+            (scale.hours, scale.words)
+        }
     };
     let origin = first.start;
-    let span = (last.end - first.start) * unit;
+    let span = (last.last_time() - first.start) * unit;
     if span > LONGEST_SPAN {
         let message = format!(
             "Read as {times}, lines {} and {} lie over 200 years apart. Is the unit right?",
@@ -288,10 +296,13 @@ pub(super) fn collect(
         return Err(ReadError::asking(Setting::Unit, message));
     }
     understood.times = times;
-    for record in &mut records {
-        record.start = (record.start - origin) * unit;
-        record.end = (record.end - origin) * unit;
-    }
+    let in_hours = |entry: Entry| Record {
+        node: entry.node,
+        start: (entry.start - origin) * unit,
+        end: (entry.last_time() - origin) * unit,
+        state: entry.state,
+    };
+    let records = records.into_iter().map(in_hours).collect();
     let mut names = vec![String::new(); nodes.len()];
     nodes
         .into_iter()

@@ -132,7 +132,7 @@ fn what_is_ambiguous_is_asked_and_the_answer_is_used() {
     assert_reads_clean_with(
         dates.as_bytes(),
         &Options {
-            day_first: Some(true),
+            dates: Some(DateOrder::DayFirst),
             ..options()
         },
     );

@@ -1,6 +1,7 @@
 //! Rows whose cells are kept apart by white space alone.
 
 use super::{Visit, offset_of};
+use crate::trace::read::time::is_zone_name;
 use std::ops::Range;
 
 fn starts_with_digit(word: &str) -> bool {
@@ -18,8 +19,8 @@ fn continues_a_time(cell: &str, word: &str) -> bool {
         return is_time_of_day && cell.matches(['-', '/', '.']).count() == 2;
     }
     let is_offset = word.strip_prefix(['+', '-']).is_some_and(starts_with_digit);
-    let is_half_of_day = ["AM", "PM", "UTC"].contains(&word);
-    cell.contains(' ') && (is_offset || is_half_of_day)
+    let is_suffix = ["AM", "PM", "UTC", "GMT"].contains(&word) || is_zone_name(word);
+    cell.contains(' ') && (is_offset || is_suffix)
 }
 
 pub(super) fn spaced_rows(text: &str, visit: Visit) {

@@ -1,0 +1,47 @@
+//! What the user can tell the reader.
+
+use serde::{Deserialize, Serialize};
+
+/// The reader's corrections. Whatever is None or empty is detected.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Options {
+    pub format: Option<Format>,
+    /// Hours in one unit of a numeric time.
+    pub unit: Option<f64>,
+    pub dates: Option<DateOrder>,
+    /// The zone of dates that give none.
+    pub zone: String,
+    pub decimal_comma: Option<bool>,
+    /// Whether intervals with no state are outages.
+    pub outages: Option<bool>,
+    /// Whether names that differ only in case or form are always different nodes.
+    pub exact_names: bool,
+    /// A name, a number from 1, or `none`, for each of node, start, end, time and state.
+    pub columns: [String; 5],
+    /// Hours between the characters of a probe string.
+    pub interval: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Format {
+    Avt,
+    Probes,
+    Intervals,
+    Events,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[expect(
+    clippy::enum_variant_names,
+    reason = "the names are those of the key's values"
+)]
+pub enum DateOrder {
+    DayFirst,
+    MonthFirst,
+    YearFirst,
+}
+
+impl DateOrder {
+    /// What comes first under each order.
+    pub(super) const PARTS: [&str; 3] = ["day", "month", "year"];
+}

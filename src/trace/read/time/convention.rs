@@ -1,0 +1,66 @@
+//! A way of writing that one cell may leave open and the whole file settles.
+
+use crate::trace::read::error::RowError;
+
+/// A cell's value under each convention: day, month or year first for a date, and decimal point or
+/// comma for a number. None where it cannot be read so.
+pub(super) type Readings = [Option<f64>; 3];
+
+#[derive(Clone)]
+pub(super) struct Convention {
+    /// The user's choice, which every cell must fit.
+    chosen: Option<usize>,
+    /// The reading to take where there are several.
+    pub preferred: usize,
+    /// Whether every cell so far can be read under each convention.
+    pub possible: [bool; 3],
+    /// The first cell that has different readings.
+    pub doubtful: Option<String>,
+    /// The least and the greatest value under each convention.
+    extents: [(f64, f64); 3],
+}
+
+impl Convention {
+    pub fn new(chosen: Option<usize>) -> Convention {
+        Convention {
+            chosen,
+            preferred: chosen.unwrap_or(0),
+            possible: [true; 3],
+            doubtful: None,
+            extents: [(f64::INFINITY, f64::NEG_INFINITY); 3],
+        }
+    }
+
+    pub fn is_chosen(&self) -> bool {
+        self.chosen.is_some()
+    }
+
+    pub fn pick(&mut self, cell: &str, readings: Readings) -> Result<f64, RowError> {
+        let fallback = readings.into_iter().flatten().next();
+        let value = readings[self.preferred].or(fallback.filter(|_| !self.is_chosen()));
+        let value = value.ok_or_else(|| RowError::OtherConvention { cell: cell.into() })?;
+        for (index, reading) in readings.into_iter().enumerate() {
+            let Some(reading) = reading else {
+                self.possible[index] = false;
+                continue;
+            };
+            let (least, most) = &mut self.extents[index];
+            *least = least.min(reading);
+            *most = most.max(reading);
+            if reading != value && self.doubtful.is_none() {
+                self.doubtful = Some(cell.into());
+            }
+        }
+        Ok(value)
+    }
+
+    /// How far apart the values lie under one convention.
+    pub fn span(&self, index: usize) -> f64 {
+        self.extents[index].1 - self.extents[index].0
+    }
+
+    /// The conventions that fit every cell.
+    pub fn candidates(&self) -> Vec<usize> {
+        (0..3).filter(|&index| self.possible[index]).collect()
+    }
+}
