@@ -76,6 +76,6 @@ impl From<Vec<link::Problem>> for Error {
 /// If the link is malformed, a value is out of range, or the question is past a limit.
 pub fn run(link: &str) -> Result<serde_json::Value, Error> {
     let link = pages::parse(link)?;
-    let report = pages::answer(&link, engine::Priority::Headline, None, &|_| ())?;
+    let report = pages::answer(&link, engine::Priority::Headline, &[], &|_| ())?;
     Ok(report::json::results(&link, &report))
 }

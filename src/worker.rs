@@ -3,7 +3,7 @@
 use crate::engine::message::{Failure, Reply, Solved, encode};
 use crate::engine::{Host, Worker};
 use crate::pages;
-use crate::trace::read::{MOST_BYTES, too_large};
+use crate::trace::read::{File, check_size};
 use js_sys::{Array, Date, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, DedicatedWorkerGlobalScope, FileReaderSync, MessageEvent};
@@ -25,14 +25,14 @@ fn send(reply: &Reply) {
 
 /// Passes a task's progress on to the page, a few times a second.
 struct Relay {
-    file: Option<Vec<u8>>,
+    files: Vec<File>,
     next_reply: f64,
     next_output: f64,
 }
 
 impl Host for Relay {
-    fn file(&self) -> Option<&[u8]> {
-        self.file.as_deref()
+    fn files(&self) -> &[File] {
+        &self.files
     }
 
     fn wants_output(&mut self) -> bool {
@@ -51,25 +51,34 @@ impl Host for Relay {
     }
 }
 
-fn read(file: &Blob) -> Result<Vec<u8>, Failure> {
-    if file.size() > MOST_BYTES as f64 {
-        return Err(Failure::Unsolved(too_large().to_string()));
-    }
-    let buffer = FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(file));
-    let buffer = buffer.map_err(|_| Failure::FileUnreadable)?;
-    Ok(Uint8Array::new(&buffer.into()).to_vec())
+fn read(names: &Array, blobs: &Array) -> Result<Vec<File>, Failure> {
+    let blobs: Vec<Blob> = blobs.iter().map(JsCast::unchecked_into).collect();
+    let bytes: f64 = blobs.iter().map(Blob::size).sum();
+    check_size(blobs.len(), bytes as u64).map_err(|error| Failure::Unsolved(error.to_string()))?;
+    let file = |(name, blob): (JsValue, &Blob)| {
+        let buffer = FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(blob));
+        let buffer = buffer.map_err(|_| Failure::FileUnreadable)?;
+        Ok(File {
+            name: name.as_string().unwrap_or_default(),
+            bytes: Uint8Array::new(&buffer.into()).to_vec(),
+        })
+    };
+    names.iter().zip(&blobs).map(file).collect()
 }
 
-/// A message holds a request, and the user's file or null.
+/// A message holds a request, the names of the user's files, and the files.
 fn answer(message: &Array, solve: Solver) -> Solved {
     let request = Uint8Array::new(&message.get(0)).to_vec();
-    let file = message.get(1).dyn_ref().map(read).transpose()?;
+    let files = read(
+        message.get(1).unchecked_ref(),
+        message.get(2).unchecked_ref(),
+    )?;
     // A quick task finishes before any news of it is due.
     let soon = Date::now() + MILLISECONDS_BETWEEN_REPLIES / 2.0;
     solve(
         &request,
         &mut Relay {
-            file,
+            files,
             next_reply: soon,
             next_output: soon,
         },

@@ -1,6 +1,7 @@
 //! The command line.
 
 mod export;
+mod files;
 mod keys;
 mod run;
 pub mod timing;

@@ -32,7 +32,7 @@ pub struct Options {
 
 fn answer(text: &str, priority: Priority) -> Result<(Link, Report), Vec<Problem>> {
     let link = pages::parse(text)?;
-    let report = with_progress(|watcher| pages::answer(&link, priority, None, watcher))?;
+    let report = with_progress(|watcher| pages::answer(&link, priority, &[], watcher))?;
     Ok((link, report))
 }
 

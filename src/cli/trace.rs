@@ -1,7 +1,7 @@
 //! `churnlab trace`.
 
-use super::Failure;
 use super::run::with_progress;
+use super::{Failure, files};
 use crate::engine::Priority;
 use crate::link::{AnyKey, LinkTo, PageInputs, Problem};
 use crate::pages;
@@ -12,15 +12,15 @@ use crate::report::json;
 
 use crate::chart::csv;
 use crate::trace::probing::Probing;
-use crate::trace::read::{MOST_BYTES, read, too_large};
-use std::fs::File;
-use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use crate::trace::read::{File, read};
+use std::io::Write;
+use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// The trace, gzipped or not; - reads standard input
-    file: PathBuf,
+    /// Logs, folders of them, archives or workbooks; - reads standard input
+    #[arg(required = true, value_name = "FILE")]
+    paths: Vec<PathBuf>,
     /// The time between probes
     #[arg(long, default_value = "30min", allow_hyphen_values = true)]
     interval: String,
@@ -119,35 +119,11 @@ impl Options {
     }
 }
 
-fn contents(path: &Path) -> Result<Vec<u8>, Failure> {
-    let unreadable = |cause| Failure::Unreadable {
-        name: path.display().to_string(),
-        cause,
-    };
-    let source: Box<dyn Read> = if path == "-" {
-        Box::new(io::stdin())
-    } else {
-        Box::new(File::open(path).map_err(unreadable)?)
-    };
-    if path
-        .metadata()
-        .is_ok_and(|metadata| metadata.len() > MOST_BYTES)
-    {
-        return Err(Problem::general(too_large()).into());
-    }
-    let mut bytes = Vec::new();
-    source
-        .take(MOST_BYTES + 1)
-        .read_to_end(&mut bytes)
-        .map_err(unreadable)?;
-    Ok(bytes)
-}
-
 pub fn run(options: &Options, out: &mut impl Write) -> Result<(), Failure> {
     let link = options.link()?;
-    let bytes = contents(&options.file)?;
+    let files = files::read(&options.paths)?;
     if options.per_peer {
-        let table = per_peer(&link, &bytes).map_err(|problem| options.with_flag(problem))?;
+        let table = per_peer(&link, &files).map_err(|problem| options.with_flag(problem))?;
         return Ok(out.write_all(table.as_bytes())?);
     }
     let priority = if options.replay {
@@ -155,8 +131,7 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<(), Failure> {
     } else {
         Priority::Headline
     };
-    let report =
-        with_progress(|watcher| pages::answer(link.any(), priority, Some(&bytes), watcher));
+    let report = with_progress(|watcher| pages::answer(link.any(), priority, &files, watcher));
     let report = report.map_err(|mut problems| options.with_flag(problems.remove(0)))?;
     print_notes(&report.notes);
     let fitted = report.adopt.as_ref().unwrap_or(link.any());
@@ -170,9 +145,9 @@ fn print_notes(notes: &[String]) {
     }
 }
 
-fn per_peer(link: &LinkTo<Inputs>, bytes: &[u8]) -> Result<String, Problem> {
+fn per_peer(link: &LinkTo<Inputs>, files: &[File]) -> Result<String, Problem> {
     let options = reading_options(&link.inputs()?);
-    let (trace, understood) = read(bytes, &options).map_err(|error| query(link, error).problem)?;
+    let (trace, understood) = read(files, &options).map_err(|error| query(link, error).problem)?;
     print_notes(&warnings(&understood));
     let cell = |chance: Option<f64>| chance.map(|chance| chance.to_string()).unwrap_or_default();
     let mut rows = vec![["node", "stay_on", "stay_off"].map(String::from).to_vec()];

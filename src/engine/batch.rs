@@ -5,6 +5,7 @@ use super::plan::{Outputs, Plan};
 use super::task::{Host, Worker};
 use crate::link::Problem;
 use crate::report::Report;
+use crate::trace::read::File;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, OnceLock};
 
@@ -18,7 +19,7 @@ pub type Watcher<'a> = &'a (dyn Fn(f64) + Sync);
 pub struct Batch<'a> {
     /// Solves a request as its worker would.
     pub solve: fn(Worker, &[u8], &mut dyn Host) -> Solved,
-    pub file: Option<&'a [u8]>,
+    pub files: &'a [File],
     pub watcher: Watcher<'a>,
 }
 
@@ -30,8 +31,8 @@ struct Thread<'a> {
 }
 
 impl Host for Thread<'_> {
-    fn file(&self) -> Option<&[u8]> {
-        self.batch.file
+    fn files(&self) -> &[File] {
+        self.batch.files
     }
 
     fn wants_output(&mut self) -> bool {

@@ -1,6 +1,7 @@
 //! One computation, and how a worker or a thread runs it.
 
 use super::message::{Failure, Solved, encode};
+use crate::trace::read::File;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::marker::PhantomData;
@@ -21,7 +22,7 @@ pub trait Task: Listed + Serialize + DeserializeOwned {
     /// whole sentences that name a way out.
     fn solve(self, context: &mut Context<Self::Output>) -> Result<Self::Output, Self::Error>;
 
-    /// The number of the user's file, if [`Context::file`] should hold it.
+    /// The number of the user's choice of files, if [`Context::files`] should hold them.
     fn file(&self) -> Option<u32> {
         None
     }
@@ -113,8 +114,8 @@ pub fn solve_if_named<T: Task>(request: &[u8], host: &mut dyn Host) -> Option<So
 
 /// The worker or the thread that runs a task.
 pub trait Host {
-    /// The contents of the user's file, for a task that reads one.
-    fn file(&self) -> Option<&[u8]>;
+    /// The user's files, for a task that reads them.
+    fn files(&self) -> &[File];
     /// Whether it is time to send the output so far.
     fn wants_output(&mut self) -> bool;
     /// Hears the finished share, from 0 to 1, and perhaps the encoded output so far.
@@ -128,8 +129,8 @@ pub struct Context<'a, Output> {
 }
 
 impl<Output: Serialize> Context<'_, Output> {
-    pub fn file(&self) -> Option<&[u8]> {
-        self.host.file()
+    pub fn files(&self) -> &[File] {
+        self.host.files()
     }
 
     pub fn progress(&mut self, share: f64) {

@@ -22,6 +22,7 @@ use crate::engine::message::{Failure, Solved};
 use crate::engine::{Assigned, Host, Page, Plan, Priority, TaskList, Worker};
 use crate::link::{Link, PageInputs, Problem, Route};
 use crate::report::Report;
+use crate::trace::read::File;
 
 /// A page that is left out of the table does not compile, since its tasks have no worker.
 macro_rules! pages {
@@ -99,13 +100,13 @@ pub fn plan(link: &Link) -> Result<Plan, Vec<Problem>> {
 pub fn answer(
     link: &Link,
     priority: Priority,
-    file: Option<&[u8]>,
+    files: &[File],
     watcher: Watcher,
 ) -> Result<Report, Vec<Problem>> {
     let plan = plan(link)?.down_to(priority);
     let batch = Batch {
         solve,
-        file,
+        files,
         watcher,
     };
     batch.answer(&plan).map_err(|problem| vec![problem])

@@ -5,7 +5,7 @@ use crate::engine::{Outputs, Request};
 use crate::link::{AnyKey, Kind};
 use crate::numeric::random::Random;
 use crate::report::Datum;
-use crate::trace::read::{Options, read};
+use crate::trace::read::{File, Options, read_one};
 use crate::units::{Unit, print};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
@@ -124,8 +124,8 @@ struct Impatient {
 struct Stopped;
 
 impl Host for Impatient {
-    fn file(&self) -> Option<&[u8]> {
-        None
+    fn files(&self) -> &[File] {
+        &[]
     }
 
     fn wants_output(&mut self) -> bool {
@@ -344,7 +344,7 @@ fn damaged_traces_are_read_soundly_or_refused() {
     let mut random = Random::new(effort(), 3);
     for _ in 0..20_000 * effort() {
         let bytes = mutated(TRACES[random.below(TRACES.len())], &mut random);
-        let Ok((trace, _)) = read(
+        let Ok((trace, _)) = read_one(
             &bytes,
             &Options {
                 interval: 0.5,

@@ -3,22 +3,29 @@
 use crate::link::Link;
 use crate::pages::availability::file::named_file;
 use std::cell::RefCell;
+use std::rc::Rc;
 use web_sys::Blob;
 
-thread_local!(static FILES: RefCell<Vec<(u32, Blob)>> = const { RefCell::new(Vec::new()) });
+#[derive(Clone)]
+pub struct Named {
+    /// The path from the folder that was chosen. Empty for pasted text.
+    pub name: String,
+    pub blob: Blob,
+}
 
-pub fn keep(file: Blob) -> u32 {
+thread_local!(static CHOICES: RefCell<Vec<(u32, Rc<[Named]>)>> = const { RefCell::new(Vec::new()) });
+
+/// Keeps files that were chosen together, and gives their number.
+pub fn keep(files: Vec<Named>) -> u32 {
     let number = (js_sys::Math::random() * 1e9) as u32;
-    FILES.with_borrow_mut(|files| files.push((number, file)));
+    CHOICES.with_borrow_mut(|choices| choices.push((number, files.into())));
     number
 }
 
-pub fn get(number: u32) -> Option<Blob> {
-    FILES.with_borrow(|files| {
-        files
-            .iter()
-            .find(|file| file.0 == number)
-            .map(|file| file.1.clone())
+pub fn get(number: u32) -> Option<Rc<[Named]>> {
+    CHOICES.with_borrow(|choices| {
+        let choice = choices.iter().find(|choice| choice.0 == number);
+        choice.map(|choice| choice.1.clone())
     })
 }
 

@@ -4,6 +4,7 @@
 mod address;
 mod browser;
 mod chart_card;
+mod chosen;
 mod diagram;
 mod embed;
 mod field;

@@ -4,7 +4,7 @@ use crate::numeric::assert_close;
 use crate::numeric::random::Random;
 use crate::numeric::stats::Tally;
 use crate::trace::probing::{Probing, Transitions, pooled};
-use crate::trace::read::{Options, read};
+use crate::trace::read::{Options, read_one};
 use crate::trace::synthetic::generate;
 
 const RANDOM: Maintenance = Maintenance {
@@ -15,7 +15,7 @@ const RANDOM: Maintenance = Maintenance {
 
 fn probing(strings: &str) -> Probing {
     Probing::new(
-        &read(
+        &read_one(
             strings.as_bytes(),
             &Options {
                 interval: 1.0,

@@ -8,7 +8,7 @@ use crate::engine::{Context, Task, tasks};
 use crate::model::availability::Churn;
 use crate::trace::Trace;
 use crate::trace::probing::Probing;
-use crate::trace::read::{ReadError, Understood, read};
+use crate::trace::read::{File, ReadError, Understood, read};
 use serde::{Deserialize, Serialize};
 use std::convert::Infallible;
 
@@ -42,11 +42,11 @@ pub struct Probed {
 }
 
 impl Probed {
-    fn load(&self, file: Option<&[u8]>) -> Result<(Trace, Option<Understood>), ReadError> {
+    fn load(&self, files: &[File]) -> Result<(Trace, Option<Understood>), ReadError> {
         match &self.origin {
             Origin::Synthetic(network) => Ok((network.sample(self.seed), None)),
             Origin::File { options, .. } => {
-                let (trace, understood) = read(file.unwrap_or_default(), options)?;
+                let (trace, understood) = read(files, options)?;
                 Ok((trace, Some(understood)))
             }
         }
@@ -80,7 +80,7 @@ impl Task for Measure {
     type Error = Infallible;
 
     fn solve(self, context: &mut Context<Measurement>) -> Result<Measurement, Infallible> {
-        let (trace, understood) = match self.trace.load(context.file()) {
+        let (trace, understood) = match self.trace.load(context.files()) {
             Ok(loaded) => loaded,
             Err(error) => return Ok(Measurement::Unreadable(error)),
         };
@@ -109,7 +109,7 @@ impl Task for PlayBack {
     type Error = Unplayable;
 
     fn solve(self, context: &mut Context<Option<Replay>>) -> Result<Option<Replay>, Unplayable> {
-        let Ok((trace, _)) = self.trace.load(context.file()) else {
+        let Ok((trace, _)) = self.trace.load(context.files()) else {
             return Ok(None);
         };
         context.progress(0.5);

@@ -93,7 +93,7 @@ mod tests {
     /// A link's report, and that of the system link which it offers.
     fn with_translation(link: &str) -> [Report; 2] {
         let report =
-            |link: &str| answer(&parse(link).unwrap(), Priority::Headline, None, &|_| ()).unwrap();
+            |link: &str| answer(&parse(link).unwrap(), Priority::Headline, &[], &|_| ()).unwrap();
         let own = report(link);
         let offered = own
             .actions

@@ -20,11 +20,12 @@ mod rows;
 mod tests;
 mod text;
 mod time;
+mod unpack;
 
 pub use error::{ReadError, Setting};
 pub use options::{DateOrder, Format, Options};
-pub use text::{MOST_BYTES, too_large};
 pub use time::unit_named;
+pub use unpack::{File, MOST_BYTES, check_size, is_hidden};
 
 use super::Trace;
 use serde::{Deserialize, Serialize};
@@ -45,22 +46,28 @@ pub struct Understood {
     pub remarks: Vec<String>,
 }
 
-pub fn read(bytes: &[u8], options: &Options) -> Result<(Trace, Understood), ReadError> {
-    let unpacked = text::unpack(bytes)?;
-    let (text, encoding) = text::decode(&unpacked)?;
+pub fn read(files: &[File], options: &Options) -> Result<(Trace, Understood), ReadError> {
+    let documents = unpack::documents(files)?;
+    let [document] = &documents[..] else {
+        return Err(ReadError::new("A trace must be one file."));
+    };
+    let (text, encoding) = text::decode(&document.bytes)?;
     let layout = detect::detect(&text, options)?;
     let (mut records, mut understood) = records::collect(&text, &layout, options)?;
     if !options.exact_names {
         understood.names = names::merge_spellings(&mut records);
     }
-    understood.encoding = format!(
-        "{encoding}{}",
-        if unpacked.len() == bytes.len() {
-            ""
-        } else {
-            ", gzipped"
-        }
-    );
+    let words: Vec<&str> = [encoding].into_iter().chain(document.packing).collect();
+    understood.encoding = words.join(", ");
     let trace = assemble::assemble(records, &layout, &mut understood.remarks)?;
     Ok((trace, understood))
+}
+
+#[cfg(test)]
+pub fn read_one(bytes: &[u8], options: &Options) -> Result<(Trace, Understood), ReadError> {
+    let file = File {
+        name: String::new(),
+        bytes: bytes.into(),
+    };
+    read(&[file], options)
 }

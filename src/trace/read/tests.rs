@@ -15,7 +15,7 @@ fn options() -> Options {
 
 #[track_caller]
 fn assert_reads_clean_with(bytes: &[u8], options: &Options) -> Understood {
-    let (trace, understood) = read(bytes, options).unwrap();
+    let (trace, understood) = read_one(bytes, options).unwrap();
     assert_eq!(trace.nodes.len(), 2);
     assert_close(trace.span, 6.0, 1e-9);
     assert_close(trace.on.mean().unwrap(), 2.5, 1e-9);
@@ -25,7 +25,7 @@ fn assert_reads_clean_with(bytes: &[u8], options: &Options) -> Understood {
 
 #[track_caller]
 fn question(text: &str) -> (Option<Setting>, String) {
-    let error = read(text.as_bytes(), &options()).unwrap_err();
+    let error = read_one(text.as_bytes(), &options()).unwrap_err();
     (error.setting, error.message)
 }
 
@@ -211,7 +211,7 @@ fn merged_names_are_announced_and_can_be_kept_apart() {
             .contains("“a” and “A”")
     );
     assert_eq!(
-        read(
+        read_one(
             text.as_bytes(),
             &Options {
                 exact_names: true,
@@ -248,7 +248,7 @@ fn a_node_is_down_until_all_its_faults_end() {
         (10, "end"),
     ]
     .map(event);
-    let (trace, _) = read(format!("[{}]", events.join(",")).as_bytes(), &options()).unwrap();
+    let (trace, _) = read_one(format!("[{}]", events.join(",")).as_bytes(), &options()).unwrap();
     assert_eq!(
         (trace.on.mean(), trace.off.mean()),
         (Some(120.0), Some(48.0))
@@ -257,7 +257,7 @@ fn a_node_is_down_until_all_its_faults_end() {
 
 #[test]
 fn outages_are_told_from_sessions() {
-    let (trace, _) = read(
+    let (trace, _) = read_one(
         b"server,outage_start,outage_end\na,0h,1h\na,11h,14h",
         &options(),
     )
@@ -268,7 +268,7 @@ fn outages_are_told_from_sessions() {
 #[test]
 fn the_papers_probe_string_gives_its_probabilities() {
     for interval in [0.5, 1.0 / 3.0, 0.1] {
-        let (trace, _) = read(
+        let (trace, _) = read_one(
             b"1111001110001111",
             &Options {
                 interval,
@@ -282,14 +282,4 @@ fn the_papers_probe_string_gives_its_probabilities() {
             (Some(0.8), Some(0.6))
         );
     }
-}
-
-#[test]
-fn a_file_that_unpacks_past_the_limit_is_refused() {
-    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-    gzip.write_all(&vec![b'1'; 1_000_000]).unwrap();
-    assert_eq!(
-        read(&gzip.finish().unwrap().repeat(300), &options()),
-        Err(too_large())
-    );
 }

@@ -2,37 +2,21 @@
 
 use super::ReadError;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::read::MultiGzDecoder;
 use std::borrow::Cow;
-use std::io::Read;
 
-pub const MOST_BYTES: u64 = 256_000_000;
-
-pub fn too_large() -> ReadError {
-    ReadError::new(format!(
-        "The trace is over the limit of {} MB, packed or unpacked. Use part of it.",
-        MOST_BYTES / 1_000_000
-    ))
-}
-
-pub(super) fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>, ReadError> {
-    let mut unpacked = Cow::Borrowed(bytes);
-    if bytes.starts_with(&[0x1f, 0x8b]) {
-        let mut buffer = Vec::new();
-        let outcome = MultiGzDecoder::new(bytes)
-            .take(MOST_BYTES + 1)
-            .read_to_end(&mut buffer);
-        outcome.map_err(|error| {
-            ReadError::new(format!("The gzip file is damaged or cut off: {error}."))
-        })?;
-        unpacked = Cow::Owned(buffer);
-    }
-    if unpacked.len() as u64 > MOST_BYTES {
-        Err(too_large())
-    } else {
-        Ok(unpacked)
-    }
-}
+/// Kinds of file that are not read, by their first bytes, each with the way out.
+const UNREAD: [(&[u8], &str); 7] = [
+    (
+        b"\xD0\xCF\x11\xE0",
+        "an old or a locked workbook. Save it as .xlsx or CSV",
+    ),
+    (b"SQLite format 3", "a database. Export its table as CSV"),
+    (b"PAR1", "a Parquet file. Export it as CSV"),
+    (b"BZh9", "packed with bzip2. Unpack it first"),
+    (b"\xFD7zXZ", "packed with xz. Unpack it first"),
+    (b"\x28\xB5\x2F\xFD", "packed with zstd. Unpack it first"),
+    (b"7z\xBC\xAF", "packed with 7-Zip. Unpack it first"),
+];
 
 /// Whether the bytes are UTF-8, but for a stray one among many good letters.
 fn is_nearly_utf8(bytes: &[u8]) -> bool {
@@ -51,10 +35,8 @@ fn is_nearly_utf8(bytes: &[u8]) -> bool {
 
 /// The text with plain line ends, and the name of its encoding.
 pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), ReadError> {
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
-        return Err(ReadError::new(
-            "This is a workbook or a zip archive. Save the table as CSV, or unpack it.",
-        ));
+    if let Some((_, kind)) = UNREAD.iter().find(|(start, _)| bytes.starts_with(start)) {
+        return Err(ReadError::new(format!("This is {kind}.")));
     }
     let head = &bytes[..bytes.len().min(400)];
     let mostly_zero = |from: usize| {
@@ -78,7 +60,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), ReadE
     let (mut text, _) = encoding.decode_with_bom_removal(bytes);
     if text.chars().take(2000).filter(|&c| c < '\t').count() > 8 {
         return Err(ReadError::new(
-            "This is not a text file. Traces are text, gzipped or not.",
+            "This is not a text file. Traces are text or .xlsx, alone or in .gz, .zip or .tar.gz.",
         ));
     }
     if text.contains('\r') {

@@ -55,12 +55,15 @@ impl Thread {
     }
 
     pub fn send(&self, request: &Request) -> Result<(), Failure> {
-        let file = request
-            .file
-            .and_then(files::get)
-            .map_or(JsValue::NULL, Into::into);
+        let files = request.file.and_then(files::get).unwrap_or_default();
+        let names: Array = files.iter().map(|file| JsValue::from(&file.name)).collect();
+        let blobs: Array = files.iter().map(|file| &file.blob).collect();
         self.worker
-            .post_message(&Array::of2(&Uint8Array::from(&*request.bytes), &file))
+            .post_message(&Array::of3(
+                &Uint8Array::from(&*request.bytes),
+                &names,
+                &blobs,
+            ))
             .map_err(|_| Failure::Crashed)
     }
 }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::trace::read::{DateOrder, Options, ReadError, Setting, read};
+use crate::trace::read::{DateOrder, Options, ReadError, Setting, read_one};
 
 fn in_zone(zone: &str) -> Options {
     Options {
@@ -10,7 +10,7 @@ fn in_zone(zone: &str) -> Options {
 
 /// The hours offline.
 fn offline(text: &str, options: &Options) -> Result<f64, ReadError> {
-    let (trace, understood) = read(text.as_bytes(), options)?;
+    let (trace, understood) = read_one(text.as_bytes(), options)?;
     assert_eq!(understood.skipped, 0, "{:?}", understood.reasons);
     Ok((trace.totals().offline * 1e6).round() / 1e6)
 }

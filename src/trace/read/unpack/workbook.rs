@@ -1,0 +1,84 @@
+//! The sheets of an `.xlsx` workbook, each as tab-separated text with a line for each row.
+
+use super::{Document, MOST_BYTES, check_size, damaged};
+use crate::trace::read::error::ReadError;
+use calamine::{DataRef, Reader, SheetType, Xlsx};
+use std::io::Cursor;
+
+/// Excel has no more rows or columns than these.
+const LAST_CELL: (u32, u32) = (1 << 20, 1 << 14);
+
+fn spelling(value: &DataRef) -> String {
+    let quote = |text: &str| format!("\"{}\"", text.replace('"', "\"\"").replace('\n', " "));
+    match value {
+        DataRef::Int(number) => number.to_string(),
+        // The exponent keeps 1.234 from looking like a thousand and more.
+        DataRef::Float(number) if number.fract() != 0.0 => format!("{number}e0"),
+        DataRef::Float(number) => number.to_string(),
+        DataRef::Bool(flag) => flag.to_string(),
+        DataRef::SharedString(text) => quote(text),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            quote(text)
+        }
+        DataRef::DateTime(time) if time.is_duration() || time.as_f64() < 1.0 => {
+            let seconds = (time.as_f64() * 86_400.0).round() as u64;
+            format!(
+                "{}:{:02}:{:02}",
+                seconds / 3600,
+                seconds / 60 % 60,
+                seconds % 60
+            )
+        }
+        DataRef::DateTime(time) if time.as_f64() < 3e6 => {
+            let (year, month, day, hour, minute, second, milli) = time.to_ymd_hms_milli();
+            let fraction = if milli == 0 {
+                String::new()
+            } else {
+                format!(".{milli:03}")
+            };
+            format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}{fraction}")
+        }
+        DataRef::DateTime(time) => time.as_f64().to_string(),
+        DataRef::Error(error) => quote(&format!("error {error}")),
+        DataRef::Empty => String::new(),
+    }
+}
+
+/// Cells are taken one by one, since a whole sheet with one far cell would fill the memory.
+pub(super) fn sheets(book: &Document, mut room: u64) -> Result<Vec<Document<'static>>, ReadError> {
+    let damage = |cause| damaged("workbook", &book.name, cause);
+    let mut reader = Xlsx::new(Cursor::new(&book.bytes[..])).map_err(damage)?;
+    let mut sheets = Vec::new();
+    for sheet in reader.sheets_metadata().to_vec() {
+        if sheet.typ != SheetType::WorkSheet {
+            continue;
+        }
+        let mut cells = reader.worksheet_cells_reader(&sheet.name).map_err(damage)?;
+        let mut text = String::new();
+        let (mut row, mut column) = (0, 0);
+        while let Some(cell) = cells.next_cell().map_err(damage)? {
+            let (own_row, own_column) = cell.get_position();
+            let spelling = spelling(cell.get_value());
+            if spelling.is_empty() || own_row > LAST_CELL.0 || own_column > LAST_CELL.1 {
+                continue;
+            }
+            if own_row > row {
+                text.extend((row..own_row).map(|_| '\n'));
+                (row, column) = (own_row, 0);
+            }
+            text.extend((column..own_column).map(|_| '\t'));
+            column = own_column;
+            text.push_str(&spelling);
+            check_size(0, MOST_BYTES - room + text.len() as u64)?;
+        }
+        room -= text.len() as u64;
+        if !text.is_empty() {
+            sheets.push(Document {
+                name: format!("{}/{}", book.name, sheet.name),
+                bytes: text.into_bytes().into(),
+                packing: Some("in a workbook"),
+            });
+        }
+    }
+    Ok(sheets)
+}
