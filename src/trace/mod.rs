@@ -23,12 +23,17 @@ pub struct Node {
 }
 
 impl Node {
+    /// The spell of observation in which an online or an offline period lies.
+    fn watch_holding(&self, period: &Range<f64>) -> &Range<f64> {
+        &self.watched[self.watched.partition_point(|watch| watch.end < period.end)]
+    }
+
     /// Each online period, and whether the node was seen to leave at its end.
     pub fn stays(&self) -> impl Iterator<Item = (&Range<f64>, bool)> {
         self.online.iter().map(|period| {
-            let window = self.watched.partition_point(|watch| watch.end < period.end);
-            let is_last_window = window + 1 == self.watched.len();
-            let left = period.end < self.watched[window].end || (self.failed && is_last_window);
+            let watch = self.watch_holding(period);
+            let failed = self.failed && Some(watch) == self.watched.last();
+            let left = period.end < watch.end || failed;
             (period, left)
         })
     }

@@ -34,6 +34,10 @@ choices! {
     impl Format {
         Intervals => "intervals", "Intervals";
         Events => "events", "Events";
+        Changes => "changes", "Events: changes only";
+        Samples => "samples", "Events: regular samples";
+        Presence => "presence", "Lists of who was there";
+        Wide => "wide", "A column for each node";
         Avt => "avt", ".avt";
         Probes => "probes", "Probe strings";
     }

@@ -9,11 +9,17 @@ pub(super) enum State {
     /// Faults can overlap: the node is up again when all have ended.
     FaultStart,
     FaultEnd,
+    /// The monitor was not looking.
+    Unknown,
 }
 
 impl State {
     pub fn is_up(self) -> bool {
         matches!(self, State::Up | State::FaultEnd)
+    }
+
+    pub fn is_down(self) -> bool {
+        matches!(self, State::Down | State::FaultStart)
     }
 }
 

@@ -169,7 +169,7 @@ pub(super) fn table(
         .or(format_of(&columns))
         .unwrap_or(likelier);
     let (needed, unused): (_, &[usize]) = match format {
-        Format::Events => ([NODE, TIME, STATE], &[START, END]),
+        Format::Events | Format::Changes | Format::Samples => ([NODE, TIME, STATE], &[START, END]),
         _ => ([NODE, START, END], &[TIME]),
     };
     if let Some(&role) = needed.iter().find(|&&role| columns[role].is_none()) {

@@ -1,12 +1,15 @@
-//! What one row says, before the file's times are settled.
+//! What one row says, before the file's times are settled and after.
 
 use super::cells::State;
+use std::ops::Range;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum End {
     /// The row is an event or a sample.
     Instant,
     At(f64),
+    /// The period had not ended when the file was written.
+    Open,
 }
 
 /// Its times are in the file's own unit.
@@ -26,7 +29,29 @@ impl Entry {
     pub fn last_time(&self) -> f64 {
         match self.end {
             End::At(end) => end,
-            End::Instant => self.start,
+            End::Instant | End::Open => self.start,
         }
     }
+}
+
+/// A period, or an event whose start and end are equal, in hours from the earliest time.
+#[derive(Clone, Copy)]
+pub(super) struct Record {
+    pub node: u32,
+    pub start: f64,
+    pub end: f64,
+    pub state: State,
+    /// Whether it ends only because the file does.
+    pub is_open: bool,
+}
+
+impl Record {
+    pub fn period(&self) -> Range<f64> {
+        self.start..self.end
+    }
+}
+
+pub(super) struct Records {
+    pub names: Vec<String>,
+    pub records: Vec<Record>,
 }

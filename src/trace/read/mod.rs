@@ -20,31 +20,18 @@ mod rows;
 mod tests;
 mod text;
 mod time;
+mod understood;
 mod unpack;
 
 pub use error::{ReadError, Setting};
 pub use options::{DateOrder, Format, Options};
 pub use time::unit_named;
-pub use unpack::{File, MOST_BYTES, check_size, is_hidden};
+pub use understood::{Doubt, Understood};
+#[cfg(not(target_arch = "wasm32"))]
+pub use unpack::MOST_BYTES;
+pub use unpack::{File, check_size, is_hidden};
 
 use super::Trace;
-use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Understood {
-    pub format: String,
-    pub encoding: String,
-    pub columns: String,
-    pub times: String,
-    pub rows: usize,
-    pub skipped: usize,
-    /// The first few skipped rows, each a line number and a reason.
-    pub reasons: Vec<(usize, String)>,
-    /// What was done about names that look alike.
-    pub names: Option<String>,
-    /// What was ordinary but is worth knowing, such as merged overlaps.
-    pub remarks: Vec<String>,
-}
 
 pub fn read(files: &[File], options: &Options) -> Result<(Trace, Understood), ReadError> {
     let documents = unpack::documents(files)?;
@@ -59,7 +46,7 @@ pub fn read(files: &[File], options: &Options) -> Result<(Trace, Understood), Re
     }
     let words: Vec<&str> = [encoding].into_iter().chain(document.packing).collect();
     understood.encoding = words.join(", ");
-    let trace = assemble::assemble(records, &layout, &mut understood.remarks)?;
+    let trace = assemble::assemble(records, layout.format, &mut understood)?;
     Ok((trace, understood))
 }
 

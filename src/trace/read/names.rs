@@ -1,6 +1,6 @@
 //! Finds node names that are one name spelled in several ways.
 
-use super::records::Records;
+use super::entry::Records;
 use crate::units::print::quoted;
 use std::collections::HashMap;
 use unicode_normalization::UnicodeNormalization;

@@ -27,7 +27,16 @@ pub enum Format {
     Avt,
     Probes,
     Intervals,
+    /// Rows of a time and a state, which may be changes or samples.
     Events,
+    /// Each state holds until the node's next row, however far off.
+    Changes,
+    /// Each state holds for one step, unless the node's next row comes about then.
+    Samples,
+    /// Samples, with a column for each node.
+    Wide,
+    /// Rows of a time and a node that was there.
+    Presence,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

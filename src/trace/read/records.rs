@@ -1,7 +1,7 @@
 //! Turns each row into records, and keeps count of the rows that are broken.
 
 use super::cells::{State, split_probes, state_of};
-use super::entry::{End, Entry};
+use super::entry::{End, Entry, Record, Records};
 use super::error::RowError;
 use super::layout::{END, Layout, NODE, START, STATE, TIME};
 use super::rows::{Syntax, is_aside};
@@ -14,20 +14,6 @@ use std::collections::HashMap;
 const MOST_RECORDS: usize = 5_000_000;
 const MOST_REASONS: usize = 20;
 const LONGEST_SPAN: f64 = 200.0 * YEAR;
-
-/// An interval, or an event whose start and end are equal.
-pub(super) struct Record {
-    pub node: u32,
-    pub start: f64,
-    pub end: f64,
-    pub state: State,
-}
-
-pub(super) struct Records {
-    pub names: Vec<String>,
-    /// In hours from the earliest.
-    pub records: Vec<Record>,
-}
 
 struct Collector<'a> {
     layout: &'a Layout,
@@ -217,7 +203,7 @@ fn read_rows<'a>(
             _ if cells.first().is_some_and(|cell| is_aside(cell)) => Err(RowError::Comment),
             Format::Avt => collector.avt(cells),
             Format::Probes => collector.probes(cells),
-            Format::Intervals | Format::Events => collector.table_row(cells),
+            _ => collector.table_row(cells),
         });
         outcome.unwrap_or_else(|reason| understood.skip(line, reason));
         collector.records.len() <= MOST_RECORDS
@@ -301,6 +287,7 @@ pub(super) fn collect(
         start: (entry.start - origin) * unit,
         end: (entry.last_time() - origin) * unit,
         state: entry.state,
+        is_open: entry.end == End::Open,
     };
     let records = records.into_iter().map(in_hours).collect();
     let mut names = vec![String::new(); nodes.len()];

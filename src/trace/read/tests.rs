@@ -70,7 +70,6 @@ fn every_format_and_spelling_gives_the_same_trace() {
             r#"[{"id":1,"start_h":0,"end_h":1.5},{"id":2,"start_h":1,"end_h":5},"#,
             r#"{"id":1,"start_h":4,"end_h":6}]"#
         ),
-        "a: 111000001111\nb: 11111111",
         "node,start_h,end_h\n# moved,\"rack 2\na,0,1.5\nb,1,5\na,4,6",
         "node, start_h, end_h\n \"a, left\", 0, \"1.5\"\nb, 1, 5\n\"a, left\" ,4,6",
         "node,start_h,end_h,note\na,0,1.5,\"two\n\"\"lines\"\"\"\nb,1,5,3.5\" disk\na,4,6,",

@@ -1,0 +1,93 @@
+//! A trace in the making, with a count of what was odd in its records.
+
+use crate::trace::read::understood::{Doubt, Understood};
+use crate::trace::{Node, Trace, gaps};
+use crate::units::print;
+use std::ops::Range;
+
+#[derive(Default)]
+pub(super) struct Builder {
+    pub trace: Trace,
+    pub remarks: Vec<String>,
+    pub overlapping: usize,
+    pub empty: usize,
+    pub repeated: usize,
+    /// Records that put one node in two sessions, or in two states, at once.
+    pub clashing: usize,
+    /// Whether the log is written so regularly that a silence in it shows, and is left unobserved.
+    pub knows_silences: bool,
+    /// Whether a node may be in the log only because it failed.
+    pub lists_only_failures: bool,
+}
+
+impl Builder {
+    pub fn new(nodes: Vec<Node>, span: f64) -> Builder {
+        let trace = Trace {
+            nodes,
+            span,
+            ..Trace::default()
+        };
+        Builder {
+            trace,
+            ..Builder::default()
+        }
+    }
+
+    pub fn set(&mut self, node: u32, watched: Vec<Range<f64>>, online: Vec<Range<f64>>) {
+        let node = &mut self.trace.nodes[node as usize];
+        node.watched = watched;
+        node.online = online;
+        self.trace.departures += node.departures();
+    }
+
+    /// Adds to the means those of a node's periods that reach neither end of a spell of observation.
+    pub fn count_whole_periods(&mut self, node: u32) {
+        let Trace { nodes, on, off, .. } = &mut self.trace;
+        let node = &nodes[node as usize];
+        let is_whole = |period: &Range<f64>| {
+            let watch = node.watch_holding(period);
+            watch.start < period.start && period.end < watch.end
+        };
+        let online = node.online.iter().cloned();
+        online.filter(is_whole).for_each(|period| on.add(&period));
+        node.offline()
+            .filter(is_whole)
+            .for_each(|period| off.add(&period));
+    }
+
+    pub fn finish(mut self, records: usize, understood: &mut Understood) -> Trace {
+        // The same trace in another row order should give the same random draws of peers.
+        self.trace.nodes.sort_by(|a, b| a.name.cmp(&b.name));
+        for (count, what) in [
+            (self.overlapping, "Overlapping periods merged"),
+            (self.empty, "Periods of no length left out"),
+            (self.repeated, "Events that repeat a node’s state"),
+        ] {
+            let remark = || format!("{what}: {}.", print::count(count as f64));
+            understood.remarks.extend((count > 0).then(remark));
+        }
+        understood.remarks.append(&mut self.remarks);
+        if self.clashing >= 3 && 20 * self.clashing >= records {
+            understood.doubts.push(Doubt::Namesakes);
+        }
+        self.trace
+    }
+}
+
+/// What is left of some sorted periods without others.
+pub(super) fn without(periods: &[Range<f64>], holes: &[Range<f64>]) -> Vec<Range<f64>> {
+    let pieces = |period: &Range<f64>| gaps(holes, period.clone());
+    periods.iter().flat_map(pieces).collect()
+}
+
+/// Joins those of some periods, sorted by their starts, that touch or overlap.
+pub(super) fn joined(periods: impl Iterator<Item = Range<f64>>) -> Vec<Range<f64>> {
+    let mut joined: Vec<Range<f64>> = Vec::new();
+    for period in periods.filter(|period| !period.is_empty()) {
+        match joined.last_mut().filter(|last| period.start <= last.end) {
+            Some(last) => last.end = last.end.max(period.end),
+            None => joined.push(period),
+        }
+    }
+    joined
+}

@@ -1,0 +1,127 @@
+//! Histories from rows that each give a node's state at one time.
+
+use super::builder::Builder;
+use super::by_node;
+use super::cadence::Schedule;
+use crate::trace::read::cells::State;
+use crate::trace::read::entry::Record;
+use crate::trace::read::options::Format;
+use crate::units::print;
+use std::ops::Range;
+
+/// Follows one node through its records.
+#[derive(Default)]
+struct Follower {
+    watched: Vec<Range<f64>>,
+    online: Vec<Range<f64>>,
+    /// None while it is not observed.
+    is_up: Option<bool>,
+    since: f64,
+    watched_since: f64,
+    faults: usize,
+}
+
+impl Follower {
+    fn change(&mut self, now: f64, is_up: Option<bool>) {
+        if self.is_up == Some(true) && self.since < now {
+            self.online.push(self.since..now);
+        }
+        match (self.is_up, is_up) {
+            (None, Some(_)) => self.watched_since = now,
+            (Some(_), None) if self.watched_since < now => {
+                self.watched.push(self.watched_since..now)
+            }
+            _ => {}
+        }
+        self.is_up = is_up;
+        self.since = now;
+    }
+
+    fn hear(&mut self, record: &Record, builder: &mut Builder) {
+        self.faults = match record.state {
+            State::FaultStart => self.faults + 1,
+            State::FaultEnd => self.faults.saturating_sub(1),
+            _ => 0,
+        };
+        let is_known = record.state != State::Unknown;
+        let is_up = is_known.then_some(record.state.is_up() && self.faults == 0);
+        if is_up == self.is_up {
+            match record.state {
+                State::FaultStart => builder.overlapping += 1,
+                State::Up | State::Down if !builder.knows_silences => builder.repeated += 1,
+                _ => {}
+            }
+            return;
+        }
+        if let Some(was_up) = self.is_up.filter(|_| is_known) {
+            let period = self.since..record.start;
+            if period.is_empty() {
+                builder.empty += 1;
+                builder.clashing += usize::from(builder.knows_silences);
+            }
+            // A first event is a change, and so a start. A first sample finds a period under way.
+            let is_first_event = self.watched.is_empty() && !builder.knows_silences;
+            if self.since > self.watched_since || is_first_event {
+                let trace = &mut builder.trace;
+                let means = if was_up {
+                    &mut trace.on
+                } else {
+                    &mut trace.off
+                };
+                means.add(&period);
+            }
+        }
+        self.change(record.start, is_up);
+    }
+}
+
+/// A state lasts until the node's next record, or the end of the trace.
+fn follow(builder: &mut Builder, mut records: Vec<Record>) {
+    let mut follower = Follower::default();
+    for instant in records.chunk_by_mut(|a, b| a.start == b.start) {
+        // An up and a down at one instant are a period of no length, in whichever order they are
+        // listed.
+        instant.sort_by_key(|record| {
+            let is_known = record.state != State::Unknown;
+            (is_known, Some(record.state.is_up()) == follower.is_up)
+        });
+        instant
+            .iter()
+            .for_each(|record| follower.hear(record, builder));
+    }
+    follower.change(builder.trace.span, None);
+    builder.set(records[0].node, follower.watched, follower.online);
+}
+
+pub(super) fn build(builder: &mut Builder, records: &[Record], format: Format) {
+    let schedule = match format {
+        Format::Changes => None,
+        Format::Samples | Format::Wide => Schedule::of_samples(records),
+        _ => Schedule::detect(records),
+    };
+    let Some(schedule) = schedule else {
+        builder.lists_only_failures = true;
+        return by_node(records).for_each(|records| follow(builder, records.to_vec()));
+    };
+    builder.knows_silences = true;
+    if schedule.is_sampled {
+        let end = |own: &[Record]| own[own.len() - 1].start + schedule.cadence(own).step;
+        builder.trace.span = by_node(records).map(end).fold(0.0, f64::max);
+    }
+    let mut silences = 0;
+    for records in by_node(records) {
+        let marked = schedule.with_silences(records, builder.trace.span);
+        silences += marked.len() - records.len();
+        follow(builder, marked);
+    }
+    let verb = if schedule.is_sampled {
+        "sampled"
+    } else {
+        "restated"
+    };
+    builder.remarks.push(format!(
+        "Nodes are {verb} about every {}. Silences, left as unobserved: {}.",
+        print::duration(schedule.common.step),
+        print::count(silences as f64)
+    ));
+}

@@ -1,0 +1,78 @@
+//! Builds each node's history from its records, which may be unsorted, overlapping or of no length.
+
+mod builder;
+mod cadence;
+mod events;
+mod intervals;
+mod presence;
+#[cfg(test)]
+mod tests;
+
+use super::entry::{Record, Records};
+use super::error::ReadError;
+use super::options::Format;
+use super::understood::{Doubt, Understood};
+use crate::trace::{Node, Trace};
+use builder::Builder;
+
+/// Each node's records, given all in order of node.
+fn by_node(records: &[Record]) -> impl Iterator<Item = &[Record]> {
+    records.chunk_by(|a, b| a.node == b.node)
+}
+
+/// The hours in a stretch with no record of any node, if chance would not leave one so long.
+fn odd_silence(records: &[Record], span: f64) -> Option<f64> {
+    const PARTS: usize = 1000;
+    let mut is_heard = [false; PARTS + 1];
+    for time in records.iter().flat_map(|record| [record.start, record.end]) {
+        is_heard[((time / span * PARTS as f64) as usize).min(PARTS)] = true;
+    }
+    let longest = is_heard.split(|&heard| heard).map(<[bool]>::len).max()?;
+    let share = longest as f64 / PARTS as f64;
+    // Random times leave such a gap with a chance of about n (1 − share)ⁿ.
+    let moments = is_heard.iter().filter(|&&heard| heard).count() as f64;
+    let chance = moments * libm::pow(1.0 - share, moments);
+    (share >= 0.2 && chance < 1e-6).then_some(share * span)
+}
+
+pub(super) fn assemble(
+    Records { names, mut records }: Records,
+    format: Format,
+    understood: &mut Understood,
+) -> Result<Trace, ReadError> {
+    let span = records.iter().map(|record| record.end).fold(0.0, f64::max);
+    if span == 0.0 {
+        return Err(ReadError::new(
+            "Every time in the trace is the same, so it covers no time.",
+        ));
+    }
+    records.sort_by(|a, b| a.node.cmp(&b.node).then(a.start.total_cmp(&b.start)));
+    let node = |name| Node {
+        name,
+        ..Node::default()
+    };
+    let mut builder = Builder::new(names.into_iter().map(node).collect(), span);
+    match format {
+        Format::Avt | Format::Intervals => intervals::listed(&mut builder, &records),
+        Format::Probes => intervals::probed(&mut builder, &records),
+        Format::Presence => presence::build(&mut builder, &records)?,
+        Format::Events | Format::Changes | Format::Samples | Format::Wide => {
+            events::build(&mut builder, &records, format);
+        }
+    }
+    if !builder.knows_silences {
+        let silence = odd_silence(&records, span);
+        understood
+            .doubts
+            .extend(silence.map(|hours| Doubt::Silence { hours }));
+    }
+    let starts_down = |records: &[Record]| records[0].state.is_down();
+    if builder.lists_only_failures && by_node(&records).all(starts_down) {
+        builder.remarks.push(
+            "This is a log of failures. Nodes that never failed are not in it, so it overstates \
+             churn."
+                .into(),
+        );
+    }
+    Ok(builder.finish(records.len(), understood))
+}
