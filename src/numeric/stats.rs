@@ -77,6 +77,34 @@ pub fn count_interval(count: f64) -> (f64, f64) {
     ((root - half).powi(2), (root + half).powi(2))
 }
 
+/// The chance that a Poisson count is at most `count`.
+pub fn poisson_at_most(count: usize, mean: f64) -> f64 {
+    let log_chance = |hits: f64| hits * libm::log(mean) - mean - libm::lgamma(hits + 1.0);
+    (0..=count)
+        .map(|hits| libm::exp(log_chance(hits as f64)))
+        .sum()
+}
+
+/// Garwood's exact 95% interval for the mean of a Poisson count.
+pub fn exact_count_interval(count: usize) -> (f64, f64) {
+    let mean_where = |count: usize, chance: f64| {
+        let (mut low, mut high) = (0.0, 2.0 * count as f64 + 10.0);
+        for _ in 0..50 {
+            let middle = (low + high) / 2.0;
+            if poisson_at_most(count, middle) > chance {
+                low = middle
+            } else {
+                high = middle
+            }
+        }
+        high
+    };
+    let low = count
+        .checked_sub(1)
+        .map_or(0.0, |fewer| mean_where(fewer, 0.975));
+    (low, mean_where(count, 0.025))
+}
+
 /// Counts in equal bins. Values outside them count only towards the total.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Histogram {

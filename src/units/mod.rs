@@ -10,6 +10,7 @@ pub use error::QuantityError;
 pub use quantity::Unit;
 
 pub const SECOND: f64 = 1.0 / 3600.0;
+pub const MINUTE: f64 = 1.0 / 60.0;
 pub const DAY: f64 = 24.0;
 pub const MONTH: f64 = 30.0 * DAY;
 pub const YEAR: f64 = 365.0 * DAY;

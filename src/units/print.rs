@@ -21,6 +21,14 @@ pub fn quoted(text: &str) -> String {
     )
 }
 
+/// The same for a path, whose end says more than its start.
+pub fn quoted_path(path: &str) -> String {
+    match path.char_indices().nth_back(58) {
+        Some((start, _)) if start > 0 => quoted(&format!("…{}", &path[start..])),
+        _ => quoted(path),
+    }
+}
+
 /// A whole number with its thousands marked.
 pub fn count(value: f64) -> String {
     let digits = format!("{:.0}", value.abs());
