@@ -2,15 +2,14 @@
 
 use super::run::with_progress;
 use super::{Failure, files};
+use crate::chart::csv;
 use crate::engine::Priority;
 use crate::link::{AnyKey, LinkTo, PageInputs, Problem};
 use crate::pages;
 use crate::pages::availability::file::{query, reading_options, with_file};
 use crate::pages::availability::keys::{Inputs, KEY};
-use crate::pages::availability::trace_report::warnings;
-use crate::report::json;
-
-use crate::chart::csv;
+use crate::pages::availability::reading_report;
+use crate::report::{Report, json};
 use crate::trace::probing::Probing;
 use crate::trace::read::{File, read};
 use std::io::Write;
@@ -24,7 +23,7 @@ pub struct Options {
     /// The time between probes
     #[arg(long, default_value = "30min", allow_hyphen_values = true)]
     interval: String,
-    /// avt, probes, intervals or events
+    /// intervals, events, changes, samples, presence, wide, drives, avt or probes
     #[arg(long)]
     format: Option<String>,
     /// The unit of numeric times: ns, us, ms, s, min, h or d
@@ -39,13 +38,13 @@ pub struct Options {
     /// The decimal mark: point or comma
     #[arg(long)]
     decimal: Option<String>,
-    /// What intervals with no state are: up or down
+    /// What a row with no state, or a flag of 1, stands for: up or down
     #[arg(long)]
     periods: Option<String>,
     /// exact keeps apart node names that differ only in case or form
     #[arg(long)]
     names: Option<String>,
-    /// A column's name, or its number from 1
+    /// A column's name or its number from 1, several joined by +, or none for one machine
     #[arg(long, value_name = "COLUMN")]
     node_column: Option<String>,
     /// For intervals
@@ -54,6 +53,9 @@ pub struct Options {
     /// For intervals
     #[arg(long, value_name = "COLUMN")]
     end_column: Option<String>,
+    /// For intervals with no end
+    #[arg(long, value_name = "COLUMN")]
+    duration_column: Option<String>,
     /// For events
     #[arg(long, value_name = "COLUMN")]
     time_column: Option<String>,
@@ -72,7 +74,7 @@ pub struct Options {
 }
 
 impl Options {
-    fn flags(&self) -> [(&'static AnyKey, Option<&String>); 13] {
+    fn flags(&self) -> [(&'static AnyKey, Option<&String>); 14] {
         [
             (KEY.interval.any(), Some(&self.interval)),
             (KEY.format.any(), self.format.as_ref()),
@@ -85,6 +87,7 @@ impl Options {
             (KEY.node_column.any(), self.node_column.as_ref()),
             (KEY.start_column.any(), self.start_column.as_ref()),
             (KEY.end_column.any(), self.end_column.as_ref()),
+            (KEY.duration_column.any(), self.duration_column.as_ref()),
             (KEY.time_column.any(), self.time_column.as_ref()),
             (KEY.state_column.any(), self.state_column.as_ref()),
         ]
@@ -106,6 +109,15 @@ impl Options {
         }
     }
 
+    fn print_caveats(&self, report: &Report) {
+        for doubt in &report.doubts {
+            eprintln!("churnlab: {}", self.with_flag(doubt.problem.clone()));
+        }
+        for note in &report.notes {
+            eprintln!("churnlab: {note}");
+        }
+    }
+
     /// A problem with the file, with the flag that would settle it, if there is one.
     fn with_flag(&self, problem: Problem) -> Problem {
         let flags = self.flags().map(|(key, _)| key);
@@ -123,7 +135,10 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<(), Failure> {
     let link = options.link()?;
     let files = files::read(&options.paths)?;
     if options.per_peer {
-        let table = per_peer(&link, &files).map_err(|problem| options.with_flag(problem))?;
+        let mut report = Report::default();
+        let table =
+            per_peer(&link, &files, &mut report).map_err(|problem| options.with_flag(problem))?;
+        options.print_caveats(&report);
         return Ok(out.write_all(table.as_bytes())?);
     }
     let priority = if options.replay {
@@ -133,22 +148,18 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<(), Failure> {
     };
     let report = with_progress(|watcher| pages::answer(link.any(), priority, &files, watcher));
     let report = report.map_err(|mut problems| options.with_flag(problems.remove(0)))?;
-    print_notes(&report.notes);
+    options.print_caveats(&report);
     let fitted = report.adopt.as_ref().unwrap_or(link.any());
     let shared = fitted.with_typed(KEY.file.any(), "");
     Ok(writeln!(out, "{}", json::results(&shared, &report))?)
 }
 
-fn print_notes(notes: &[String]) {
-    for note in notes {
-        eprintln!("churnlab: {note}");
-    }
-}
-
-fn per_peer(link: &LinkTo<Inputs>, files: &[File]) -> Result<String, Problem> {
+fn per_peer(link: &LinkTo<Inputs>, files: &[File], report: &mut Report) -> Result<String, Problem> {
     let options = reading_options(&link.inputs()?);
-    let (trace, understood) = read(files, &options).map_err(|error| query(link, error).problem)?;
-    print_notes(&warnings(&understood));
+    let (trace, understood) = read(files, &options)
+        .outcome
+        .map_err(|error| query(link, error).problem)?;
+    reading_report::write(report, link, &understood);
     let cell = |chance: Option<f64>| chance.map(|chance| chance.to_string()).unwrap_or_default();
     let mut rows = vec![["node", "stay_on", "stay_off"].map(String::from).to_vec()];
     let counts = Probing::new(&trace, options.interval).by_node();

@@ -13,7 +13,7 @@ pub fn results(link: &Link, report: &Report) -> Value {
         .iter()
         .for_each(|(key, datum)| insert(&mut object, key, datum));
     // The page says this beside each field.
-    let notes = [report.notes.clone(), link.unused()].concat();
+    let notes = [report.caveats(), link.unused()].concat();
     object.insert("notes".into(), notes.into());
     Value::Object(object)
 }

@@ -3,6 +3,7 @@
 mod datum;
 pub mod diagram;
 pub mod film;
+pub mod history;
 pub mod json;
 
 pub use datum::Datum;
@@ -11,6 +12,7 @@ use crate::chart::Chart;
 use crate::link::{Link, Problem};
 use diagram::Diagram;
 use film::Film;
+use history::{Excerpt, History};
 use std::fmt::Display;
 use std::rc::Rc;
 
@@ -66,7 +68,7 @@ impl Action {
     }
 }
 
-/// A question that the user must settle before there is an answer.
+/// A question for the user, with a link for each answer.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Query {
     pub problem: Problem,
@@ -85,6 +87,10 @@ pub struct Report {
     pub tables: Vec<Table>,
     pub film: Option<Rc<Film>>,
     pub diagram: Option<Rc<Diagram>>,
+    pub excerpt: Option<Rc<Excerpt>>,
+    pub history: Option<Rc<History>>,
+    /// Reasons to distrust the answer, with the ways to settle each.
+    pub doubts: Vec<Query>,
     /// Set when there is no answer until the user says more.
     pub query: Option<Query>,
     /// The link with what was learnt from a file, which the address should become.
@@ -130,6 +136,15 @@ impl Report {
         if !self.notes.contains(&note) {
             self.notes.push(note);
         }
+    }
+
+    /// The doubts and then the notes.
+    pub fn caveats(&self) -> Vec<String> {
+        let doubts = self
+            .doubts
+            .iter()
+            .map(|doubt| doubt.problem.message.clone());
+        doubts.chain(self.notes.iter().cloned()).collect()
     }
 
     pub fn get(&self, key: &str) -> Option<&Datum> {

@@ -7,7 +7,10 @@ pub mod fit;
 pub mod probing;
 pub mod read;
 pub mod synthetic;
+pub mod timeline;
 
+use crate::units::{SECOND, print};
+use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -102,6 +105,8 @@ impl Periods {
 pub struct Trace {
     pub nodes: Vec<Node>,
     pub span: f64,
+    /// Seconds from 1970 to its start, if its times are on the calendar.
+    pub origin: Option<f64>,
     /// The periods whose start and end are both on record.
     pub on: Periods,
     pub off: Periods,
@@ -114,6 +119,18 @@ impl Trace {
     pub fn on_times(&self) -> impl Iterator<Item = (f64, bool)> {
         let stays = self.nodes.iter().flat_map(Node::stays);
         stays.map(|(period, left)| (period.end - period.start, !left))
+    }
+
+    /// A time in the trace, in words: its date in UTC, or how far in it is.
+    pub fn moment(&self, hours: f64) -> String {
+        let seconds = self
+            .origin
+            .map(|origin| (origin + hours / SECOND).round() as i64);
+        match seconds.and_then(|seconds| Timestamp::from_second(seconds).ok()) {
+            Some(time) => time.strftime("%Y-%m-%d %H:%M").to_string(),
+            None if hours == 0.0 => "the start".into(),
+            None => format!("{} in", print::duration(hours)),
+        }
     }
 
     pub fn totals(&self) -> Totals {

@@ -3,7 +3,7 @@
 use super::keys::{DecimalMark, Inputs, KEY, Names, Periods, Source};
 use crate::link::{AnyKey, Choice, Kind, Link, LinkTo, Offer, Problem};
 use crate::report::{Action, Query};
-use crate::trace::read::{Options, ReadError, Setting, unit_named};
+use crate::trace::read::{Options, ReadError, Role, Setting, unit_named};
 
 /// The link for a newly chosen file, with nothing left over from the last one.
 pub fn with_file(link: &LinkTo<Inputs>, number: u32) -> LinkTo<Inputs> {
@@ -17,6 +17,7 @@ pub fn with_file(link: &LinkTo<Inputs>, number: u32) -> LinkTo<Inputs> {
         .without(KEY.node_column)
         .without(KEY.start_column)
         .without(KEY.end_column)
+        .without(KEY.duration_column)
         .without(KEY.time_column)
         .without(KEY.state_column)
         .without(KEY.fit_on)
@@ -39,6 +40,7 @@ pub fn reading_options(inputs: &Inputs) -> Options {
         &inputs.end_column,
         &inputs.time_column,
         &inputs.state_column,
+        &inputs.duration_column,
     ];
     Options {
         format: inputs.format,
@@ -53,17 +55,20 @@ pub fn reading_options(inputs: &Inputs) -> Options {
     }
 }
 
-fn key_of(setting: Setting) -> &'static AnyKey {
+pub fn key_of(setting: Setting) -> &'static AnyKey {
     match setting {
         Setting::Unit => KEY.unit.any(),
         Setting::Dates => KEY.dates.any(),
         Setting::Zone => KEY.zone.any(),
         Setting::Decimal => KEY.decimal.any(),
-        Setting::NodeColumn => KEY.node_column.any(),
-        Setting::StartColumn => KEY.start_column.any(),
-        Setting::EndColumn => KEY.end_column.any(),
-        Setting::TimeColumn => KEY.time_column.any(),
-        Setting::StateColumn => KEY.state_column.any(),
+        Setting::Periods => KEY.periods.any(),
+        Setting::Format => KEY.format.any(),
+        Setting::Column(Role::Node) => KEY.node_column.any(),
+        Setting::Column(Role::Start) => KEY.start_column.any(),
+        Setting::Column(Role::End) => KEY.end_column.any(),
+        Setting::Column(Role::Time) => KEY.time_column.any(),
+        Setting::Column(Role::State) => KEY.state_column.any(),
+        Setting::Column(Role::Duration) => KEY.duration_column.any(),
     }
 }
 

@@ -38,6 +38,7 @@ choices! {
         Samples => "samples", "Events: regular samples";
         Presence => "presence", "Lists of who was there";
         Wide => "wide", "A column for each node";
+        Drives => "drives", "Drive stats";
         Avt => "avt", ".avt";
         Probes => "probes", "Probe strings";
     }
@@ -93,7 +94,10 @@ const fn detected<C: Choice>(label: &'static str) -> Declaration<Option<C>> {
 }
 
 const fn column(label: &'static str) -> Declaration<String> {
-    free_text(label, "a column’s name, or its number from 1")
+    free_text(
+        label,
+        "a column’s name or its number from 1, several joined by +, or none",
+    )
 }
 
 /// Whether the link asks for the user's file, and that file is at hand.
@@ -175,7 +179,7 @@ keys! {
         .help("What the rows of the file are."),
         when has_file => "no file is open";
     unit: Option<TimeUnit> = detected("Time unit")
-        .help("The unit of times that are plain numbers."),
+        .help("The unit of times and durations that are plain numbers."),
         when has_file => "no file is open";
     dates: Option<DateOrder> = detected("Dates")
         .help("The order in dates such as 01/02/2026."),
@@ -187,20 +191,24 @@ keys! {
     decimal: Option<DecimalMark> = detected("Decimal mark")
         .help("The mark in numbers such as 1,234."),
         when has_file => "no file is open";
-    periods: Option<Periods> = detected("Intervals are")
-        .help("What intervals mean when no column gives their state."),
+    periods: Option<Periods> = detected("Rows or 1s are")
+        .help("What a row with no state stands for, or a flag of 1 or true."),
         when has_file => "no file is open";
     names: Option<Names> = detected("Node names")
         .help("Unless names are exact, a few that differ only in case or form count as one node."),
         when has_file => "no file is open";
     node_column: String = column("Node column")
-        .help("The column that names the peer."),
+        .help("The column that names the peer, or several such as system+node. Write none \
+             for a log of one machine."),
         when has_file => "no file is open";
     start_column: String = column("Start column")
         .help("The column where an interval starts."),
         when has_file => "no file is open";
     end_column: String = column("End column")
         .help("The column where an interval ends."),
+        when has_file => "no file is open";
+    duration_column: String = column("Duration column")
+        .help("The column with an interval’s length, where none has its end."),
         when has_file => "no file is open";
     time_column: String = column("Time column")
         .help("The column with an event’s time."),

@@ -5,7 +5,8 @@ use crate::numeric::random::Random;
 use crate::numeric::stats::{quantile, sorted};
 use crate::trace::fit::{Fit, Sample};
 use crate::trace::probing::{Probing, Transitions, pooled};
-use crate::trace::read::Understood;
+use crate::trace::read::{DriveCount, Understood};
+use crate::trace::timeline::Timeline;
 use crate::trace::{Totals, Trace};
 use serde::{Deserialize, Serialize};
 
@@ -24,6 +25,7 @@ pub struct Measured {
     pub span: f64,
     pub totals: Totals,
     pub departures: usize,
+    pub timeline: Timeline,
     pub mean_on: Option<f64>,
     pub mean_off: Option<f64>,
     pub periods: usize,
@@ -47,6 +49,12 @@ pub fn churn_of(counts: &Transitions) -> Option<Churn> {
 }
 
 impl Measured {
+    /// Each model's counts, if the trace is of drive stats.
+    pub fn drives(&self) -> Option<&[DriveCount]> {
+        let drives = &self.understood.as_ref()?.drives[..];
+        Some(drives).filter(|drives| !drives.is_empty())
+    }
+
     pub fn new(
         trace: &Trace,
         probing: &Probing,
@@ -85,6 +93,7 @@ impl Measured {
             span: trace.span,
             totals: trace.totals(),
             departures: trace.departures,
+            timeline: Timeline::of(trace),
             mean_on: trace.on.mean(),
             mean_off: trace.off.mean(),
             periods: trace.on_times().count(),

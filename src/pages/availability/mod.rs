@@ -1,17 +1,21 @@
 //! `#/availability`: how often a block can be read, from typed numbers or from a trace.
 
 mod charts;
+mod doubts;
+mod drives_report;
+mod excerpt;
 pub mod file;
 pub mod keys;
 mod measure;
 mod predict;
 mod prose;
+pub mod reading_report;
 mod replay;
 mod replay_report;
 mod scenario;
 mod summary;
 pub mod tasks;
-pub mod trace_report;
+mod trace_report;
 
 use crate::engine::{Outputs, Planner, Prose, Study, Ticket};
 use crate::link::{LinkTo, Problem};
@@ -43,27 +47,35 @@ impl Availability {
     }
 
     fn show_trace(&self, report: &mut Report, measurement: Measurement, replay: Option<Replay>) {
-        match measurement {
-            Measurement::Unreadable(error) => {
+        let Measurement {
+            preview,
+            outcome,
+            prediction,
+        } = measurement;
+        report.excerpt = preview.map(|preview| excerpt::of(&self.link, &preview).into());
+        let measured = match outcome {
+            Ok(measured) => measured,
+            Err(error) => {
                 report.sentence = "The trace cannot be read as it is.".into();
                 report.query = Some(file::query(&self.link, error));
+                return;
             }
-            Measurement::Made(measured, prediction) => {
-                match &prediction {
-                    Some(prediction) => self.show(report, prediction),
-                    None => report.sentence = TOO_SHORT.into(),
-                }
-                if let Some(replay) = &replay {
-                    replay_report::write(report, &self.scenario, replay);
-                }
-                trace_report::write(report, &self.link, &measured);
+        };
+        if let Some(models) = measured.drives() {
+            summary::withhold(report);
+            drives_report::write(report, models, self.scenario.block);
+        } else if let Some(prediction) = &prediction {
+            self.show(report, prediction);
+            if let Some(replay) = &replay {
+                replay_report::write(report, &self.scenario, replay);
             }
+        } else {
+            summary::withhold(report);
+            report.sentence = summary::why_no_answer(&self.scenario, &measured);
         }
+        trace_report::write(report, &self.link, &measured);
     }
 }
-
-const TOO_SHORT: &str =
-    "The trace is too short, or too seldom online, to measure at this probe interval.";
 
 impl Study for Availability {
     type Inputs = Inputs;

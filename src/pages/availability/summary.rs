@@ -1,5 +1,6 @@
 //! The availability page's sentence, headline numbers and caveats, by the model.
 
+use super::measure::Measured;
 use super::predict::{MOST_PARITY, Prediction};
 use super::scenario::{Block, Scenario};
 use crate::model::availability::{max_data, mean};
@@ -81,5 +82,41 @@ pub fn write(report: &mut Report, scenario: &Scenario, prediction: &Prediction) 
         report.note(
             "α + θ is under 1, so peers tend to flip, and the count oscillates as it settles.",
         );
+    }
+}
+
+/// Gives the model's results as null, for a trace that the model has nothing to say about.
+pub fn withhold(report: &mut Report) {
+    let chances = [
+        "unavailability",
+        "log10_unavailability",
+        "unavailability_at",
+        "log10_unavailability_at",
+    ];
+    for key in chances
+        .into_iter()
+        .chain(["mean_fragments", "max_data", "parity_needed"])
+    {
+        report.result(key, Datum::Null);
+    }
+    report.result("fragments", Datum::List(Vec::new()));
+}
+
+/// The sentence for a trace in which no probe finds that a peer has left.
+pub fn why_no_answer(scenario: &Scenario, measured: &Measured) -> String {
+    let span = print::duration(measured.span);
+    if measured.departures == 0 {
+        format!(
+            "No node leaves in this log’s {span}, so it cannot say how much redundancy is \
+             needed. Check how it was read, or use a longer one."
+        )
+    } else if measured.pooled.stay_on().is_none() {
+        "The trace is too short, or too seldom online, to measure at this probe interval.".into()
+    } else {
+        format!(
+            "Probes {} apart miss every departure in this log, so they cannot say how much \
+             redundancy is needed. Shorten the probe interval.",
+            print::duration(scenario.interval)
+        )
     }
 }

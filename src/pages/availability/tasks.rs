@@ -8,7 +8,7 @@ use crate::engine::{Context, Task, tasks};
 use crate::model::availability::Churn;
 use crate::trace::Trace;
 use crate::trace::probing::Probing;
-use crate::trace::read::{File, ReadError, Understood, read};
+use crate::trace::read::{File, Preview, ReadError, Reading, Understood, read};
 use serde::{Deserialize, Serialize};
 use std::convert::Infallible;
 
@@ -41,13 +41,19 @@ pub struct Probed {
     pub seed: u64,
 }
 
+/// A trace, with what was understood of its files if it has any.
+type Loaded = (Trace, Option<Understood>);
+
 impl Probed {
-    fn load(&self, files: &[File]) -> Result<(Trace, Option<Understood>), ReadError> {
+    fn load(&self, files: &[File]) -> (Option<Preview>, Result<Loaded, ReadError>) {
         match &self.origin {
-            Origin::Synthetic(network) => Ok((network.sample(self.seed), None)),
+            Origin::Synthetic(network) => (None, Ok((network.sample(self.seed), None))),
             Origin::File { options, .. } => {
-                let (trace, understood) = read(files, options)?;
-                Ok((trace, Some(understood)))
+                let Reading { preview, outcome } = read(files, options);
+                (
+                    preview,
+                    outcome.map(|(trace, understood)| (trace, Some(understood))),
+                )
             }
         }
     }
@@ -68,11 +74,12 @@ pub struct Measure {
 }
 
 #[derive(Serialize, Deserialize)]
-pub enum Measurement {
-    /// The prediction is missing if no probe ever follows one that found a peer online.
-    Made(Box<Measured>, Option<Prediction>),
-    /// This is no failure of the task, since the user may be able to settle it.
-    Unreadable(ReadError),
+pub struct Measurement {
+    pub preview: Option<Preview>,
+    /// An error is no failure of the task, since the user may be able to settle it.
+    pub outcome: Result<Box<Measured>, ReadError>,
+    /// Missing unless some probe found that a peer had left.
+    pub prediction: Option<Prediction>,
 }
 
 impl Task for Measure {
@@ -80,15 +87,23 @@ impl Task for Measure {
     type Error = Infallible;
 
     fn solve(self, context: &mut Context<Measurement>) -> Result<Measurement, Infallible> {
-        let (trace, understood) = match self.trace.load(context.files()) {
-            Ok(loaded) => loaded,
-            Err(error) => return Ok(Measurement::Unreadable(error)),
-        };
+        let (preview, loaded) = self.trace.load(context.files());
         context.progress(0.5);
-        let probing = Probing::new(&trace, self.trace.interval);
-        let measured = Measured::new(&trace, &probing, understood, self.trace.seed);
-        let prediction = churn_of(&measured.pooled).map(|churn| Prediction::new(self.block, churn));
-        Ok(Measurement::Made(measured.into(), prediction))
+        let outcome = loaded.map(|(trace, understood)| {
+            let probing = Probing::new(&trace, self.trace.interval);
+            Box::new(Measured::new(&trace, &probing, understood, self.trace.seed))
+        });
+        let with_churn = outcome
+            .as_ref()
+            .ok()
+            .filter(|measured| measured.pooled.left > 0);
+        let churn = with_churn.and_then(|measured| churn_of(&measured.pooled));
+        let prediction = churn.map(|churn| Prediction::new(self.block, churn));
+        Ok(Measurement {
+            preview,
+            outcome,
+            prediction,
+        })
     }
 
     fn file(&self) -> Option<u32> {
@@ -109,7 +124,7 @@ impl Task for PlayBack {
     type Error = Unplayable;
 
     fn solve(self, context: &mut Context<Option<Replay>>) -> Result<Option<Replay>, Unplayable> {
-        let Ok((trace, _)) = self.trace.load(context.files()) else {
+        let (_, Ok((trace, _))) = self.trace.load(context.files()) else {
             return Ok(None);
         };
         context.progress(0.5);

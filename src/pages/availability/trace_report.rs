@@ -1,16 +1,17 @@
-//! Shows what was understood of a trace and measured from it.
+//! Shows what was measured from a trace.
 
 use super::keys::{Inputs, KEY, Source};
 use super::measure::{Measured, churn_of};
+use super::reading_report;
 use super::scenario::NEAREST_TO_ONE;
 use crate::chart::{Axis, Chart, Color, Point, Scale, Series, Style};
 use crate::link::LinkTo;
 use crate::model::lifetime::{Counting, Phase};
 use crate::pages::common::phases;
 use crate::pages::lifetime::keys as lifetime;
+use crate::report::history::History;
 use crate::report::{Datum, Report, Table};
 use crate::trace::fit::{self, Fit};
-use crate::trace::read::Understood;
 use crate::units::{SECOND, print};
 
 const FIT_NAMES: [&str; 3] = ["Exponential", "2 phases", "3 phases"];
@@ -31,17 +32,6 @@ fn lifetime_link(on: &str, off: &str) -> LinkTo<lifetime::Inputs> {
         .with(lifetime::KEY.chain, Counting::Exact)
         .with_text(lifetime::KEY.on, on)
         .with_text(lifetime::KEY.off, off)
-}
-
-/// What in the reading of a file may have changed the results.
-pub fn warnings(understood: &Understood) -> Vec<String> {
-    let skipped = print::count(understood.skipped as f64);
-    let rows = print::count(understood.rows as f64);
-    let first = understood.reasons.first();
-    let broken = first.map(|(line, reason)| {
-        format!("Skipped {skipped} of {rows} rows. The first is line {line}: {reason}.")
-    });
-    broken.into_iter().chain(understood.names.clone()).collect()
 }
 
 /// For a link that names a file which is not at hand.
@@ -80,6 +70,7 @@ pub fn write(report: &mut Report, link: &LinkTo<Inputs>, measured: &Measured) {
     report.result("offline_hours", measured.totals.offline);
     report.result("unobserved_hours", measured.totals.unobserved);
     report.result("departures", measured.departures);
+    report.history = Some(history(measured).into());
     let or_none = |text: Option<String>| text.unwrap_or("none seen".into());
     for (key, label, mean) in [
         ("mean_on_hours", "Mean time online", measured.mean_on),
@@ -130,7 +121,7 @@ pub fn write(report: &mut Report, link: &LinkTo<Inputs>, measured: &Measured) {
             "This trace is synthetic. It was generated from the seed and is not a measurement.",
         );
     };
-    reading(report, understood);
+    reading_report::write(report, link, understood);
     let (on, off) = fitted.unwrap_or_default();
     let mut link = link.with_text(KEY.fit_on, on).with_text(KEY.fit_off, off);
     if let Some(churn) = churn_of(&measured.pooled) {
@@ -148,65 +139,31 @@ pub fn write(report: &mut Report, link: &LinkTo<Inputs>, measured: &Measured) {
     report.adopt = Some(link.into());
 }
 
-fn reading(report: &mut Report, understood: &Understood) {
-    report.notes.extend(warnings(understood));
-    let Understood {
-        format,
-        encoding,
-        columns,
-        times,
-        rows,
-        skipped,
-        reasons,
-        remarks,
-        ..
-    } = understood;
-    let facts = [
-        ("Format", format),
-        ("Encoding", encoding),
-        ("Columns", columns),
-        ("Times", times),
-    ];
-    let mut lines: Vec<Vec<String>> = Vec::new();
-    for (name, text) in facts.into_iter().filter(|(_, text)| !text.is_empty()) {
-        report.result(
-            &format!("read.{}", name.to_ascii_lowercase()),
-            text.as_str(),
+fn history(measured: &Measured) -> History {
+    let Measured {
+        totals, timeline, ..
+    } = measured;
+    let [online, offline, unobserved] =
+        [totals.online, totals.offline, totals.unobserved].map(print::count);
+    let mut caption = format!(
+        "Over all nodes: {online} hours online, {offline} offline and {unobserved} unobserved. \
+         Departures: {}.",
+        print::count(measured.departures as f64)
+    );
+    if timeline.lanes.len() < measured.nodes {
+        let nodes = print::count(measured.nodes as f64);
+        caption += &format!(
+            " The picture shows {} of the {nodes} nodes.",
+            timeline.lanes.len()
         );
-        lines.push(vec![name.into(), text.clone()]);
     }
-    report.result("read.rows", *rows);
-    report.result("read.skipped", *skipped);
-    let broken = reasons.iter().map(|(line, reason)| {
-        Datum::record([("line", (*line).into()), ("reason", reason.as_str().into())])
-    });
-    report.result("read.broken", broken.collect::<Datum>());
-    report.result(
-        "read.remarks",
-        remarks.iter().map(String::as_str).collect::<Datum>(),
-    );
-    lines.push(vec![
-        "Rows".into(),
-        format!(
-            "{}, of which {} skipped",
-            print::count(*rows as f64),
-            print::count(*skipped as f64)
-        ),
-    ]);
-    lines.extend(
-        reasons
-            .iter()
-            .map(|(line, reason)| vec![format!("Line {line}"), format!("skipped: {reason}")]),
-    );
-    lines.extend(
-        remarks
-            .iter()
-            .map(|remark| vec!["Remark".into(), remark.clone()]),
-    );
-    report.tables.insert(
-        0,
-        Table::new("What was understood", &["About the file", "Found"], lines).leading(),
-    );
+    if timeline.is_on_the_calendar {
+        caption += " Times are in UTC.";
+    }
+    History {
+        timeline: timeline.clone(),
+        caption,
+    }
 }
 
 fn fits(report: &mut Report, measured: &Measured, best: Option<&Fit>) {

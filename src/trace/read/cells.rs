@@ -1,4 +1,4 @@
-//! What a cell holds: a time, a state, or a string of probes.
+//! What a cell holds: a state, a flag, an end that has not come, or a string of probes.
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -9,6 +9,8 @@ pub(super) enum State {
     /// Faults can overlap: the node is up again when all have ended.
     FaultStart,
     FaultEnd,
+    /// A drive's last day.
+    Failed,
     /// The monitor was not looking.
     Unknown,
 }
@@ -21,35 +23,107 @@ impl State {
     pub fn is_down(self) -> bool {
         matches!(self, State::Down | State::FaultStart)
     }
-}
 
-pub(super) fn state_of(cell: &str) -> Option<State> {
-    let word: String = cell
-        .nfkc()
-        .flat_map(char::to_lowercase)
-        .filter(|c| !"_- ".contains(*c))
-        .collect();
-    match word.trim_end_matches('.') {
-        "1" | "1.0" | "up" | "on" | "online" | "true" | "yes" | "available" | "alive" | "join"
-        | "joined" | "connect" | "connected" | "start" | "login" => Some(State::Up),
-        "0" | "0.0" | "down" | "off" | "offline" | "false" | "no" | "unavailable" | "dead"
-        | "leave" | "left" | "disconnect" | "disconnected" | "stop" | "end" | "logout" => {
-            Some(State::Down)
-        }
-        "faultstart" | "outagestart" => Some(State::FaultStart),
-        "faultend" | "outageend" => Some(State::FaultEnd),
-        _ => None,
+    pub fn down_if(is_down: bool) -> State {
+        if is_down { State::Down } else { State::Up }
     }
 }
 
-/// The name, which may be empty, and the probes of a line such as `peer7: 110011`.
+/// What a state column says of its row.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Says {
+    State(State),
+    /// Yes or no. What it says yes to is for the column's name to tell.
+    Flag(bool),
+    /// The row is about something other than availability.
+    Nothing,
+}
+
+fn word_says(word: &str) -> Option<Says> {
+    let state = match word {
+        "1" | "1.0" | "true" | "t" | "yes" | "y" => return Some(Says::Flag(true)),
+        "0" | "0.0" | "false" | "f" | "no" | "n" => return Some(Says::Flag(false)),
+        "up" | "on" | "online" | "available" | "alive" | "join" | "joined" | "connect"
+        | "connected" | "start" | "started" | "login" | "ok" | "success" | "pass" | "passed"
+        | "healthy" | "reachable" | "running" | "ready" | "operational" | "boot" | "add"
+        | "added" | "recovered" | "restored" | "recovery" => State::Up,
+        // A slow node still serves its fragments.
+        "degraded" | "degradedperformance" | "slow" | "warning" | "warn" => State::Up,
+        "down" | "off" | "offline" | "unavailable" | "dead" | "leave" | "left" | "disconnect"
+        | "disconnected" | "stop" | "stopped" | "end" | "logout" | "fail" | "failed"
+        | "failure" | "error" | "timeout" | "unhealthy" | "unreachable" | "notready"
+        | "critical" | "outage" | "majoroutage" | "maintenance" | "shutdown" | "crash"
+        | "crashed" | "remove" | "removed" => State::Down,
+        "faultstart" | "outagestart" => State::FaultStart,
+        "faultend" | "outageend" => State::FaultEnd,
+        "unknown" | "paused" | "nodata" | "unmonitored" => State::Unknown,
+        _ => return None,
+    };
+    Some(Says::State(state))
+}
+
+/// Reads the words that most logs use, and HTTP status codes.
+pub(super) fn says(cell: &str) -> Option<Says> {
+    word_says(cell).or_else(|| match cell.parse::<u16>() {
+        Ok(200..400) => Some(Says::State(State::Up)),
+        Ok(400..600) => Some(Says::State(State::Down)),
+        _ => {
+            let letters = cell.nfkc().flat_map(char::to_lowercase);
+            let is_negative = cell.starts_with('-') && cell.parse::<f64>().is_ok();
+            let word: String = letters.filter(|c| !"_- ".contains(*c)).collect();
+            word_says(word.trim_end_matches('.')).filter(|_| !is_negative)
+        }
+    })
+}
+
+fn is_one_of(cell: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+/// Whether a cell stands for no value.
+pub(super) fn is_blank(cell: &str) -> bool {
+    is_one_of(
+        cell,
+        &[
+            "",
+            "-",
+            "null",
+            "none",
+            "nan",
+            "nat",
+            "na",
+            "n/a",
+            "\\N",
+            "undefined",
+        ],
+    )
+}
+
+/// Whether an end says that its period is still under way.
+pub(super) fn is_open_end(cell: &str) -> bool {
+    let words = [
+        "unknown",
+        "open",
+        "ongoing",
+        "now",
+        "current",
+        "infinity",
+        "still running",
+    ];
+    is_blank(cell)
+        || is_one_of(cell, &words)
+        || cell.starts_with("0000-")
+        || cell.starts_with("9999-")
+}
+
+/// The name, which may be empty, and the probes of a line such as `peer7:4001 110011`.
 pub(super) fn split_probes(line: &str) -> Option<(&str, &str)> {
     let is_separator = |c: char| " ,;:\"".contains(c);
-    let line = line.trim_matches(is_separator);
+    let line = line.trim_end_matches(is_separator);
     let (name, probes) = line.rsplit_once(is_separator).unwrap_or(("", line));
-    let name = name.trim_matches(is_separator);
-    (!probes.is_empty()
-        && probes.bytes().all(|byte| b"01".contains(&byte))
-        && !name.contains(is_separator))
-    .then_some((name, probes))
+    let name = name
+        .trim_end_matches(is_separator)
+        .trim_start_matches([' ', ',', ';', '"']);
+    let are_probes = !probes.is_empty() && probes.bytes().all(|byte| b"01".contains(&byte));
+    (are_probes && !name.contains([' ', ',', ';', '"'])).then_some((name, probes))
 }

@@ -8,6 +8,8 @@ pub(super) enum End {
     /// The row is an event or a sample.
     Instant,
     At(f64),
+    /// So many hours after the start, until the unit of the times is known.
+    After(f64),
     /// The period had not ended when the file was written.
     Open,
 }
@@ -16,6 +18,7 @@ pub(super) enum End {
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
     pub node: u32,
+    /// Counted on from file to file.
     pub line: u32,
     pub start: f64,
     pub end: End,
@@ -29,7 +32,7 @@ impl Entry {
     pub fn last_time(&self) -> f64 {
         match self.end {
             End::At(end) => end,
-            End::Instant | End::Open => self.start,
+            End::Instant | End::After(_) | End::Open => self.start,
         }
     }
 }
@@ -54,4 +57,8 @@ impl Record {
 pub(super) struct Records {
     pub names: Vec<String>,
     pub records: Vec<Record>,
+    /// For drive stats, each node's model.
+    pub models: Vec<String>,
+    /// Seconds from 1970 to the earliest time, if the times are on the calendar.
+    pub origin: Option<f64>,
 }

@@ -1,5 +1,6 @@
 //! Why a file, or one of its rows, was not read.
 
+use super::options::Role;
 use crate::units::print::quoted;
 use serde::{Deserialize, Serialize};
 
@@ -10,11 +11,9 @@ pub enum Setting {
     Dates,
     Zone,
     Decimal,
-    NodeColumn,
-    StartColumn,
-    EndColumn,
-    TimeColumn,
-    StateColumn,
+    Periods,
+    Format,
+    Column(Role),
 }
 
 /// Why a file was not read.
@@ -85,6 +84,10 @@ pub(super) enum RowError {
     MixedTimes { cell: String },
     #[error("{} does not fit the chosen convention", quoted(cell))]
     OtherConvention { cell: String },
+    #[error("{} is not a length of time", quoted(cell))]
+    NotALength { cell: String },
+    #[error("it has no end, yet its node has later periods")]
+    NeverEnded,
     #[error("a period ends before it starts")]
     Backwards,
 }

@@ -1,53 +1,72 @@
-//! Reads a trace from a file as someone saved it, and says what it understood.
+//! Reads a trace from files as someone saved them, and says what it understood.
 //!
-//! Bytes become text (`text`), text becomes rows (`rows`), the first rows settle the layout
-//! (`detect`, `columns`), each row becomes records (`records`, `clock`), and the records become
-//! nodes (`assemble`).
+//! Files are unpacked (`unpack`) and become text (`text`). A known tool (`tools`) or the first rows
+//! (`layout`) settle what each column holds. Rows (`rows`) become records (`collect`, `time`), and
+//! records become nodes (`assemble`). Last, `review` looks for signs of a misreading.
 
 mod assemble;
 mod cells;
-mod columns;
-mod detect;
+mod collect;
 mod entry;
 mod error;
-mod head;
 mod layout;
-mod names;
 mod options;
-mod records;
+mod paths;
+mod review;
 mod rows;
+#[cfg(test)]
+pub mod samples;
+mod sources;
 #[cfg(test)]
 mod tests;
 mod text;
 mod time;
+mod tools;
 mod understood;
 mod unpack;
 
 pub use error::{ReadError, Setting};
-pub use options::{DateOrder, Format, Options};
+pub use options::{DateOrder, Format, Options, Role};
 pub use time::unit_named;
-pub use understood::{Doubt, Understood};
+pub use understood::{Broken, Doubt, DriveCount, Preview, Understood};
 #[cfg(not(target_arch = "wasm32"))]
 pub use unpack::MOST_BYTES;
 pub use unpack::{File, check_size, is_hidden};
 
 use super::Trace;
+use sources::Source;
 
-pub fn read(files: &[File], options: &Options) -> Result<(Trace, Understood), ReadError> {
-    let documents = unpack::documents(files)?;
-    let [document] = &documents[..] else {
-        return Err(ReadError::new("A trace must be one file."));
-    };
-    let (text, encoding) = text::decode(&document.bytes)?;
-    let layout = detect::detect(&text, options)?;
-    let (mut records, mut understood) = records::collect(&text, &layout, options)?;
-    if !options.exact_names {
-        understood.names = names::merge_spellings(&mut records);
+pub struct Reading {
+    /// It is there even if the trace is not, so that the user can say what the columns are.
+    pub preview: Option<Preview>,
+    pub outcome: Result<(Trace, Understood), ReadError>,
+}
+
+pub fn read(files: &[File], options: &Options) -> Reading {
+    let mut preview = None;
+    let outcome = unpack::documents(files).and_then(|documents| {
+        let mut understood = Understood::default();
+        let sources = sources::choose(&documents, options, &mut understood)?;
+        preview = sources[0].layout.preview();
+        let trace = trace_of(&sources, options, &mut understood)?;
+        Ok((trace, understood))
+    });
+    Reading { preview, outcome }
+}
+
+fn trace_of(
+    sources: &[Source],
+    options: &Options,
+    understood: &mut Understood,
+) -> Result<Trace, ReadError> {
+    let layout = &sources[0].layout;
+    if let Some(question) = &layout.question {
+        return Err(question.clone());
     }
-    let words: Vec<&str> = [encoding].into_iter().chain(document.packing).collect();
-    understood.encoding = words.join(", ");
-    let trace = assemble::assemble(records, layout.format, &mut understood)?;
-    Ok((trace, understood))
+    let records = collect::collect(sources, options, understood)?;
+    let trace = assemble::assemble(records, layout.format, understood)?;
+    review::review(&trace, layout, understood);
+    Ok(trace)
 }
 
 #[cfg(test)]
@@ -56,5 +75,5 @@ pub fn read_one(bytes: &[u8], options: &Options) -> Result<(Trace, Understood), 
         name: String::new(),
         bytes: bytes.into(),
     };
-    read(&[file], options)
+    read(&[file], options).outcome
 }

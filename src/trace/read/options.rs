@@ -12,12 +12,12 @@ pub struct Options {
     /// The zone of dates that give none.
     pub zone: String,
     pub decimal_comma: Option<bool>,
-    /// Whether intervals with no state are outages.
+    /// Whether a row with no state, or a flag of 1, stands for an outage.
     pub outages: Option<bool>,
     /// Whether names that differ only in case or form are always different nodes.
     pub exact_names: bool,
-    /// A name, a number from 1, or `none`, for each of node, start, end, time and state.
-    pub columns: [String; 5],
+    /// For each [`Role`]: a name, a number from 1, several of those joined by `+`, or `none`.
+    pub columns: [String; Role::ALL.len()],
     /// Hours between the characters of a probe string.
     pub interval: f64,
 }
@@ -37,6 +37,34 @@ pub enum Format {
     Wide,
     /// Rows of a time and a node that was there.
     Presence,
+    /// A row for each drive and day, with a flag on the day that it failed.
+    Drives,
+}
+
+/// What a column can hold.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Role {
+    Node,
+    Start,
+    End,
+    Time,
+    State,
+    Duration,
+}
+
+impl Role {
+    pub const ALL: [Role; 6] = [
+        Role::Node,
+        Role::Start,
+        Role::End,
+        Role::Time,
+        Role::State,
+        Role::Duration,
+    ];
+
+    pub fn name(self) -> &'static str {
+        ["node", "start", "end", "time", "state", "duration"][self as usize]
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

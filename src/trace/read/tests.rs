@@ -150,17 +150,18 @@ fn what_is_ambiguous_is_asked_and_the_answer_is_used() {
         question("node,start_ms,end_ms\na,600000000,700000000").0,
         Some(Setting::Unit)
     );
+    let ask_for = |role| Some(Setting::Column(role));
     assert_eq!(
-        question("node,start_h,duration_h\na,0,5\nb,1,7").0,
-        Some(Setting::EndColumn)
+        question("node,start_h,load\na,0,5\nb,1,7").0,
+        ask_for(Role::End)
     );
 
     let foreign = "nr,rechner,von,bis\n1,a,0h,1.5h\n2,b,1h,5h\n3,a,4h,6h";
-    assert_eq!(question(foreign).0, Some(Setting::NodeColumn));
+    assert!(matches!(question(foreign).0, Some(Setting::Column(_))));
     assert_reads_clean_with(
         foreign.as_bytes(),
         &Options {
-            columns: ["Rechner", "3", "bis", "", ""].map(String::from),
+            columns: ["Rechner", "3", "bis", "", "", ""].map(String::from),
             ..options()
         },
     );
@@ -175,7 +176,7 @@ fn broken_rows_are_reported_by_line() {
         understood
             .reasons
             .iter()
-            .map(|reason| reason.0)
+            .map(|reason| reason.line)
             .collect::<Vec<_>>(),
         [4, 7, 9, 10]
     );
@@ -197,7 +198,10 @@ fn broken_rows_are_reported_by_line() {
 fn a_stray_quote_costs_one_row() {
     let text = "node,start_h,end_h\n\"c,2,3\na,0,1.5\nb,1,5\na,4,\"6\"";
     let understood = assert_reads_clean_with(text.as_bytes(), &options());
-    assert_eq!(understood.reasons, [(2, "a quote is left open".into())]);
+    let [Broken { line, reason, .. }] = &understood.reasons[..] else {
+        panic!("{understood:?}");
+    };
+    assert_eq!((*line, &**reason), (2, "a quote is left open"));
 }
 
 #[test]
@@ -228,7 +232,10 @@ fn merged_names_are_announced_and_can_be_kept_apart() {
 #[test]
 fn a_stray_byte_is_a_broken_row_and_not_a_new_node() {
     let bytes = [CLEAN.replace("\na", "\néé").as_bytes(), b"b\xe9,7,8"].concat();
-    assert_eq!(assert_reads_clean_with(&bytes, &options()).reasons[0].0, 5);
+    assert_eq!(
+        assert_reads_clean_with(&bytes, &options()).reasons[0].line,
+        5
+    );
 }
 
 #[test]

@@ -1,5 +1,7 @@
-//! What the reader made of a file, so that a misreading can be seen.
+//! What the reader made of some files, so that a misreading can be seen.
 
+use super::error::Setting;
+use super::options::Role;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -8,22 +10,100 @@ pub struct Understood {
     pub encoding: String,
     pub columns: String,
     pub times: String,
+    /// What a row, or a flag, was taken to mean.
+    pub meaning: String,
+    pub files: usize,
     pub rows: usize,
     pub skipped: usize,
-    /// The first few skipped rows, each a line number and a reason.
-    pub reasons: Vec<(usize, String)>,
+    /// The first few skipped rows.
+    pub reasons: Vec<Broken>,
     /// What was done about names that look alike.
     pub names: Option<String>,
     /// What was ordinary but is worth knowing, such as merged overlaps.
     pub remarks: Vec<String>,
     pub doubts: Vec<Doubt>,
+    /// The user's corrections that nothing in the files called for.
+    pub unused: Vec<Setting>,
+    /// For drive stats, each model's counts.
+    pub drives: Vec<DriveCount>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Broken {
+    /// None where there is only one.
+    pub file: Option<String>,
+    pub line: usize,
+    pub reason: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct DriveCount {
+    pub model: String,
+    pub drives: usize,
+    pub days: usize,
+    pub failures: usize,
 }
 
 /// A reason to check the reading before trusting the answer.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Doubt {
+    GuessedNode {
+        column: String,
+    },
+    /// Nothing says for sure whether rows, or flags of 1, stand for outages.
+    GuessedPolarity {
+        outages: bool,
+        by_flag: bool,
+    },
+    /// Rows have no state, and a node that is not listed was taken to be offline.
+    GuessedPresence,
+    /// Durations have no unit, and were taken to have that of the times.
+    GuessedLengthUnit,
+    NodeForEveryRow,
+    /// `outages` is how the rows were read, if they could be read the other way.
+    MostlyOffline {
+        share: f64,
+        outages: Option<bool>,
+    },
     /// Rows of one name contradict each other, as those of different nodes would.
     Namesakes,
     /// No node has a row for this long, and the log does not show whether anyone was looking.
-    Silence { hours: f64 },
+    Silence {
+        hours: f64,
+    },
+    /// No problem says that a host was out of reach, so every problem counts as an outage.
+    EveryProblem,
+    ManyBrokenRows {
+        share: f64,
+    },
+    FilesLeftOut {
+        count: usize,
+        first: String,
+        reason: String,
+    },
+}
+
+/// A table's first rows, and what each column was taken for.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Preview {
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    /// The columns, from 0, of each [`Role`].
+    pub columns: [Vec<usize>; Role::ALL.len()],
+    /// Whether each column without a role is a node.
+    pub is_wide: bool,
+}
+
+impl Broken {
+    /// Such as `line 7 of “a.csv”`.
+    pub fn place(&self) -> String {
+        place(self.file.as_deref(), self.line)
+    }
+}
+
+pub(super) fn place(file: Option<&str>, line: usize) -> String {
+    match file {
+        Some(file) => format!("line {line} of {}", crate::units::print::quoted_path(file)),
+        None => format!("line {line}"),
+    }
 }

@@ -40,7 +40,7 @@ impl Builder {
         self.trace.departures += node.departures();
     }
 
-    /// Adds to the means those of a node's periods that reach neither end of a spell of observation.
+    /// Adds to the means a node's periods that reach neither end of a spell of observation.
     pub fn count_whole_periods(&mut self, node: u32) {
         let Trace { nodes, on, off, .. } = &mut self.trace;
         let node = &nodes[node as usize];

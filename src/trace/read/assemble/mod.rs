@@ -2,6 +2,7 @@
 
 mod builder;
 mod cadence;
+mod drives;
 mod events;
 mod intervals;
 mod presence;
@@ -36,12 +37,17 @@ fn odd_silence(records: &[Record], span: f64) -> Option<f64> {
 }
 
 pub(super) fn assemble(
-    Records { names, mut records }: Records,
+    Records {
+        names,
+        mut records,
+        models,
+        origin,
+    }: Records,
     format: Format,
     understood: &mut Understood,
 ) -> Result<Trace, ReadError> {
     let span = records.iter().map(|record| record.end).fold(0.0, f64::max);
-    if span == 0.0 {
+    if span == 0.0 && format != Format::Drives {
         return Err(ReadError::new(
             "Every time in the trace is the same, so it covers no time.",
         ));
@@ -52,7 +58,9 @@ pub(super) fn assemble(
         ..Node::default()
     };
     let mut builder = Builder::new(names.into_iter().map(node).collect(), span);
+    builder.trace.origin = origin;
     match format {
+        Format::Drives => understood.drives = drives::build(&mut builder, &records, &models),
         Format::Avt | Format::Intervals => intervals::listed(&mut builder, &records),
         Format::Probes => intervals::probed(&mut builder, &records),
         Format::Presence => presence::build(&mut builder, &records)?,

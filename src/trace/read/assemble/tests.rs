@@ -77,7 +77,8 @@ fn a_long_silence_among_changes_is_doubted() {
     let busy = "ud".repeat(30);
     let doubts = |text: String| read_as(&text, None).1.doubts;
     assert_eq!(doubts(log(&[&busy])), []);
-    let [Doubt::Silence { hours }] = doubts(log(&[&format!("{busy}{}{busy}", " ".repeat(99))]))[..]
+    let [.., Doubt::Silence { hours }] =
+        doubts(log(&[&format!("{busy}{}{busy}", " ".repeat(99))]))[..]
     else {
         panic!("no silence found");
     };

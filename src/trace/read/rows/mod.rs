@@ -12,9 +12,10 @@ const HEAD: usize = 60;
 /// Given each row's line number and its trimmed cells, or why it has none. Says whether to go on.
 pub(super) type Visit<'v> = &'v mut dyn FnMut(usize, Result<&[&str], RowError>) -> bool;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Syntax {
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Syntax {
     Delimited(u8),
+    #[default]
     Spaced,
     /// Columns of fixed width, marked by dashes under the header.
     Ruled,
@@ -94,7 +95,7 @@ impl Syntax {
 
     /// Visits every row that is not empty. JSON objects come after a header of their keys, at line
     /// 0.
-    pub fn for_each_row(self, text: &str, visit: Visit) -> Result<(), ReadError> {
+    pub(super) fn for_each_row(self, text: &str, visit: Visit) -> Result<(), ReadError> {
         match self {
             Syntax::Delimited(delimiter) => delimited::rows(text, delimiter.into(), visit),
             Syntax::Spaced => aligned::spaced_rows(text, visit),

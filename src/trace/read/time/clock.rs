@@ -3,6 +3,7 @@
 
 use super::convention::Convention;
 use super::dates::{self, Mark};
+use super::lengths::read_length;
 use super::numbers;
 use super::zones::{Stamp, Zones};
 use crate::trace::read::error::{ReadError, RowError, Setting};
@@ -33,11 +34,27 @@ pub struct Unit {
     pub source: UnitSource,
 }
 
+impl Unit {
+    /// Whether the times count from the start of the trace, however large they are.
+    pub fn is_from_start(self) -> bool {
+        self.source == UnitSource::Tool
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum UnitSource {
     Header,
     /// What the format usually has. Times that look like a count from 1970 overrule it.
     Custom,
+    /// What the tool always writes, counting from the start of its trace.
+    Tool,
+}
+
+/// How long a period lasted.
+pub enum Length {
+    Hours(f64),
+    /// A number with no unit of its own.
+    Plain(f64),
 }
 
 /// How a file's times were read.
@@ -147,6 +164,56 @@ impl Clock {
         self.zones.resolve(local, mark)
     }
 
+    /// `unit` is the hours in the unit that the header gives.
+    pub fn read_length(&mut self, cell: &str, unit: Option<f64>) -> Result<Length, RowError> {
+        let unit = unit.or(self.chosen_unit);
+        match (numbers::read(cell), unit) {
+            (Some(readings), Some(unit)) => {
+                Ok(Length::Hours(self.decimal.pick(cell, readings)? * unit))
+            }
+            (Some(readings), None) => Ok(Length::Plain(self.decimal.pick(cell, readings)?)),
+            (None, _) => read_length(cell)
+                .map(Length::Hours)
+                .ok_or_else(|| RowError::NotALength { cell: cell.into() }),
+        }
+    }
+
+    pub fn has_plain_numbers(&self) -> bool {
+        self.kind == Some(Kind::Number)
+    }
+
+    /// None if the stamps are not on the calendar.
+    pub fn seconds_since_1970(&self, stamp: f64) -> Option<f64> {
+        match self.kind? {
+            Kind::Date => Some(stamp),
+            Kind::Number => epoch_unit(stamp, stamp).map(|unit| stamp * unit / SECOND),
+            Kind::Duration => None,
+        }
+    }
+
+    /// The user's choices that no cell called for.
+    pub fn unused(&self) -> impl Iterator<Item = Setting> {
+        let has_dates = self.kind == Some(Kind::Date);
+        let idle = [
+            (
+                Setting::Dates,
+                self.order.is_chosen() && self.order.doubtful.is_none(),
+            ),
+            (Setting::Zone, self.zones.is_chosen() && !self.zones.is_used),
+            (
+                Setting::Decimal,
+                self.decimal.is_chosen() && has_dates && !self.decimal.is_used(),
+            ),
+            (
+                Setting::Unit,
+                self.chosen_unit.is_some() && has_dates && !self.decimal.is_used(),
+            ),
+        ];
+        idle.into_iter()
+            .filter(|&(_, is_idle)| is_idle)
+            .map(|(setting, _)| setting)
+    }
+
     /// Whether some cell so far has several readings.
     pub fn is_doubtful(&self) -> bool {
         self.order.doubtful.is_some() || self.decimal.doubtful.is_some()
@@ -244,6 +311,9 @@ impl Clock {
                     unit_name(given.hours),
                     unit_name(likely)
                 ))
+            }
+            (_, _, Some(given), _) if given.source == UnitSource::Tool => {
+                named(given.hours, ", as the format says")
             }
             (_, _, _, Some(likely)) => named(likely, " since 1970"),
             (_, _, Some(given), _) if given.source == UnitSource::Header => {

@@ -35,6 +35,11 @@ impl Convention {
         self.chosen.is_some()
     }
 
+    /// Whether any cell has been read.
+    pub fn is_used(&self) -> bool {
+        self.extents.iter().any(|(least, most)| least <= most)
+    }
+
     pub fn pick(&mut self, cell: &str, readings: Readings) -> Result<f64, RowError> {
         let fallback = readings.into_iter().flatten().next();
         let value = readings[self.preferred].or(fallback.filter(|_| !self.is_chosen()));

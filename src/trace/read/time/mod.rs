@@ -3,18 +3,36 @@
 mod clock;
 mod convention;
 mod dates;
+mod lengths;
 mod numbers;
 mod repeated_hour;
 #[cfg(test)]
 mod tests;
 mod zones;
 
-pub(super) use clock::{Clock, Unit, UnitSource};
+pub(super) use clock::{Clock, Length, Unit, UnitSource};
+pub(super) use lengths::read_length;
 pub use numbers::unit_named;
 pub(super) use repeated_hour::{check_local_times, settle_repeated_hours};
 pub(super) use zones::{Stamp, is_zone_name};
 
+/// A cell's value under any convention that fits it: seconds for a date, or a number as it stands.
+pub(super) fn rough_time(cell: &str) -> Option<f64> {
+    Some(Clock::plain().read(cell).ok()?.at)
+}
+
 /// Whether a cell could be a time: a date, or any number.
 pub(super) fn is_time(cell: &str) -> bool {
-    Clock::plain().read(cell).is_ok()
+    rough_time(cell).is_some()
+}
+
+/// Whether a cell is a date, or a number that counts from 1970.
+pub(super) fn is_on_the_calendar(cell: &str) -> bool {
+    let mut clock = Clock::plain();
+    let stamp = clock.read(cell);
+    stamp.is_ok_and(|stamp| clock.seconds_since_1970(stamp.at).is_some())
+}
+
+pub(super) fn is_time_of_day(cell: &str) -> bool {
+    cell.contains(':') && !is_time(cell) && is_time(&format!("2000-01-01 {cell}"))
 }

@@ -102,3 +102,20 @@ fn a_name_that_several_zones_share_is_asked_about_where_it_matters() {
         Ok(6.0)
     );
 }
+
+#[test]
+fn lengths_are_read_with_their_own_units() {
+    for (cell, hours) in [
+        ("1h 30m", Some(1.5)),
+        ("2 days, 3:30:00", Some(51.5)),
+        ("1-02:00:00", Some(26.0)),
+        ("3+04:30", Some(76.5)),
+        ("P1DT1H30M", Some(25.5)),
+        ("90 min", Some(1.5)),
+        ("90", None),
+        ("1:75", None),
+        ("soon", None),
+    ] {
+        assert_eq!(super::read_length(cell), hours, "{cell}");
+    }
+}

@@ -1,0 +1,74 @@
+//! A file's first rows, with the link for each change of a column's role.
+
+use super::file::key_of;
+use super::keys::{Inputs, KEY};
+use crate::link::{Link, LinkTo};
+use crate::report::history::{Column, Excerpt};
+use crate::trace::read::{Format, Preview, Role, Setting};
+
+const ROLE_LABELS: [&str; Role::ALL.len()] = ["Node", "Start", "End", "Time", "State", "Duration"];
+
+fn with_columns(link: &Link, role: Role, columns: impl Iterator<Item = usize>) -> Link {
+    let numbers: Vec<String> = columns.map(|column| (column + 1).to_string()).collect();
+    let text = if numbers.is_empty() {
+        "none".into()
+    } else {
+        numbers.join("+")
+    };
+    link.with_typed(key_of(Setting::Column(role)), text)
+}
+
+fn column(link: &LinkTo<Inputs>, preview: &Preview, column: usize) -> Column {
+    let columns = |role: Role| preview.columns[role as usize].iter().copied();
+    let others = |role: Role| columns(role).filter(move |&other| other != column);
+    let held = || {
+        Role::ALL
+            .into_iter()
+            .filter(|&role| columns(role).any(|own| own == column))
+    };
+    let ignored = held().fold(link.any().clone(), |link, role| {
+        with_columns(&link, role, others(role))
+    });
+    let mut roles = vec![(
+        if preview.is_wide { "A node" } else { "Ignored" },
+        ignored.clone(),
+    )];
+    for (role, label) in Role::ALL.into_iter().zip(ROLE_LABELS) {
+        let mut target = ignored.clone();
+        // A role that this column gives up is left for the reader to fill.
+        for lost in held().filter(|&lost| others(lost).next().is_none()) {
+            target = target.with_typed(key_of(Setting::Column(lost)), "");
+        }
+        if link.is(KEY.format, Some(Format::Presence)) && role == Role::State {
+            target = target.with_typed(KEY.format.any(), KEY.format.any().default);
+        }
+        roles.push((label, with_columns(&target, role, [column].into_iter())));
+    }
+    if others(Role::Node).next().is_some() {
+        let mut both: Vec<usize> = others(Role::Node).chain([column]).collect();
+        both.sort_unstable();
+        roles.push((
+            "Part of the node",
+            with_columns(&ignored, Role::Node, both.into_iter()),
+        ));
+    }
+    let role = match held().next() {
+        Some(Role::Node) if others(Role::Node).next().is_some() => roles.len() - 1,
+        Some(role) => 1 + role as usize,
+        None => 0,
+    };
+    let name = match preview.header[column].as_str() {
+        "" => format!("Column {}", column + 1),
+        name => name.into(),
+    };
+    Column { name, roles, role }
+}
+
+pub fn of(link: &LinkTo<Inputs>, preview: &Preview) -> Excerpt {
+    Excerpt {
+        columns: (0..preview.header.len())
+            .map(|index| column(link, preview, index))
+            .collect(),
+        rows: preview.rows.clone(),
+    }
+}

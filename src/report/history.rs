@@ -1,0 +1,27 @@
+//! What was read from a log, laid out so that a misreading is seen at a glance.
+
+use crate::link::Link;
+use crate::trace::timeline::Timeline;
+
+/// A table's first rows, under columns whose roles can be changed.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Excerpt {
+    pub columns: Vec<Column>,
+    pub rows: Vec<Vec<String>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Column {
+    pub name: String,
+    /// Each role that it could have, with the link in which it has it. The first is to have none.
+    pub roles: Vec<(&'static str, Link)>,
+    /// Which of them it has now.
+    pub role: usize,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct History {
+    pub timeline: Timeline,
+    /// The totals in words, which also stand for the picture.
+    pub caption: String,
+}

@@ -1,0 +1,150 @@
+//! Numbers the nodes, and settles which names are one node: spellings of a name are, and namesakes
+//! in different places are not.
+
+use crate::trace::read::entry::Record;
+use crate::trace::read::understood::Understood;
+use crate::units::print::quoted;
+use std::collections::HashMap;
+use unicode_normalization::UnicodeNormalization;
+
+#[derive(Clone)]
+pub(super) struct Named {
+    pub name: String,
+    /// What holds the node, such as its cluster.
+    place: String,
+    pub model: String,
+}
+
+#[derive(Default)]
+pub(super) struct Names {
+    /// By place and name.
+    numbers: HashMap<String, u32>,
+    key: String,
+    pub nodes: Vec<Named>,
+}
+
+/// A name without what typing and exporting change: case, width, accents' encoding, control
+/// characters, a final dot.
+fn folded(name: &str) -> String {
+    let kept = name.nfkc().filter(|&c| !c.is_control());
+    let lower: String = kept.flat_map(char::to_lowercase).collect();
+    lower.trim_end_matches('.').trim().into()
+}
+
+impl Names {
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn number(&mut self, name: &str, place: &str) -> u32 {
+        self.key.clear();
+        self.key.extend([place, "\n", name]);
+        if let Some(&number) = self.numbers.get(&self.key) {
+            return number;
+        }
+        let number = self.nodes.len() as u32;
+        self.numbers.insert(self.key.clone(), number);
+        self.nodes.push(Named {
+            name: name.into(),
+            place: place.into(),
+            model: String::new(),
+        });
+        number
+    }
+
+    pub fn set_model(&mut self, node: u32, model: &str) {
+        let own = &mut self.nodes[node as usize].model;
+        if own.is_empty() {
+            own.push_str(model);
+        }
+    }
+
+    /// For each node, the first that has the same key.
+    fn firsts(&self, key: impl Fn(&Named) -> String) -> Vec<usize> {
+        let mut seen = HashMap::new();
+        let first = |(node, named)| *seen.entry(key(named)).or_insert(node);
+        self.nodes.iter().enumerate().map(first).collect()
+    }
+
+    /// Makes each node one with its first.
+    fn merge(&mut self, firsts: &[usize], records: &mut [Record]) {
+        let mut kept = Vec::new();
+        let mut numbers: Vec<u32> = Vec::new();
+        for (node, named) in self.nodes.drain(..).enumerate() {
+            if firsts[node] == node {
+                numbers.push(kept.len() as u32);
+                kept.push(named);
+            } else {
+                numbers.push(numbers[firsts[node]]);
+            }
+        }
+        self.nodes = kept;
+        records
+            .iter_mut()
+            .for_each(|record| record.node = numbers[record.node as usize]);
+    }
+
+    /// A name that is in two places at once is two nodes. One that goes from place to place moved.
+    pub fn settle_places(&mut self, records: &mut [Record], understood: &mut Understood) {
+        let firsts = self.firsts(|named| named.name.clone());
+        let twins: Vec<usize> = (0..firsts.len())
+            .filter(|&node| firsts[node] != node)
+            .collect();
+        let Some(&example) = twins.first() else {
+            return;
+        };
+        let mut extents = vec![(f64::INFINITY, 0.0_f64); firsts.len()];
+        for record in records.iter() {
+            let (start, end) = &mut extents[record.node as usize];
+            *start = start.min(record.start);
+            *end = end.max(record.end);
+        }
+        let is_contemporary = |&&node: &&usize| {
+            let [own, first] = [extents[node], extents[firsts[node]]];
+            own.0 < first.1 && first.0 < own.1
+        };
+        let are_namesakes = 4 * twins.iter().filter(is_contemporary).count() >= twins.len();
+        let [name, here, there] = [
+            &self.nodes[example].name,
+            &self.nodes[firsts[example]].place,
+            &self.nodes[example].place,
+        ]
+        .map(|text| quoted(text));
+        let verdict = if are_namesakes {
+            self.nodes
+                .iter_mut()
+                .for_each(|named| named.name = format!("{}/{}", named.place, named.name));
+            "at the same time, so each place’s nodes are its own"
+        } else {
+            self.merge(&firsts, records);
+            "one after the other, so it counts as a node that moved"
+        };
+        understood
+            .remarks
+            .push(format!("{name} is in both {here} and {there} {verdict}."));
+    }
+
+    /// Makes one node of the spellings of a name, and says so.
+    ///
+    /// Where many names differ only so, as with short case-sensitive identifiers, it is taken to be
+    /// on purpose.
+    pub fn merge_spellings(&mut self, records: &mut [Record]) -> Option<String> {
+        let firsts = self.firsts(|named| folded(&named.name));
+        let twins: Vec<usize> = (0..firsts.len())
+            .filter(|&node| firsts[node] != node)
+            .collect();
+        let &twin = twins.first()?;
+        let [first, second] = [firsts[twin], twin].map(|node| quoted(&self.nodes[node].name));
+        if twins.len() > 3.max((firsts.len() - twins.len()) / 50) {
+            return Some(format!(
+                "Many names differ only in case or form, such as {first} and {second}. They \
+                 count as different nodes."
+            ));
+        }
+        self.merge(&firsts, records);
+        Some(format!(
+            "Names that differ only in case or form, such as {first} and {second}, count as one \
+             node. Exact names turn this off."
+        ))
+    }
+}

@@ -1,0 +1,289 @@
+//! Turns one row into entries.
+
+use super::names::Names;
+use crate::trace::read::cells::{Says, State, is_blank, is_open_end, split_probes};
+use crate::trace::read::entry::{End, Entry};
+use crate::trace::read::error::RowError;
+use crate::trace::read::layout::Layout;
+use crate::trace::read::options::{Format, Role};
+use crate::trace::read::rows::Syntax;
+use crate::trace::read::time::{Clock, Length, Stamp};
+use std::borrow::Cow;
+
+pub(super) struct Collector {
+    pub clock: Clock,
+    pub names: Names,
+    pub entries: Vec<Entry>,
+    /// The line being read, counted on from file to file.
+    pub line: u32,
+    /// How many rows were about something other than availability.
+    pub irrelevant: usize,
+    /// The latest time at which a session with no end was seen.
+    pub last_seen: f64,
+    /// Whether some duration had no unit.
+    pub has_plain_lengths: bool,
+}
+
+/// A row, with what its file says of it.
+pub(super) struct Row<'a> {
+    pub cells: &'a [&'a str],
+    pub layout: &'a Layout,
+    /// The node that the file's name gives.
+    pub file_node: &'a str,
+}
+
+impl Row<'_> {
+    fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).copied().unwrap_or_default()
+    }
+
+    /// The cells of some columns, as one text.
+    fn joined(&self, columns: &[usize], mark: &str) -> Cow<'_, str> {
+        match columns {
+            &[column] => self.cell(column).into(),
+            _ if columns
+                .last()
+                .is_none_or(|&last| self.cell(last).is_empty()) =>
+            {
+                "".into()
+            }
+            _ => columns
+                .iter()
+                .map(|&column| self.cell(column))
+                .collect::<Vec<_>>()
+                .join(mark)
+                .into(),
+        }
+    }
+
+    fn time(&self, role: Role) -> Cow<'_, str> {
+        let own = self.joined(&self.layout.columns[role], " ");
+        match &self.layout.date {
+            None => own,
+            Some(date) if self.layout.columns[role].is_empty() => date.into(),
+            Some(_) if is_open_end(&own) => own,
+            Some(date) => format!("{} {own}", date.split(' ').next().unwrap_or(date)).into(),
+        }
+    }
+
+    /// None if the row says nothing of availability.
+    fn state(&self, word: &str) -> Result<Option<State>, RowError> {
+        let outages = self.layout.polarity.outages;
+        match self.layout.says(word) {
+            Some(Says::Flag(true)) if self.layout.format == Format::Drives => {
+                Ok(Some(State::Failed))
+            }
+            Some(Says::Flag(false)) if self.layout.format == Format::Drives => Ok(Some(State::Up)),
+            Some(Says::Flag(flag)) => Ok(Some(State::down_if(flag == outages))),
+            Some(Says::State(state)) => Ok(Some(state)),
+            Some(Says::Nothing) => Ok(None),
+            None => Err(RowError::UnknownState { word: word.into() }),
+        }
+    }
+
+    fn node_name(&self) -> Result<Cow<'_, str>, RowError> {
+        let name = match &self.layout.columns[Role::Node][..] {
+            [] => return Ok(self.file_node.into()),
+            columns => self.joined(columns, "/"),
+        };
+        if name.is_empty() {
+            Err(RowError::NoNode)
+        } else if name.contains(char::REPLACEMENT_CHARACTER) {
+            Err(RowError::GarbledName { name: name.into() })
+        } else if ["total", "totals", "sum"]
+            .iter()
+            .any(|word| name.eq_ignore_ascii_case(word))
+        {
+            Err(RowError::Totals)
+        } else {
+            Ok(name)
+        }
+    }
+
+    /// Whether the row stops before a role's cell. Only spaces and tabs go missing at a line's end.
+    fn is_cut_before(&self, role: Role) -> bool {
+        let keeps_empty_cells = !matches!(
+            self.layout.head.syntax,
+            Syntax::Spaced | Syntax::Delimited(b'\t')
+        );
+        keeps_empty_cells
+            && self.layout.columns[role]
+                .iter()
+                .any(|&column| column >= self.cells.len())
+    }
+}
+
+impl Collector {
+    pub fn new(clock: Clock) -> Collector {
+        Collector {
+            clock,
+            names: Names::default(),
+            entries: Vec::new(),
+            line: 0,
+            irrelevant: 0,
+            last_seen: f64::NEG_INFINITY,
+            has_plain_lengths: false,
+        }
+    }
+
+    fn push(
+        &mut self,
+        node: u32,
+        start: Stamp,
+        (end, end_repeats_after): (End, f64),
+        state: State,
+    ) {
+        self.entries.push(Entry {
+            node,
+            line: self.line,
+            start: start.at,
+            end,
+            state,
+            repeats_after: [start.repeats_after as u16, end_repeats_after as u16],
+        });
+    }
+
+    pub fn read(&mut self, row: &Row) -> Result<(), RowError> {
+        let header = row.layout.head.header.len();
+        match row.layout.format {
+            Format::Avt => self.avt(row),
+            Format::Probes => self.probes(row),
+            _ if header > 0 && row.cells.iter().skip(header).any(|cell| !cell.is_empty()) => {
+                Err(RowError::TooManyCells {
+                    cells: row.cells.len(),
+                    header,
+                })
+            }
+            Format::Wide => self.wide(row),
+            _ => self.table_row(row),
+        }
+    }
+
+    fn avt(&mut self, Row { cells, layout, .. }: &Row) -> Result<(), RowError> {
+        let count = cells.get(1).and_then(|count| count.parse::<f64>().ok());
+        let sessions = count.ok_or(RowError::NoSessionCount)?;
+        let times = cells.len() - 2;
+        if 2.0 * sessions != times as f64 || times % 2 == 1 {
+            return Err(RowError::WrongSessionCount { sessions, times });
+        }
+        let times = cells[2..].iter().map(|cell| self.clock.read(cell));
+        let times: Vec<Stamp> = times.collect::<Result<_, _>>()?;
+        let node = self.names.number(cells[0], "");
+        for pair in times.chunks(2) {
+            self.push(
+                node,
+                pair[0],
+                ending_at(pair[1]),
+                State::down_if(layout.polarity.outages),
+            );
+        }
+        Ok(())
+    }
+
+    fn probes(&mut self, row: &Row) -> Result<(), RowError> {
+        let line = row.cells.join(" ");
+        let (name, probes) = split_probes(&line).ok_or(RowError::NotProbes)?;
+        let known = self.names.len();
+        let node = match name {
+            "" => self.names.number(&format!("peer {}", known + 1), ""),
+            _ => self.names.number(name, ""),
+        };
+        if self.names.len() == known {
+            return Err(RowError::RepeatedProbes { name: name.into() });
+        }
+        let mut start = 0.0_f64;
+        for run in probes
+            .as_bytes()
+            .chunk_by(|a, b| a == b)
+            .take(super::MOST_RECORDS + 1)
+        {
+            let end = start + run.len() as f64;
+            let state = State::down_if((run[0] == b'1') == row.layout.polarity.outages);
+            self.push(node, start.into(), ending_at(end.into()), state);
+            start = end;
+        }
+        Ok(())
+    }
+
+    fn wide(&mut self, row: &Row) -> Result<(), RowError> {
+        let time = self.clock.read(&row.time(Role::Time))?;
+        let filled = row
+            .layout
+            .node_columns()
+            .filter(|&column| !is_blank(row.cell(column)));
+        let states = filled.map(|column| Ok((column, row.state(row.cell(column))?)));
+        for (column, state) in states.collect::<Result<Vec<_>, RowError>>()? {
+            let node = self.names.number(&row.layout.node_name(column), "");
+            self.push(
+                node,
+                time,
+                (End::Instant, 0.0),
+                state.unwrap_or(State::Unknown),
+            );
+        }
+        Ok(())
+    }
+
+    /// With the seconds until the clocks show it again.
+    fn end(&mut self, row: &Row, start: Stamp) -> Result<(End, f64), RowError> {
+        let columns = &row.layout.columns;
+        let role = if columns[Role::End].is_empty() {
+            Role::Duration
+        } else {
+            Role::End
+        };
+        let cell = match role {
+            Role::End => row.time(role),
+            _ => row.joined(&columns[role], " "),
+        };
+        if row.is_cut_before(role) {
+            return Err(RowError::NoTime);
+        } else if is_open_end(&cell) {
+            if let Some(column) = row.layout.last_seen {
+                self.last_seen = self.last_seen.max(self.clock.read(row.cell(column))?.at);
+            }
+            return Ok((End::Open, 0.0));
+        } else if role == Role::End {
+            return Ok(ending_at(self.clock.read(&cell)?));
+        }
+        let end = match self.clock.read_length(&cell, row.layout.length_unit)? {
+            Length::Hours(hours) => End::After(hours),
+            Length::Plain(length) => {
+                self.has_plain_lengths = true;
+                End::At(start.at + length)
+            }
+        };
+        Ok((end, 0.0))
+    }
+
+    fn table_row(&mut self, row: &Row) -> Result<(), RowError> {
+        let layout = row.layout;
+        let state = match layout.columns[Role::State].first() {
+            Some(&column) => row.state(row.cell(column))?,
+            None => Some(State::down_if(layout.polarity.outages)),
+        };
+        let Some(state) = state else {
+            self.irrelevant += 1;
+            return Ok(());
+        };
+        let name = row.node_name()?;
+        let (start, end) = if layout.format == Format::Intervals {
+            let start = self.clock.read(&row.time(Role::Start))?;
+            (start, self.end(row, start)?)
+        } else {
+            (self.clock.read(&row.time(Role::Time))?, (End::Instant, 0.0))
+        };
+        let node = self
+            .names
+            .number(&name, &row.joined(&layout.qualifiers, "/"));
+        if let Some(column) = layout.model {
+            self.names.set_model(node, row.cell(column));
+        }
+        self.push(node, start, end, state);
+        Ok(())
+    }
+}
+
+fn ending_at(end: Stamp) -> (End, f64) {
+    (End::At(end.at), end.repeats_after)
+}

@@ -1,0 +1,273 @@
+//! Works out from a file's first rows which format it is in, and where its header is.
+
+use super::choices::{apply_columns, ask_for, complete, format_of, is_chosen};
+use super::content::Content;
+use super::general::Survey;
+use super::head::{Head, Row, first_rows, holds_for_most, is_comment};
+use super::headings::{NODES, Timing, VAGUE_NODES, is_known, rank, timing};
+use super::polarity::Polarity;
+use super::{Layout, node};
+use crate::trace::read::cells::split_probes;
+use crate::trace::read::error::ReadError;
+use crate::trace::read::options::{Format, Options, Role};
+use crate::trace::read::paths::date_in;
+use crate::trace::read::rows::Syntax;
+use crate::trace::read::time::{Unit, UnitSource, is_on_the_calendar, is_time};
+use crate::trace::read::understood::Doubt;
+use crate::units::SECOND;
+use std::collections::HashSet;
+
+/// Gives the layout of a table if a known tool wrote it. It may search the whole text.
+pub type Recogniser = fn(&Head, &str) -> Option<Layout>;
+
+/// The row that has most of the usual names, among them one of a time.
+fn named_header(rows: &[Row], syntax: Syntax) -> Option<Row> {
+    let rate = |(line, cells): &Row| {
+        // Without commas to count, a commented header has a cell too many.
+        let has_spare_mark =
+            cells.first().is_some_and(|cell| cell == "#") && syntax != Syntax::Delimited(b',');
+        let names = &cells[usize::from(has_spare_mark)..];
+        let known = names.iter().filter(|name| is_known(name)).count();
+        let has_time = names.iter().any(|name| timing(name).is_some());
+        let is_wide =
+            names.len() > 1 && timing(&names[0]) == Some(Timing::Time) && !is_comment(cells);
+        let is_data = names.iter().any(|name| is_on_the_calendar(name))
+            || (!is_wide && known < 3 && names.iter().any(|name| is_time(name)));
+        let is_avt = is_comment(cells) && names.iter().any(|name| name == "count");
+        let is_prose = is_comment(cells) && 2 * known < names.len();
+        let is_header = has_time && (known >= 2 || is_wide) && !is_data && !is_avt && !is_prose;
+        is_header.then(|| ((known, !is_comment(cells)), (*line, names.to_vec())))
+    };
+    let best = rows
+        .iter()
+        .rev()
+        .filter_map(rate)
+        .max_by_key(|(rating, _)| *rating);
+    best.map(|(_, header)| header)
+}
+
+/// The row above the first that has a time, or a first row that names a node's column.
+fn other_header(rows: &[Row]) -> Option<Row> {
+    let rows: Vec<&Row> = rows.iter().filter(|row| !is_comment(&row.1)).collect();
+    let has_time = |row: &&Row| row.1.len() > 1 && row.1.iter().any(|cell| is_time(cell));
+    let is_full = |row: &Row, next: &Row| row.1.len() >= next.1.len().min(3);
+    let above_data = rows.iter().position(has_time).and_then(|first| {
+        Some(rows[first.checked_sub(1)?]).filter(|row| is_full(row, rows[first]))
+    });
+    let names_nodes = |row: &&Row| {
+        let is_node = |name: &String| rank(name, NODES).or(rank(name, VAGUE_NODES)).is_some();
+        !has_time(row) && row.1.iter().any(is_node)
+    };
+    above_data
+        .or(rows.first().copied().filter(names_nodes))
+        .cloned()
+}
+
+/// A file with a line for each node.
+fn by_line(spaced: &[Row], options: &Options) -> Option<Layout> {
+    let is = |format: Format, test: fn(&[String]) -> bool| {
+        options
+            .format
+            .map_or_else(|| holds_for_most(spaced, test), |chosen| chosen == format)
+    };
+    let counts_its_sessions = |cells: &[String]| {
+        let count = cells.get(1).and_then(|count| count.parse::<f64>().ok());
+        count == Some((cells.len() as f64 - 2.0) / 2.0)
+            && (cells.len() > 2 || !is_on_the_calendar(&cells[0]))
+    };
+    let is_probes = |cells: &[String]| {
+        split_probes(&cells.join(" ")).is_some_and(|(_, probes)| probes.len() > 3)
+    };
+    let layout = if is(Format::Avt, counts_its_sessions) {
+        Layout::new(".avt: a node a line, with its sessions", Format::Avt, &[])
+    } else if is(Format::Probes, is_probes) {
+        Layout::new("probe strings of 0 and 1", Format::Probes, &[])
+    } else {
+        return None;
+    };
+    let unit = Some(Unit {
+        hours: SECOND,
+        source: UnitSource::Custom,
+    });
+    Some(Layout {
+        unit,
+        polarity: Polarity::usual(),
+        ..layout
+    })
+}
+
+pub fn detect(
+    text: &str,
+    path: &str,
+    options: &Options,
+    recognise: Recogniser,
+) -> Result<Layout, ReadError> {
+    let syntax = Syntax::detect(text);
+    let spaced = first_rows(text, Syntax::Spaced)?;
+    if !holds_for_most(&spaced, |_| true) {
+        return Err(ReadError::new("The trace is empty."));
+    }
+    let rows = first_rows(text, syntax)?;
+    let is_by_line = matches!(options.format, Some(Format::Avt | Format::Probes));
+    let header = named_header(&rows, syntax).filter(|_| !is_by_line);
+    if let Some(mut layout) = by_line(&spaced, options).filter(|_| header.is_none()) {
+        complete(&mut layout, options);
+        return Ok(layout);
+    }
+    // The Failure Trace Archive separates its header by spaces and its rows by tabs.
+    let spaced_header =
+        named_header(&spaced, Syntax::Spaced).filter(|_| syntax == Syntax::Delimited(b'\t'));
+    let head = match (header, spaced_header) {
+        (None, Some(header)) if !holds_for_most(&rows, |cells| cells.len() == header.1.len()) => {
+            Head::new(Syntax::Spaced, Some(header), spaced)
+        }
+        (header, spaced_header) => Head::new(
+            syntax,
+            header.or(spaced_header).or_else(|| other_header(&rows)),
+            rows,
+        ),
+    };
+    let layout = match recognise(&head, text) {
+        Some(layout) => corrected(Layout { head, ..layout }, options),
+        None => general(text, path, head, options),
+    };
+    Ok(with_units(layout, options))
+}
+
+/// Completes the layout of rows that a tool's recogniser has written out, with tabs between cells.
+pub fn of_rewritten(text: &str, layout: Layout, options: &Options) -> Result<Layout, ReadError> {
+    let syntax = Syntax::Delimited(b'\t');
+    let mut head = Head::new(syntax, None, first_rows(text, syntax)?);
+    head.header = vec![String::new(); head.width()];
+    for role in Role::ALL {
+        for &column in &layout.columns[role] {
+            head.header
+                .resize(head.header.len().max(column + 1), String::new());
+            head.header[column] = role.name().into();
+        }
+    }
+    Ok(corrected(Layout { head, ..layout }, options))
+}
+
+/// A known tool's layout with the user's corrections.
+fn corrected(mut layout: Layout, options: &Options) -> Layout {
+    let states = layout.columns[Role::State].clone();
+    let found = format_of(&layout.columns, &Options::default());
+    layout.question = apply_columns(&layout.head, options, &mut layout.columns).err();
+    if layout.columns[Role::State] != states {
+        layout.vocabulary = None;
+    }
+    if is_chosen(options, Role::State) {
+        layout.doubts.clear();
+    }
+    let changed = Some(format_of(&layout.columns, options)).filter(|&format| format != found);
+    layout.format = options.format.or(changed).unwrap_or(layout.format);
+    complete(&mut layout, options);
+    layout
+}
+
+/// Rows of a time and a node may list who was there, unless another column could be the state.
+fn check_presence(survey: &Survey, layout: &mut Layout) {
+    let spare: Vec<usize> = survey
+        .all()
+        .filter(|&column| !layout.columns.uses(column))
+        .collect();
+    let could_be_states = |&column: &usize| {
+        let values: HashSet<&str> = survey.head.cells(column).collect();
+        (2..=4).contains(&values.len()) && 2 * values.len() < survey.head.body.len()
+    };
+    if !layout.columns.has(Role::Time) && layout.date.is_none() {
+        return;
+    }
+    if spare.iter().any(could_be_states) || !layout.columns.has(Role::Node) {
+        layout.question = Some(ask_for(Role::State, survey.head));
+    } else if !spare.is_empty() {
+        layout.doubts.push(Doubt::GuessedPresence);
+    }
+}
+
+fn general(text: &str, path: &str, head: Head, options: &Options) -> Layout {
+    let survey = Survey::new(&head);
+    let mut layout = Layout::new("", Format::Events, &[]);
+    layout.columns = survey.times_and_state();
+    let by_position = std::mem::take(&mut layout.columns[Role::Node]);
+    layout.question = apply_columns(&head, options, &mut layout.columns).err();
+    let first_time = [Role::Start, Role::Time]
+        .iter()
+        .find_map(|&role| layout.columns[role].first());
+    if first_time.is_none_or(|&column| survey.contents[column] == Content::TimesOfDay) {
+        layout.date = date_in(path);
+    }
+    let is_wide = survey.is_wide(&layout.columns)
+        && !is_chosen(options, Role::State)
+        && !is_chosen(options, Role::Node);
+    let found = if is_wide {
+        Format::Wide
+    } else {
+        format_of(&layout.columns, options)
+    };
+    layout.format = options.format.unwrap_or(found);
+    if layout.format == Format::Wide {
+        layout.columns[Role::State].clear();
+    } else if !is_chosen(options, Role::Node) {
+        node::find(text, &survey, &mut layout);
+        if !layout.columns.has(Role::Node) && layout.question.is_none() {
+            layout.columns[Role::Node] = by_position;
+        }
+        layout.qualifiers = node::qualifiers(&survey, &layout.columns);
+    }
+    let is_told = options.format.is_some() || is_chosen(options, Role::State);
+    if layout.format == Format::Presence && !is_told && layout.question.is_none() {
+        check_presence(&survey, &mut layout);
+    }
+    layout.polarity = Polarity::of(&survey, &layout.columns, path);
+    let kind = match layout.format {
+        Format::Intervals => "intervals",
+        Format::Wide => "samples, a column for each node",
+        Format::Presence => "lists of who was there",
+        Format::Drives => "drive stats",
+        _ => "events",
+    };
+    layout.name = format!("{} {kind}", head.syntax.name());
+    if is_evt(&head, &layout) {
+        layout.name = ".evt: time, node, up or down".into();
+        layout.unit = Some(Unit {
+            hours: SECOND,
+            source: UnitSource::Custom,
+        });
+    }
+    layout.head = head;
+    complete(&mut layout, options);
+    layout
+}
+
+fn is_evt(head: &Head, layout: &Layout) -> bool {
+    let is_change = |cell: &str| ["up", "down"].contains(&&*cell.to_lowercase());
+    let is_bare =
+        head.header.is_empty() && matches!(head.syntax, Syntax::Spaced | Syntax::Delimited(b'\t'));
+    is_bare
+        && head.width() == 3
+        && layout.columns[Role::Time] == [0]
+        && head.is_mostly(2, is_change)
+}
+
+/// Takes the units that the header gives.
+fn with_units(mut layout: Layout, options: &Options) -> Layout {
+    let unit_of = |role: Role| layout.head.unit(*layout.columns[role].first()?);
+    let units: Vec<f64> = [Role::Start, Role::End, Role::Time]
+        .into_iter()
+        .filter_map(unit_of)
+        .collect();
+    layout.length_unit = unit_of(Role::Duration);
+    if let Some(&hours) = units.first() {
+        layout.unit = Some(Unit {
+            hours,
+            source: UnitSource::Header,
+        });
+    }
+    if units.iter().any(|&unit| unit != units[0]) && options.unit.is_none() {
+        let message = "The start and end columns name different units. Convert one of them.";
+        layout.question = Some(ReadError::new(message));
+    }
+    layout
+}

@@ -1,0 +1,107 @@
+//! Finds the column that names a table's nodes, and tells it from one that numbers the rows.
+
+use super::content::Content;
+use super::general::Survey;
+use super::headings::{NODES, QUALIFIERS, STATES, VAGUE_NODES, mentions, rank, words};
+use super::{Columns, Layout};
+use crate::trace::read::error::{ReadError, Setting};
+use crate::trace::read::options::Role;
+use crate::trace::read::understood::Doubt;
+use std::collections::HashSet;
+
+/// Among fewer rows than this, it may be chance that a column never repeats.
+const LEAST_ROWS: usize = 5;
+const MOST_ROWS: usize = 200_000;
+const REMARKS: &str = "reason cause msg message note notes comment description detail details \
+     severity error code type user";
+
+/// Whether no two rows of the whole table have the same cell in a column.
+fn numbers_the_rows(text: &str, survey: &Survey, column: usize) -> bool {
+    let head = survey.head;
+    let mut seen: HashSet<String> = HashSet::new();
+    let mut is_unique = true;
+    let visited = head.syntax.for_each_row(text, &mut |line, cells| {
+        if let Some(&cell) = cells.ok().and_then(|cells| cells.get(column))
+            && Some(line) > head.header_line
+            && cell != head.name(column)
+        {
+            is_unique = seen.insert(cell.into());
+        }
+        is_unique && seen.len() < MOST_ROWS
+    });
+    visited.is_ok() && is_unique && seen.len() >= LEAST_ROWS
+}
+
+/// The unused columns that could hold names, likeliest first.
+fn candidates(survey: &Survey, columns: &Columns) -> Vec<usize> {
+    let head = survey.head;
+    let likelihood = |column: usize| {
+        let name = head.name(column);
+        let ends_as_a_name = words(name)
+            .last()
+            .is_some_and(|word| rank(word, VAGUE_NODES).is_some());
+        let is_whole = head.is_mostly(column, |cell| cell.parse::<u64>().is_ok());
+        match survey.contents[column] {
+            _ if columns.uses(column) || survey.timings[column].is_some() => None,
+            _ if rank(name, STATES).is_some() || mentions(name, REMARKS) => None,
+            Content::Empty | Content::States | Content::TimesOfDay => None,
+            _ if mentions(name, NODES) && (ends_as_a_name || !is_whole) => Some(0),
+            _ if rank(name, VAGUE_NODES) == Some(0) => Some(1),
+            _ if ends_as_a_name => Some(2),
+            Content::Text => Some(3),
+            Content::Numbers | Content::Flags if is_whole && name.is_empty() => Some(4),
+            _ => None,
+        }
+    };
+    let mut ranked: Vec<(u8, usize)> = survey
+        .all()
+        .filter_map(|column| Some((likelihood(column)?, column)))
+        .collect();
+    ranked.sort_unstable();
+    ranked.into_iter().map(|(_, column)| column).collect()
+}
+
+/// Leaves the role empty for a log of one machine.
+pub(super) fn find(text: &str, survey: &Survey, layout: &mut Layout) {
+    let is_free =
+        |column: usize| !layout.columns.uses(column) && survey.contents[column] != Content::Empty;
+    let named = survey.named(NODES, |column| {
+        is_free(column) || survey.head.body.is_empty()
+    });
+    let mut candidates = candidates(survey, &layout.columns);
+    candidates.truncate(8);
+    // A file for each date names each node once.
+    let may_repeat = layout.date.is_none() || layout.columns.has(Role::Time);
+    let is_row_id = |&column: &usize| may_repeat && numbers_the_rows(text, survey, column);
+    let (row_ids, names): (Vec<usize>, Vec<usize>) = match named {
+        Some(_) => Default::default(),
+        None => candidates.into_iter().partition(is_row_id),
+    };
+    if let Some(column) = named.or(names.first().copied()) {
+        layout.columns[Role::Node] = vec![column];
+        let is_sure = named.is_some()
+            || (names.len() == 1
+                && (rank(survey.head.name(column), VAGUE_NODES).is_some()
+                    || survey.head.width() <= 3));
+        if !is_sure {
+            layout.doubts.push(Doubt::GuessedNode {
+                column: survey.head.title(column),
+            });
+        }
+    } else if let Some(&column) = row_ids.first().filter(|_| layout.columns.has(Role::Start)) {
+        let message = format!(
+            "Which column holds the node? No two rows have the same {}, so it may only number \
+             them. Write none for a log of one machine. {}",
+            survey.head.title(column),
+            survey.head.listing()
+        );
+        layout.question = Some(ReadError::asking(Setting::Column(Role::Node), message));
+    }
+}
+
+pub(super) fn qualifiers(survey: &Survey, columns: &Columns) -> Vec<usize> {
+    let is_qualifier = |&column: &usize| {
+        !columns.uses(column) && rank(survey.head.name(column), QUALIFIERS).is_some()
+    };
+    survey.all().filter(is_qualifier).collect()
+}

@@ -1,0 +1,151 @@
+//! Chooses, among the user's documents, those that make up one trace.
+
+use super::error::ReadError;
+use super::layout::{self, Layout};
+use super::options::Options;
+use super::understood::{Doubt, Understood};
+use super::unpack::Document;
+use super::{text, tools};
+use crate::units::print::{self, quoted_path};
+use std::borrow::Cow;
+
+/// A document as text, with its layout.
+pub(super) struct Source<'a> {
+    pub name: &'a str,
+    pub text: Cow<'a, str>,
+    pub layout: Layout,
+    encoding: String,
+}
+
+impl<'a> Source<'a> {
+    fn open(document: &'a Document, options: &Options) -> Result<Source<'a>, ReadError> {
+        let (mut text, encoding) = text::decode(&document.bytes)?;
+        let layout = match tools::rewrite(&text)? {
+            Some(rewritten) => {
+                text = rewritten.rows.into();
+                layout::of_rewritten(&text, rewritten.layout, options)?
+            }
+            None => layout::detect(&text, &document.name, options, tools::recognise)?,
+        };
+        let words: Vec<&str> = [encoding].into_iter().chain(document.packing).collect();
+        Ok(Source {
+            name: &document.name,
+            text,
+            layout,
+            encoding: words.join(", "),
+        })
+    }
+
+    /// Whether the rows of two sources can be pooled.
+    fn goes_with(&self, other: &Source) -> bool {
+        let [own, other] = [self, other].map(|source| &source.layout);
+        own.question.is_none() && own.format == other.format && own.unit == other.unit
+    }
+}
+
+/// Whether a file is empty, or of a kind that lies beside logs and is never one.
+fn is_bystander(document: &Document) -> bool {
+    const EXTENSIONS: [&str; 12] = [
+        "md", "rst", "pdf", "html", "css", "js", "py", "sh", "yml", "png", "jpg", "svg",
+    ];
+    let name = document
+        .name
+        .rsplit('/')
+        .next()
+        .unwrap_or_default()
+        .to_lowercase();
+    let extension = name.rsplit_once('.').unwrap_or_default().1;
+    EXTENSIONS.contains(&extension)
+        || ["readme", "license", "licence"]
+            .iter()
+            .any(|start| name.starts_with(start))
+        || document.bytes.trim_ascii().is_empty()
+}
+
+/// The source that the others must go with: one that raises no question, of the bulkiest format.
+fn leader(sources: &[Source]) -> Option<usize> {
+    let mut bulk: Vec<(usize, usize)> = Vec::new();
+    for (index, source) in sources.iter().enumerate() {
+        match bulk
+            .iter_mut()
+            .find(|(first, _)| source.goes_with(&sources[*first]))
+        {
+            Some((_, bytes)) => *bytes += source.text.len(),
+            None if source.layout.question.is_none() => bulk.push((index, source.text.len())),
+            None => {}
+        }
+    }
+    let largest = || {
+        (0..sources.len())
+            .rev()
+            .max_by_key(|&index| sources[index].text.len())
+    };
+    let bulkiest = bulk.iter().rev().max_by_key(|(_, bytes)| bytes);
+    bulkiest.map(|&(first, _)| first).or_else(largest)
+}
+
+/// At least one source. If the first has a question for the user, it is the only one.
+pub(super) fn choose<'a>(
+    documents: &'a [Document],
+    options: &Options,
+    understood: &mut Understood,
+) -> Result<Vec<Source<'a>>, ReadError> {
+    let (mut bystanders, mut logs): (Vec<_>, Vec<_>) = documents
+        .iter()
+        .partition(|document| is_bystander(document));
+    if logs.is_empty() {
+        logs = std::mem::take(&mut bystanders);
+    }
+    let mut sources = Vec::new();
+    let mut left_out = Vec::new();
+    for document in logs {
+        match Source::open(document, options) {
+            Ok(source) => sources.push(source),
+            Err(error) => left_out.push((&*document.name, error)),
+        }
+    }
+    let Some(leader) = leader(&sources) else {
+        let (name, mut error) = left_out
+            .into_iter()
+            .next()
+            .ok_or(ReadError::new("The trace is empty."))?;
+        if documents.len() > 1 {
+            error.message = format!("{}: {error}", quoted_path(name));
+        }
+        return Err(error);
+    };
+    let mut chosen = vec![sources.remove(leader)];
+    for source in sources {
+        if source.goes_with(&chosen[0]) {
+            chosen.push(source);
+        } else {
+            let other = || {
+                ReadError::new(format!(
+                    "It holds {}, unlike the others.",
+                    source.layout.name
+                ))
+            };
+            left_out.push((
+                source.name,
+                source.layout.question.clone().unwrap_or_else(other),
+            ));
+        }
+    }
+    understood.files = chosen.len();
+    understood.encoding.clone_from(&chosen[0].encoding);
+    if let Some(first) = bystanders.first() {
+        understood.remarks.push(format!(
+            "Files that are empty or no logs, such as {}: {}.",
+            quoted_path(&first.name),
+            print::count(bystanders.len() as f64)
+        ));
+    }
+    if let Some((first, error)) = left_out.first() {
+        understood.doubts.push(Doubt::FilesLeftOut {
+            count: left_out.len(),
+            first: (*first).into(),
+            reason: error.message.clone(),
+        });
+    }
+    Ok(chosen)
+}

@@ -1,0 +1,26 @@
+//! A recogniser for each tool whose logs have a known layout.
+//!
+//! For a tool that writes a table, it says which column is which. For any other, it writes the log
+//! out as a table.
+
+mod archives;
+mod rewritten;
+
+use super::error::ReadError;
+use super::layout::{Head, Layout};
+use rewritten::Rewritten;
+
+/// The layout of a table that a known tool wrote.
+pub(super) fn recognise(head: &Head, _text: &str) -> Option<Layout> {
+    let by_head = [
+        archives::failure_trace_archive,
+        archives::infinite_hbd,
+        archives::lanl,
+    ];
+    by_head.iter().find_map(|recognise| recognise(head))
+}
+
+/// The log of a known tool that writes no table, as one.
+pub(super) fn rewrite(_text: &str) -> Result<Option<Rewritten>, ReadError> {
+    Ok(None)
+}
