@@ -4,20 +4,33 @@
 //! out as a table.
 
 mod archives;
+mod backblaze;
+mod google;
+mod kuma;
+mod nebula;
 mod rewritten;
+mod slurm;
+mod zabbix;
 
 use super::error::ReadError;
 use super::layout::{Head, Layout};
 use rewritten::Rewritten;
 
 /// The layout of a table that a known tool wrote.
-pub(super) fn recognise(head: &Head, _text: &str) -> Option<Layout> {
+pub(super) fn recognise(head: &Head, text: &str) -> Option<Layout> {
     let by_head = [
         archives::failure_trace_archive,
         archives::infinite_hbd,
         archives::lanl,
+        backblaze::recognise,
+        google::of_2011,
+        google::of_2019,
+        kuma::recognise,
+        nebula::recognise,
+        slurm::recognise,
     ];
-    by_head.iter().find_map(|recognise| recognise(head))
+    let found = by_head.iter().find_map(|recognise| recognise(head));
+    found.or_else(|| zabbix::recognise(head, text))
 }
 
 /// The log of a known tool that writes no table, as one.

@@ -1,0 +1,36 @@
+//! Uptime Kuma's `heartbeat` table. Its `id` numbers the rows, and `important` marks changes.
+
+use crate::trace::read::cells::{Says, State};
+use crate::trace::read::layout::{Head, Layout};
+use crate::trace::read::options::{Format, Role};
+
+fn status(cell: &str) -> Option<Says> {
+    Some(Says::State(match cell {
+        "1" => State::Up,
+        // A pending monitor has failed a check and is trying again.
+        "0" | "2" => State::Down,
+        // No checks are made during maintenance.
+        "3" => State::Unknown,
+        _ => return None,
+    }))
+}
+
+pub(super) fn recognise(head: &Head) -> Option<Layout> {
+    head.find("important")
+        .or(head.find("downcount"))
+        .or(head.find("ping"))?;
+    let state = head.find("status")?;
+    let node = head
+        .find("monitorid")
+        .or(head.find("important").and(head.find("name")))?;
+    let roles = [
+        (Role::Node, node),
+        (Role::Time, head.find("time")?),
+        (Role::State, state),
+    ];
+    head.is_mostly(state, |cell| status(cell).is_some())
+        .then(|| Layout {
+            vocabulary: Some(status),
+            ..Layout::new("Uptime Kuma heartbeats", Format::Events, &roles)
+        })
+}

@@ -1,0 +1,21 @@
+//! The Nebula crawler's `sessions` table. Its `state` is the session's, which is online time
+//! whether it is open or closed.
+
+use crate::trace::read::layout::{Head, Layout};
+use crate::trace::read::options::{Format, Role};
+
+pub(super) fn recognise(head: &Head) -> Option<Layout> {
+    let either = |new: &str, old: &str| head.find(new).or(head.find(old));
+    let roles = [
+        (Role::Node, head.find("peerid")?),
+        (
+            Role::Start,
+            either("firstsuccessfulvisit", "firstsuccessfuldial")?,
+        ),
+        (Role::End, either("firstfailedvisit", "firstfaileddial")?),
+    ];
+    Some(Layout {
+        last_seen: either("lastsuccessfulvisit", "lastsuccessfuldial"),
+        ..Layout::new("Nebula sessions", Format::Intervals, &roles)
+    })
+}
