@@ -6,10 +6,17 @@
 mod archives;
 mod backblaze;
 mod google;
+mod journal;
 mod kuma;
+mod last;
+mod nagios;
 mod nebula;
+mod prometheus;
 mod rewritten;
 mod slurm;
+#[cfg(test)]
+mod tests;
+mod upptime;
 mod zabbix;
 
 use super::error::ReadError;
@@ -34,6 +41,12 @@ pub(super) fn recognise(head: &Head, text: &str) -> Option<Layout> {
 }
 
 /// The log of a known tool that writes no table, as one.
-pub(super) fn rewrite(_text: &str) -> Result<Option<Rewritten>, ReadError> {
-    Ok(None)
+pub(super) fn rewrite(text: &str) -> Result<Option<Rewritten>, ReadError> {
+    let by_lines = [nagios::rewrite, upptime::rewrite, journal::rewrite];
+    match by_lines.iter().find_map(|rewrite| rewrite(text)) {
+        Some(rewritten) => Ok(Some(rewritten)),
+        None => last::rewrite(text)
+            .or_else(|| prometheus::rewrite(text))
+            .transpose(),
+    }
 }
