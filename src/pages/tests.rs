@@ -5,7 +5,9 @@ use crate::engine::{Outputs, Request};
 use crate::link::{AnyKey, Kind};
 use crate::numeric::random::Random;
 use crate::report::Datum;
+use crate::trace::read::samples::TOOLS;
 use crate::trace::read::{File, Options, read_one};
+use crate::trace::{Node, gaps};
 use crate::units::{Unit, print};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
@@ -332,18 +334,23 @@ fn damaged_links_never_panic_and_keep_their_text() {
 
 #[test]
 fn damaged_traces_are_read_soundly_or_refused() {
-    const TRACES: [&str; 6] = [
+    const GENERAL: [&str; 10] = [
         "node;start (h);end (h)\na;0;1,5\nb;1;5\na;4;6\n",
         "# sessions\na 2 0 5400 14400 21600\nb 1 3600 18000\n",
         "0 a up\n3600 b up\n5400 a down\n14400 a up\n18000 b down\n",
         "host,time,state\na,13 Jan 2024 1:00 PM,up\nb,2024-01-13T14:00:00+01:00,1\na,14/01/2024 \
          00:00,down\n",
         r#"[{"node": "a", "start": 1700000000, "end": 1700000900}, {"node": "b", "start": 1700000100, "end": 1700009000}]"#,
-        "a 1110011\nb 0011100\n",
+        "a 1110011\nb:80 0011100\n",
+        "Time,a,b\n2026-01-05 00:00,1,1\n2026-01-05 01:00,0,\n2026-01-05 02:00,1,1\n",
+        "site,node,down_at,downtime\nx,a,2026-10-25 02:30 CEST,1h 5m\ny,a,20261025T080000Z,2:00\n",
+        "date,relay\n2026-01-05,a\n2026-01-05,b\n2026-01-06,a\n2026-01-07,b\n",
+        "node,start,end\na,05/Jan/2026:08:00:00 +0100,\nb,2026-01-05 07:00,2026-01-05 09:00\n",
     ];
+    let traces: Vec<&str> = TOOLS.iter().map(|tool| tool.1).chain(GENERAL).collect();
     let mut random = Random::new(effort(), 3);
     for _ in 0..20_000 * effort() {
-        let bytes = mutated(TRACES[random.below(TRACES.len())], &mut random);
+        let bytes = mutated(traces[random.below(traces.len())], &mut random);
         let Ok((trace, _)) = read_one(
             &bytes,
             &Options {
@@ -353,20 +360,25 @@ fn damaged_traces_are_read_soundly_or_refused() {
         ) else {
             continue;
         };
-        for node in &trace.nodes {
-            let times = node
-                .online
-                .iter()
-                .flat_map(|period| [period.start, period.end]);
-            let all = [0.0, node.watched[0].start]
+        let is_in_order = |periods: &[std::ops::Range<f64>]| {
+            let times = periods.iter().flat_map(|period| [period.start, period.end]);
+            [0.0]
                 .into_iter()
                 .chain(times)
-                .chain([node.watched[0].end, trace.span]);
-            assert!(
-                all.is_sorted() && trace.span.is_finite(),
-                "{}",
-                String::from_utf8_lossy(&bytes)
-            );
-        }
+                .chain([trace.span])
+                .is_sorted()
+        };
+        let is_sound = |node: &Node| {
+            let mut unwatched = node
+                .online
+                .iter()
+                .flat_map(|period| gaps(&node.watched, period.clone()));
+            is_in_order(&node.online) && is_in_order(&node.watched) && unwatched.next().is_none()
+        };
+        let text = String::from_utf8_lossy(&bytes);
+        assert!(
+            trace.span.is_finite() && trace.nodes.iter().all(is_sound),
+            "{text}"
+        );
     }
 }
