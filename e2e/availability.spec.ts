@@ -53,3 +53,29 @@ test("a trace can be pasted or dropped", async ({ lab, page }) => {
   await lab.expectValue("nodes", 3);
   await expect(page.getByText("Using <i>three</i>.avt.")).toBeVisible();
 });
+
+test("a column’s role can be changed over the first rows, and the timeline follows", async ({ lab, page }) => {
+  const log = "box,owner,time_h,value\na,x,0,1\nb,x,0,1\na,x,6,0\na,x,7,1\nb,x,8,0\nb,x,10,1\n";
+  await lab.open("#/availability");
+  await lab.field("trace_file").setInputFiles({ name: "up.csv", mimeType: "", buffer: Buffer.from(log) });
+  await expect(page.getByRole("status").first()).toContainText("up and down may be swapped");
+  await expect(page.getByRole("img", { name: /17 hours online, 3 offline/ })).toBeVisible();
+  await page.getByRole("link", { name: "It is an outage" }).click();
+  await expect(page.getByRole("img", { name: /3 hours online, 17 offline/ })).toBeVisible();
+
+  await page.getByLabel("Role of owner").selectOption("Node");
+  await lab.expectValue("nodes", 1);
+  await expect(page.getByLabel("Role of box").locator("option:checked")).toHaveText("Ignored");
+  await page.getByLabel("Role of box").selectOption("Part of the node");
+  await lab.expectValue("nodes", 2);
+  await expect(lab.field("node_column")).toHaveValue("1+2");
+  await expect(page.getByRole("status").first()).not.toContainText("Check how");
+});
+
+test("a folder of drive stats gives a failure rate, and leads to the disk page", async ({ lab, page }) => {
+  await lab.open("#/availability");
+  await lab.field("trace_folder").setInputFiles("../tests/data/logs/backblaze_days");
+  await lab.expectValue("drive_days", 85);
+  await page.getByRole("link", { name: "Open this rate on the disk page" }).click();
+  await expect(page).toHaveURL(/#\/disks.*afr=12\.88/);
+});

@@ -11,6 +11,7 @@ mod field;
 mod file_drop;
 mod files;
 mod form;
+mod history;
 mod learn;
 mod menu;
 mod player;

@@ -3,6 +3,7 @@
 use super::address::Edit;
 use super::chart_card::ChartCard;
 use super::diagram::DiagramCard;
+use super::history;
 use super::player::Player;
 use super::pool;
 use super::solving::{Planned, Solving, use_solving};
@@ -52,12 +53,20 @@ pub fn Results(ResultsProps { planned, on_edit }: &ResultsProps) -> Html {
                 aria-busy={solving.progress.is_some().to_string()}>
                 { status(planned, &solving, on_edit) }
                 <div class={classes!(solving.stale.then_some("stale"))}>
+                    for doubt in &report.doubts {
+                        <div class="note doubt">
+                            <p>{ doubt.problem.message.as_str() }</p>
+                            { actions(&doubt.answers) }
+                        </div>
+                    }
                     <dl class="figures">
                         { for report.figures.iter().map(|figure| headline(report, figure)) }
                     </dl>
                     for note in &report.notes { <p class="note">{ note.as_str() }</p> }
                 </div>
                 { toolbar(planned, report, on_edit) }
+                if let Some(history) = &report.history { { history::timeline(history) } }
+                if let Some(excerpt) = &report.excerpt { { history::excerpt(excerpt, on_edit) } }
                 { for leading.into_iter().map(listing) }
                 if let Some(diagram) = &report.diagram { <DiagramCard {diagram} /> }
                 if let Some(film) = &report.film { <Player {film} /> }

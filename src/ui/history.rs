@@ -1,0 +1,93 @@
+//! What was read from a log: its first rows with each column's role, and a timeline of its nodes.
+
+use super::address::Edit;
+use crate::report::history::{Column, Excerpt, History};
+use crate::trace::timeline::{Lane, Shade, WIDTH};
+use web_sys::HtmlSelectElement;
+use yew::prelude::*;
+
+/// Each with its class and its words.
+const SHADES: [(Shade, &str, &str); 4] = [
+    (Shade::Online, "online", "online"),
+    (Shade::Mixed, "mixed", "some of each"),
+    (Shade::Offline, "offline", "offline"),
+    (Shade::Unobserved, "unobserved", "unobserved"),
+];
+
+fn heading(column: &Column, on_edit: &Callback<Edit>) -> Html {
+    let roles = column.roles.clone();
+    let onchange = on_edit.reform(move |event: Event| {
+        let chosen = event
+            .target_unchecked_into::<HtmlSelectElement>()
+            .selected_index();
+        Edit::Jump(roles[chosen.max(0) as usize].1.clone())
+    });
+    html! {
+        <th scope="col" class={classes!((column.role > 0).then_some("used"))}>
+            <div>{ column.name.as_str() }</div>
+            <select aria-label={format!("Role of {}", column.name)} {onchange}>
+                for (index, (label, _)) in column.roles.iter().enumerate() {
+                    // An option that the visitor has touched ignores its attribute, so it is made
+                    // anew.
+                    <option key={format!("{index} {}", index == column.role)}
+                        selected={index == column.role}>{ *label }</option>
+                }
+            </select>
+        </th>
+    }
+}
+
+pub fn excerpt(Excerpt { columns, rows }: &Excerpt, on_edit: &Callback<Edit>) -> Html {
+    let cell = |(text, column): (&String, &Column)| {
+        let class = (column.role > 0).then_some("used");
+        html!(<td {class}>{ text.as_str() }</td>)
+    };
+    html! {
+        <section class="excerpt card">
+            <h2>{ "The first rows, and what each column is" }</h2>
+            <div class="table" tabindex="0" role="group" aria-label="The first rows">
+                <table>
+                    <thead><tr>for column in columns { { heading(column, on_edit) } }</tr></thead>
+                    <tbody>
+                        for row in rows { <tr>{ for row.iter().zip(columns).map(cell) }</tr> }
+                    </tbody>
+                </table>
+            </div>
+        </section>
+    }
+}
+
+fn lane(lane: &Lane) -> Html {
+    let path = |&(shade, class, _): &(Shade, &'static str, &str)| {
+        let runs = lane.runs.iter().filter(|(own, _)| *own == shade);
+        let boxes = runs.map(|(_, run)| format!("M{} 0H{}V1H{}Z", run.start, run.end, run.start));
+        html!(<path {class} d={boxes.collect::<String>()} />)
+    };
+    html! {
+        <>
+            <span title={lane.name.clone()}>{ lane.name.as_str() }</span>
+            <svg viewBox={format!("0 0 {WIDTH} 1")} preserveAspectRatio="none">
+                { for SHADES.iter().map(path) }
+            </svg>
+        </>
+    }
+}
+
+pub fn timeline(History { timeline, caption }: &History) -> Html {
+    html! {
+        <section class="timeline card">
+            <h2>{ "When each node was online" }</h2>
+            <ul class="key">
+                for (_, class, words) in SHADES { <li {class}>{ words }</li> }
+            </ul>
+            <div class="nodes" role="img"
+                aria-label={format!("A timeline of the nodes. {caption}")}>
+                { for timeline.lanes.iter().map(lane) }
+                <div class="ticks">
+                    for tick in &timeline.ticks { <span>{ tick.as_str() }</span> }
+                </div>
+            </div>
+            <p class="caption">{ caption.as_str() }</p>
+        </section>
+    }
+}
