@@ -41,8 +41,8 @@ pub(super) enum Says {
 
 fn word_says(word: &str) -> Option<Says> {
     let state = match word {
-        "1" | "1.0" | "true" | "t" | "yes" | "y" => return Some(Says::Flag(true)),
-        "0" | "0.0" | "false" | "f" | "no" | "n" => return Some(Says::Flag(false)),
+        "1" | "true" | "t" | "yes" | "y" => return Some(Says::Flag(true)),
+        "0" | "false" | "f" | "no" | "n" => return Some(Says::Flag(false)),
         "up" | "on" | "online" | "available" | "alive" | "join" | "joined" | "connect"
         | "connected" | "start" | "started" | "login" | "ok" | "success" | "pass" | "passed"
         | "healthy" | "reachable" | "running" | "ready" | "operational" | "boot" | "add"
@@ -64,14 +64,16 @@ fn word_says(word: &str) -> Option<Says> {
 
 /// Reads the words that most logs use, and HTTP status codes.
 pub(super) fn says(cell: &str) -> Option<Says> {
-    word_says(cell).or_else(|| match cell.parse::<u16>() {
-        Ok(200..400) => Some(Says::State(State::Up)),
-        Ok(400..600) => Some(Says::State(State::Down)),
-        _ => {
+    word_says(cell).or_else(|| match cell.replace(',', ".").parse::<f64>() {
+        Ok(0.0) => Some(Says::Flag(false)),
+        Ok(1.0) => Some(Says::Flag(true)),
+        Ok(200.0..400.0) if cell.len() == 3 => Some(Says::State(State::Up)),
+        Ok(400.0..600.0) if cell.len() == 3 => Some(Says::State(State::Down)),
+        Ok(_) => None,
+        Err(_) => {
             let letters = cell.nfkc().flat_map(char::to_lowercase);
-            let is_negative = cell.starts_with('-') && cell.parse::<f64>().is_ok();
             let word: String = letters.filter(|c| !"_- ".contains(*c)).collect();
-            word_says(word.trim_end_matches('.')).filter(|_| !is_negative)
+            word_says(word.trim_end_matches('.'))
         }
     })
 }

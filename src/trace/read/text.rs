@@ -18,6 +18,9 @@ const UNREAD: [(&[u8], &str); 7] = [
     (b"7z\xBC\xAF", "packed with 7-Zip. Unpack it first"),
 ];
 
+/// What a web page or a word processor leaves in place of a space.
+const NO_BREAK_SPACES: [char; 2] = ['\u{a0}', '\u{202f}'];
+
 /// Whether the bytes are UTF-8, but for a stray one among many good letters.
 fn is_nearly_utf8(bytes: &[u8]) -> bool {
     let mut good = 0;
@@ -33,7 +36,7 @@ fn is_nearly_utf8(bytes: &[u8]) -> bool {
     bad == 0 || good >= 4 * bad
 }
 
-/// The text with plain line ends, and the name of its encoding.
+/// The text with plain line ends and spaces, and the name of its encoding.
 pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), ReadError> {
     if let Some((_, kind)) = UNREAD.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(ReadError::new(format!("This is {kind}.")));
@@ -65,6 +68,9 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), ReadE
     }
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    if !text.is_ascii() && text.contains(NO_BREAK_SPACES) {
+        text = text.replace(NO_BREAK_SPACES, " ").into();
     }
     Ok((
         text,

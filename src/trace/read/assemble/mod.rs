@@ -68,6 +68,13 @@ pub(super) fn assemble(
             events::build(&mut builder, &records, format);
         }
     }
+    if builder.trace.nodes.len() == 1 {
+        // A log of many nodes that lacks their column shows itself by rows that get in each other's
+        // way.
+        let are_at_once = |pair: &&[Record]| pair[1].start == pair[0].start;
+        let at_once = records.windows(2).filter(are_at_once).count();
+        builder.clashing = at_once.max(builder.repeated).max(builder.overlapping);
+    }
     if !builder.knows_silences {
         let silence = odd_silence(&records, span);
         understood

@@ -86,6 +86,11 @@ impl Names {
 
     /// A name that is in two places at once is two nodes. One that goes from place to place moved.
     pub fn settle_places(&mut self, records: &mut [Record], understood: &mut Understood) {
+        if self.nodes.iter().all(|named| named.place.is_empty()) {
+            return;
+        }
+        let same_places = self.firsts(|named| format!("{}\n{}", folded(&named.place), named.name));
+        self.merge(&same_places, records);
         let firsts = self.firsts(|named| named.name.clone());
         let twins: Vec<usize> = (0..firsts.len())
             .filter(|&node| firsts[node] != node)

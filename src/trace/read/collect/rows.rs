@@ -209,7 +209,9 @@ impl Collector {
         let time = self.clock.read(&row.time(Role::Time))?;
         let filled = row
             .layout
-            .node_columns()
+            .node_columns
+            .iter()
+            .copied()
             .filter(|&column| !is_blank(row.cell(column)));
         let states = filled.map(|column| Ok((column, row.state(row.cell(column))?)));
         for (column, state) in states.collect::<Result<Vec<_>, RowError>>()? {

@@ -209,6 +209,10 @@ fn general(text: &str, path: &str, head: Head, options: &Options) -> Layout {
     layout.format = options.format.unwrap_or(found);
     if layout.format == Format::Wide {
         layout.columns[Role::State].clear();
+        let is_a_node = |&column: &usize| {
+            !layout.columns.uses(column) && survey.contents[column] != Content::Text
+        };
+        layout.node_columns = survey.all().filter(is_a_node).collect();
     } else if !is_chosen(options, Role::Node) {
         node::find(text, &survey, &mut layout);
         if !layout.columns.has(Role::Node) && layout.question.is_none() {

@@ -18,7 +18,6 @@ pub(super) use polarity::{Evidence, Polarity};
 use super::cells::{Says, says};
 use super::error::ReadError;
 use super::options::{Format, Role};
-use super::rows::Syntax;
 use super::time::Unit;
 use super::understood::{Doubt, Preview};
 use std::borrow::Cow;
@@ -75,6 +74,8 @@ pub(super) struct Layout {
     pub columns: Columns,
     /// Columns such as a cluster's name, which may tell apart nodes of one name.
     pub qualifiers: Vec<usize>,
+    /// In a wide table, the columns that are each a node.
+    pub node_columns: Vec<usize>,
     /// The column of a drive's model.
     pub model: Option<usize>,
     /// The column that says until when a session with no end was seen to last.
@@ -101,6 +102,7 @@ impl Layout {
             head: Head::default(),
             columns: Columns::of(roles),
             qualifiers: Vec::new(),
+            node_columns: Vec::new(),
             model: None,
             last_seen: None,
             date: None,
@@ -115,11 +117,6 @@ impl Layout {
 
     pub fn says(&self, cell: &str) -> Option<Says> {
         self.vocabulary.unwrap_or(says)(cell)
-    }
-
-    /// The columns that are each a node, in a wide table.
-    pub fn node_columns(&self) -> impl Iterator<Item = usize> {
-        (0..self.head.width()).filter(|&column| !self.columns.uses(column))
     }
 
     /// The node of a column in a wide table.
@@ -144,7 +141,7 @@ impl Layout {
         };
         match (self.format, &self.columns[Role::State][..]) {
             (Format::Drives, _) => false,
-            (Format::Wide, _) => self.node_columns().any(has_flags),
+            (Format::Wide, _) => self.node_columns.iter().copied().any(has_flags),
             (_, &[column, ..]) => has_flags(column),
             _ => true,
         }

@@ -63,11 +63,9 @@ fn candidates(survey: &Survey, columns: &Columns) -> Vec<usize> {
 
 /// Leaves the role empty for a log of one machine.
 pub(super) fn find(text: &str, survey: &Survey, layout: &mut Layout) {
-    let is_free =
-        |column: usize| !layout.columns.uses(column) && survey.contents[column] != Content::Empty;
-    let named = survey.named(NODES, |column| {
-        is_free(column) || survey.head.body.is_empty()
-    });
+    let is_unused = |column: usize| !layout.columns.uses(column);
+    let is_free = |column: usize| is_unused(column) && survey.contents[column] != Content::Empty;
+    let named = survey.named(NODES, is_free);
     let mut candidates = candidates(survey, &layout.columns);
     candidates.truncate(8);
     // A file for each date names each node once.
@@ -77,6 +75,8 @@ pub(super) fn find(text: &str, survey: &Survey, layout: &mut Layout) {
         Some(_) => Default::default(),
         None => candidates.into_iter().partition(is_row_id),
     };
+    // A node column with nothing in it is a fault to report, and no sign of one machine.
+    let named = named.or(survey.named(NODES, is_unused).filter(|_| names.is_empty()));
     if let Some(column) = named.or(names.first().copied()) {
         layout.columns[Role::Node] = vec![column];
         let is_sure = named.is_some()

@@ -40,6 +40,7 @@ fn outages_are_known_by_their_columns() {
         "id,host,created_at,resolved_at\n1,a,@0,@1\n2,a,@7,@9",
         "host,start,end,status\na,@0,@1,resolved\na,@7,@9,resolved",
         "host,date,outage_start,outage_end\na,2026-01-05,0:00,1:00\na,2026-01-05,7:00,9:00",
+        "host,start,downtime\na,@0,１h\na,@7,2\u{a0}h",
         "outage_start,minutes\n@0,60\n@7,120",
     ] {
         assert_sure(text, [1.0, 6.0, 3.0, 0.0, 2.0]);
@@ -59,6 +60,7 @@ fn one_history_reads_alike_in_every_layout() {
         "id,name,time,state\n1,a,@0,up\n2,a,@6,down\n3,a,@7,up\n4,a,@7,up\n5,a,@9,up",
         "date,time,url,status\n2026-01-05,00:00,a,200\n2026-01-05,06:00,a,503\n\
          2026-01-05,07:00,a,301\n2026-01-05,09:00,a,200",
+        "time,host,failed\n@0,a,0E+00\n@6,a,1.00\n@7,a,0.0\n@9,a,0",
         "@0, success\n@6, failed\n@7, success\n@9, success",
     ] {
         assert_sure(text, [1.0, 8.0, 1.0, 0.0, 1.0]);
@@ -79,6 +81,10 @@ fn an_open_session_runs_to_the_end_unless_another_follows_it() {
 fn namesakes_are_apart_but_a_node_that_moved_is_one() {
     assert_sure(
         "cluster,node,start,end\nx,a,@0,@9\ny,a,@0,@6\ny,a,@7,@9",
+        [2.0, 17.0, 1.0, 0.0, 1.0],
+    );
+    assert_sure(
+        "cluster,node,start,end\nx,a,@0,@9\ny,a,@0,@6\nY.,a,@7,@9",
         [2.0, 17.0, 1.0, 0.0, 1.0],
     );
     assert_sure(
@@ -112,6 +118,10 @@ fn weak_evidence_is_doubted() {
     ));
     let guessed = doubts("box,owner,time,state\na,x,@0,up\na,x,@6,down\na,x,@7,up");
     assert!(matches!(guessed[..], [Doubt::GuessedNode { .. }]));
+    assert_eq!(
+        doubts("down_at,up_at\n@0,@2\n@0,@1\n@1,@2\n@1,@2\n@8,@9"),
+        [Doubt::Namesakes]
+    );
     let rows: String = (0..9).map(|row| format!("n{row},@{row},@9\n")).collect();
     assert_eq!(
         doubts(&format!("node,start,end\n{rows}")),
@@ -121,6 +131,12 @@ fn weak_evidence_is_doubted() {
         asked(&format!("id,start,end\n{rows}")),
         Some(Setting::Column(Role::Node))
     );
+}
+
+#[test]
+fn an_empty_node_column_is_no_log_of_one_machine() {
+    let text = dated("host,down_at,up_at\n,@0,@1\n,@7,@9");
+    assert!(read_one(text.as_bytes(), &Options::default()).is_err());
 }
 
 #[test]

@@ -8,6 +8,17 @@ use std::collections::BTreeMap;
 
 type Object<'a> = BTreeMap<Cow<'a, str>, &'a RawValue>;
 
+/// The JSON in a text, without the comments or the code fence around it.
+pub fn json_body(text: &str) -> &str {
+    let start = text
+        .split_inclusive('\n')
+        .take_while(|line| line.trim().is_empty() || is_aside(line.trim()))
+        .map(str::len)
+        .sum();
+    let end = text.rfind([']', '}']).map_or(text.len(), |end| end + 1);
+    text.get(start..end).unwrap_or(text).trim_start()
+}
+
 /// The text of each record: the items of an array, of the longest array in an object, or of the
 /// lines.
 fn json_records(text: &str) -> Result<Vec<&str>, ReadError> {
@@ -17,13 +28,7 @@ fn json_records(text: &str) -> Result<Vec<&str>, ReadError> {
             .map(RawValue::get)
             .collect())
     }
-    let start = text
-        .split_inclusive('\n')
-        .take_while(|line| line.trim().is_empty() || is_aside(line.trim()))
-        .map(str::len)
-        .sum();
-    let end = text.rfind([']', '}']).map_or(text.len(), |end| end + 1);
-    let body = text.get(start..end).unwrap_or(text).trim_start();
+    let body = json_body(text);
     let lines = || {
         body.lines()
             .map(|line| line.trim().trim_end_matches(','))

@@ -4,6 +4,8 @@ mod aligned;
 mod delimited;
 mod json;
 
+pub(super) use json::json_body;
+
 use super::error::{ReadError, RowError};
 
 /// How many rows settle a file's syntax.

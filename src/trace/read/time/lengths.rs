@@ -2,6 +2,7 @@
 
 use super::numbers::unit_named;
 use crate::units::{DAY, MINUTE, SECOND};
+use unicode_normalization::UnicodeNormalization;
 
 /// `1:30` or `26:30:05`, with hours first.
 fn on_a_clock(text: &str) -> Option<f64> {
@@ -20,6 +21,14 @@ fn on_a_clock(text: &str) -> Option<f64> {
 
 /// The hours in `1h 30m`, `2 days, 3:04:05`, `1-02:00:00`, `3+04:05` or `PT1H30M`.
 pub fn read_length(cell: &str) -> Option<f64> {
+    if cell.is_ascii() {
+        in_plain_letters(cell)
+    } else {
+        in_plain_letters(&cell.nfkc().collect::<String>())
+    }
+}
+
+fn in_plain_letters(cell: &str) -> Option<f64> {
     let is_iso = cell.starts_with('P');
     let mut rest = cell.strip_prefix('P').unwrap_or(cell);
     let mut hours = None;

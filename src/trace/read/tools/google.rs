@@ -3,12 +3,14 @@
 use crate::trace::read::cells::{Says, State};
 use crate::trace::read::layout::{Head, Layout, Vocabulary};
 use crate::trace::read::options::{Format, Role};
-use crate::trace::read::time::{Unit, UnitSource};
+use crate::trace::read::time::{Unit, UnitSource, is_time};
 use crate::units::SECOND;
 
 /// `codes` are those of adding a machine, removing it and changing its resources.
 fn event(cell: &str, codes: [&str; 3]) -> Option<Says> {
-    let is = |code: &str, name: &str| cell == code || cell.eq_ignore_ascii_case(name);
+    let is = |code: &str, name: &str| {
+        cell.trim_end_matches(".0") == code || cell.eq_ignore_ascii_case(name)
+    };
     let known = [
         (is(codes[0], "add"), Says::State(State::Up)),
         (is(codes[1], "remove"), Says::State(State::Down)),
@@ -35,15 +37,12 @@ fn layout([time, node, state]: [usize; 3], vocabulary: Vocabulary) -> Layout {
 /// Time, machine, event, platform, CPUs and memory. The published files have no header.
 pub(super) fn of_2011(head: &Head) -> Option<Layout> {
     let vocabulary = |cell: &str| event(cell, ["0", "1", "2"]);
-    let is_whole = |cell: &str| cell.parse::<u64>().is_ok();
     let is_hash = |cell: &str| cell.len() == 44 && cell.ends_with('=');
     let is_named =
         ["machineid", "eventtype", "platformid"].map(|name| head.find(name)) == [1, 2, 3].map(Some);
-    let fits = (is_named || (head.header.is_empty() && head.is_mostly(3, is_hash)))
+    let fits = (is_named || head.is_mostly(3, is_hash))
         && (4..=6).contains(&head.width())
-        && [0, 1]
-            .iter()
-            .all(|&column| head.is_mostly(column, is_whole))
+        && [0, 1].iter().all(|&column| head.is_mostly(column, is_time))
         && head.is_mostly(2, |cell| vocabulary(cell).is_some());
     fits.then(|| layout([0, 1, 2], vocabulary))
 }

@@ -4,6 +4,7 @@ use super::rewritten::Rewritten;
 use crate::trace::read::error::ReadError;
 use crate::trace::read::layout::Polarity;
 use crate::trace::read::options::Format;
+use crate::trace::read::rows::json_body;
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -90,9 +91,9 @@ fn table(text: &str) -> Result<Rewritten, ReadError> {
 }
 
 pub(super) fn rewrite(text: &str) -> Option<Result<Rewritten, ReadError>> {
-    let text = text.trim();
-    let start = &text[..text.floor_char_boundary(4000)];
-    let is_answer = start.contains("\"resultType\"")
-        || (start.contains("\"metric\"") && start.contains("\"values\""));
-    (text.starts_with(['{', '[']) && is_answer).then(|| table(text))
+    let json = json_body(text);
+    let has = |key: &str| json.contains(key);
+    let is_answer = json.starts_with(['{', '['])
+        && (has("\"resultType\"") || (has("\"metric\"") && has("\"values\"")));
+    is_answer.then(|| table(json))
 }

@@ -16,6 +16,14 @@ fn each_tools_log_gives_the_totals_worked_out_from_its_rows() {
 }
 
 #[test]
+fn a_tools_log_reads_the_same_when_pasted_from_a_web_page() {
+    for (_, text, expected) in TOOLS {
+        let pasted = format!("```\n{}\n```\n", text.replace(' ', "\u{a0}"));
+        assert_eq!(totals(&read_text(&pasted).0), *expected, "{pasted}");
+    }
+}
+
+#[test]
 fn zabbix_problems_that_name_no_outage_are_doubted() {
     let text = "Time,Recovery time,Host,Problem\n2026-01-05 00:00,2026-01-05 01:00,a,Kaputt\n\
                 2026-01-05 09:00,2026-01-05 10:00,a,Kaputt";
