@@ -1,7 +1,8 @@
 //! Maximum-likelihood fits of exponential and hyper-exponential laws to right-censored durations.
 //!
 //! The method is expectation–maximisation (Dempster, Laird and Rubin, "Maximum likelihood from
-//! incomplete data via the EM algorithm"). It finds a local maximum, so each fit has several starts.
+//! incomplete data via the EM algorithm"). It finds a local maximum, so each fit has several
+//! starts.
 
 use crate::units::{SECOND, YEAR};
 use serde::{Deserialize, Serialize};
@@ -254,7 +255,7 @@ mod tests {
         ] {
             let mut random = Random::new(1, 0);
             let weights = law.iter().map(|phase| phase.0).collect::<Vec<_>>();
-            let trace = generate(nodes, span, |online| {
+            let trace = generate(nodes, span, |_, online| {
                 let mean = if online {
                     law[random.pick(&weights)].1
                 } else {

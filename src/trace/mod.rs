@@ -3,8 +3,11 @@
 //!
 //! Times are in hours from the start of the trace.
 
+pub mod absences;
 pub mod fit;
+pub mod incidents;
 pub mod probing;
+pub mod rates;
 pub mod read;
 pub mod synthetic;
 pub mod timeline;
@@ -50,6 +53,23 @@ impl Node {
     fn departures(&self) -> usize {
         self.stays().filter(|&(_, left)| left).count()
     }
+
+    pub fn take_offline(&mut self, period: &Range<f64>) {
+        self.online = without(&self.online, std::slice::from_ref(period));
+    }
+
+    pub fn stop_watching(&mut self, period: &Range<f64>) {
+        if !period.is_empty() {
+            self.take_offline(period);
+            self.watched = without(&self.watched, std::slice::from_ref(period));
+        }
+    }
+}
+
+/// What is left of some sorted periods without others.
+fn without(periods: &[Range<f64>], holes: &[Range<f64>]) -> Vec<Range<f64>> {
+    let pieces = |period: &Range<f64>| gaps(holes, period.clone());
+    periods.iter().flat_map(pieces).collect()
 }
 
 /// The parts of `within` that lie between some sorted periods.
@@ -119,6 +139,29 @@ impl Trace {
     pub fn on_times(&self) -> impl Iterator<Item = (f64, bool)> {
         let stays = self.nodes.iter().flat_map(Node::stays);
         stays.map(|(period, left)| (period.end - period.start, !left))
+    }
+
+    /// Adds to the means a node's periods that reach neither end of a spell of observation.
+    fn count_whole_periods(&mut self, node: usize) {
+        let node = &self.nodes[node];
+        let is_whole = |period: &Range<f64>| {
+            let watch = node.watch_holding(period);
+            watch.start < period.start && period.end < watch.end
+        };
+        for period in node.online.iter().filter(|period| is_whole(period)) {
+            self.on.add(period);
+        }
+        for period in node.offline().filter(is_whole) {
+            self.off.add(&period);
+        }
+    }
+
+    /// Works out the means and the departures anew, after nodes were changed.
+    fn recount(&mut self) {
+        self.on = Periods::default();
+        self.off = Periods::default();
+        (0..self.nodes.len()).for_each(|node| self.count_whole_periods(node));
+        self.departures = self.nodes.iter().map(Node::departures).sum();
     }
 
     /// A time in the trace, in words: its date in UTC, or how far in it is.

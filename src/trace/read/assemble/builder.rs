@@ -1,7 +1,7 @@
 //! A trace in the making, with a count of what was odd in its records.
 
 use crate::trace::read::understood::{Doubt, Understood};
-use crate::trace::{Node, Trace, gaps};
+use crate::trace::{Node, Trace};
 use crate::units::print;
 use std::ops::Range;
 
@@ -40,21 +40,6 @@ impl Builder {
         self.trace.departures += node.departures();
     }
 
-    /// Adds to the means a node's periods that reach neither end of a spell of observation.
-    pub fn count_whole_periods(&mut self, node: u32) {
-        let Trace { nodes, on, off, .. } = &mut self.trace;
-        let node = &nodes[node as usize];
-        let is_whole = |period: &Range<f64>| {
-            let watch = node.watch_holding(period);
-            watch.start < period.start && period.end < watch.end
-        };
-        let online = node.online.iter().cloned();
-        online.filter(is_whole).for_each(|period| on.add(&period));
-        node.offline()
-            .filter(is_whole)
-            .for_each(|period| off.add(&period));
-    }
-
     pub fn finish(mut self, records: usize, understood: &mut Understood) -> Trace {
         // The same trace in another row order should give the same random draws of peers.
         self.trace.nodes.sort_by(|a, b| a.name.cmp(&b.name));
@@ -72,12 +57,6 @@ impl Builder {
         }
         self.trace
     }
-}
-
-/// What is left of some sorted periods without others.
-pub(super) fn without(periods: &[Range<f64>], holes: &[Range<f64>]) -> Vec<Range<f64>> {
-    let pieces = |period: &Range<f64>| gaps(holes, period.clone());
-    periods.iter().flat_map(pieces).collect()
 }
 
 /// Joins those of some periods, sorted by their starts, that touch or overlap.

@@ -1,10 +1,10 @@
 //! Histories from periods: sessions, outages, or both.
 
-use super::builder::{Builder, joined, without};
+use super::builder::{Builder, joined};
 use super::by_node;
 use crate::trace::read::cells::State;
 use crate::trace::read::entry::Record;
-use crate::trace::{Trace, gaps};
+use crate::trace::{Trace, gaps, without};
 use std::ops::Range;
 
 /// Periods that merely touch stay apart: what lay between them was too short to measure.
@@ -157,6 +157,6 @@ pub(super) fn probed(builder: &mut Builder, records: &[Record]) {
             ..
         } = Listing::new(builder, records);
         builder.set(node, Vec::from([recorded]), ups);
-        builder.count_whole_periods(node);
+        builder.trace.count_whole_periods(node as usize);
     }
 }

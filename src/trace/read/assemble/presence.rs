@@ -1,12 +1,12 @@
 //! Histories from lists of who was there. A node that a list leaves out is offline.
 
-use super::builder::{Builder, joined, without};
+use super::builder::{Builder, joined};
 use super::by_node;
 use super::cadence::{Cadence, all_gaps};
 use crate::numeric::stats::sorted;
-use crate::trace::gaps;
 use crate::trace::read::entry::Record;
 use crate::trace::read::error::ReadError;
+use crate::trace::{gaps, without};
 use crate::units::print;
 use std::ops::Range;
 
@@ -54,7 +54,7 @@ pub(super) fn build(builder: &mut Builder, records: &[Record]) -> Result<(), Rea
             let online = without(&watched, &covered(&times, cadence));
             builder.set(node, watched, online);
         }
-        builder.count_whole_periods(node);
+        builder.trace.count_whole_periods(node as usize);
     }
     builder.remarks.push(format!(
         "Lists come about every {}. Breaks with no list at all: {}.",
