@@ -63,6 +63,19 @@ impl Probed {
         self.runs_in(probe..probe + 1).next().is_some()
     }
 
+    /// Its state at the last probe before this one at which it was watched.
+    pub fn was_last_seen_online(&self, probe: u64) -> bool {
+        let earlier = &self.watched[..self.watched.partition_point(|watch| watch.start < probe)];
+        earlier
+            .last()
+            .is_some_and(|watch| self.is_online(watch.end.min(probe) - 1))
+    }
+
+    /// The first probe from `probe` on at which the node is watched, if there is one.
+    pub fn watched_from(&self, probe: u64) -> Option<u64> {
+        Some(clipped(&self.watched, probe..u64::MAX).next()?.start)
+    }
+
     /// The first probe from `probe` on at which the node is not watched.
     pub fn watched_until(&self, probe: u64) -> u64 {
         let window = self.watched.partition_point(|watch| watch.end <= probe);
@@ -95,6 +108,15 @@ impl Probed {
             - counts.left;
         counts
     }
+}
+
+/// How a node differs at a probe from the probe before: by 1, 0 or −1 in each respect.
+#[derive(Clone, Copy)]
+pub struct Change {
+    pub probe: u64,
+    pub node: u32,
+    pub watched: i8,
+    pub online: i8,
 }
 
 pub struct Probing {
@@ -133,6 +155,27 @@ impl Probing {
             nodes: nodes.collect(),
             probes: first_probe_from(trace.span),
         }
+    }
+
+    /// In order of time. Before the first probe, no node is watched.
+    pub fn changes(&self) -> Vec<Change> {
+        let mut changes = Vec::new();
+        for (node, probed) in (0..).zip(&self.nodes) {
+            for (periods, watched, online) in [(&probed.watched, 1, 0), (&probed.runs, 0, 1)] {
+                let edges = periods
+                    .iter()
+                    .flat_map(|period| [(period.start, 1), (period.end, -1)]);
+                changes.extend(edges.map(|(probe, sign)| Change {
+                    probe,
+                    node,
+                    watched: sign * watched,
+                    online: sign * online,
+                }));
+            }
+        }
+        changes.retain(|change| change.probe < self.probes);
+        changes.sort_unstable_by_key(|change| change.probe);
+        changes
     }
 
     pub fn by_node(&self) -> Vec<Transitions> {
