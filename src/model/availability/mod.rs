@@ -15,6 +15,7 @@
 //! # Ok::<(), churnlab::Error>(())
 //! ```
 
+pub mod exact;
 pub mod replay;
 #[cfg(test)]
 mod tests;
