@@ -2,7 +2,7 @@
 //! with none.
 
 use crate::numeric::random::Random;
-use crate::trace::probing::{Probing, Transitions};
+use crate::trace::probing::{Probed, Probing, Transitions};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -38,34 +38,50 @@ impl Maintenance {
 }
 
 pub struct History {
-    /// The fragments online at each probe.
-    pub online: Vec<u16>,
+    /// The fragments online at each probe. None where some holder was not observed.
+    pub online: Vec<Option<u16>>,
     pub replacements: usize,
 }
 
 pub struct Player<'a> {
     probing: &'a Probing,
+    /// The fragments that it takes to read the block, and so to rebuild another.
+    data: usize,
     random: Random,
     /// Peers looked up so far, which measures the work done.
     pub lookups: u64,
 }
 
 impl<'a> Player<'a> {
-    pub fn new(probing: &'a Probing, random: Random) -> Player<'a> {
+    pub fn new(probing: &'a Probing, data: usize, random: Random) -> Player<'a> {
         Player {
             probing,
+            data,
             random,
             lookups: 0,
         }
     }
 
-    /// A random peer that is online at a probe and holds no fragment yet.
-    fn recruit(&mut self, probe: u64, holders: &[usize]) -> Option<usize> {
+    /// A random peer that passes a test and holds no fragment yet.
+    fn pick(&mut self, holders: &[usize], fits: impl Fn(&Probed) -> bool) -> Option<usize> {
         let nodes = &self.probing.nodes;
         let draws = (0..MOST_TRIES.min(20 * nodes.len())).map(|_| self.random.below(nodes.len()));
         draws
             .inspect(|_| self.lookups += 1)
-            .find(|node| nodes[*node].is_online(probe) && !holders.contains(node))
+            .find(|node| fits(&nodes[*node]) && !holders.contains(node))
+    }
+
+    fn recruit(&mut self, probe: u64, holders: &[usize]) -> Option<usize> {
+        self.pick(holders, |node| node.is_online(probe))
+    }
+
+    /// A peer to stand for one that is no longer observed. That is neither a failure nor a repair,
+    /// so it is in the state in which the other was last seen.
+    fn successor(&mut self, holder: &Probed, probe: u64, holders: &[usize]) -> Option<usize> {
+        let was_online = holder.was_last_seen_online(probe);
+        self.pick(holders, |node| {
+            node.is_online(probe) == was_online && node.watched_until(probe) > probe
+        })
     }
 
     /// A random time that leaves room for `length` probes, and peers online then. None if too few
@@ -79,7 +95,8 @@ impl<'a> Player<'a> {
         Some((start, holders))
     }
 
-    /// Steps 2 to 4 at the last probe of `window`. Gives the number of peers replaced.
+    /// Steps 2 to 4 at the last probe of `window`. Gives the number of peers replaced, which is 0
+    /// while the block cannot be read.
     fn maintain(
         &mut self,
         rule: &Maintenance,
@@ -92,6 +109,12 @@ impl<'a> Player<'a> {
             *network += nodes[self.random.below(nodes.len())].transitions(window.clone())
         });
         self.lookups += (NETWORK_SAMPLE + holders.len()) as u64;
+        let online = holders
+            .iter()
+            .filter(|&&holder| nodes[holder].is_online(window.end - 1));
+        if online.count() < self.data {
+            return 0;
+        }
         let mut replaced = 0;
         for slot in 0..holders.len() {
             if rule.replaces(&nodes[holders[slot]].transitions(window.clone()), network) {
@@ -109,6 +132,27 @@ impl<'a> Player<'a> {
         replaced
     }
 
+    /// Notes when one fragment is online or unobserved over some probes.
+    fn follow(&mut self, slot: usize, probes: Range<u64>, holders: &mut [usize], log: &mut Log) {
+        let mut now = probes.start;
+        while now < probes.end {
+            let holder = &self.probing.nodes[holders[slot]];
+            let watched_until = holder.watched_until(now).min(probes.end);
+            if watched_until > now {
+                holder
+                    .runs_in(now..watched_until)
+                    .for_each(|run| log.add(run, 1));
+                now = watched_until;
+            } else if let Some(successor) = self.successor(holder, now, holders) {
+                holders[slot] = successor;
+            } else {
+                let back = holder.watched_from(now).unwrap_or(u64::MAX).min(probes.end);
+                log.add(now..back, UNOBSERVED);
+                now = back;
+            }
+        }
+    }
+
     #[inline(never)]
     pub fn play(
         &mut self,
@@ -116,46 +160,57 @@ impl<'a> Player<'a> {
         mut holders: Vec<usize>,
         maintenance: Option<&Maintenance>,
     ) -> History {
-        let nodes = &self.probing.nodes;
-        let length = (probes.end - probes.start) as usize;
-        let mut changes = vec![0_i32; length + 1];
+        let length = probes.end - probes.start;
+        let mut log = Log {
+            start: probes.start,
+            changes: vec![0; length as usize + 1],
+        };
         let mut network = Transitions::default();
         let mut replacements = 0;
-        let period = maintenance.map_or(length as u64, |rule| rule.period);
+        let period = maintenance.map_or(length, |rule| rule.period);
         for from in probes.clone().step_by(period as usize) {
             if let Some(rule) = maintenance.filter(|_| from > probes.start) {
                 replacements +=
                     self.maintain(rule, from - period..from + 1, &mut holders, &mut network);
             }
-            let until = probes.end.min(from + period);
             for slot in 0..holders.len() {
-                let mut now = from;
-                while now < until {
-                    let node = &nodes[holders[slot]];
-                    for run in node.runs_in(now..until) {
-                        changes[(run.start - probes.start) as usize] += 1;
-                        changes[(run.end - probes.start) as usize] -= 1;
-                    }
-                    // The end of a node's observation is no failure, so another takes over,
-                    // uncounted.
-                    now = node.watched_until(now);
-                    let Some(recruit) =
-                        (now < until).then(|| self.recruit(now, &holders)).flatten()
-                    else {
-                        break;
-                    };
-                    holders[slot] = recruit;
-                }
+                self.follow(
+                    slot,
+                    from..probes.end.min(from + period),
+                    &mut holders,
+                    &mut log,
+                );
             }
         }
-        let running_sum = |count: &mut i32, change: &i32| {
-            *count += change;
-            Some(*count as u16)
-        };
-        self.lookups += length as u64 / 8;
+        self.lookups += length / 8;
         History {
-            online: changes[..length].iter().scan(0, running_sum).collect(),
+            online: log.counts(),
             replacements,
         }
+    }
+}
+
+/// Outweighs all the fragments that can be online, so that one unobserved makes their sum negative.
+const UNOBSERVED: i32 = -1024;
+
+/// The changes in the number of fragments online, from probe to probe.
+struct Log {
+    start: u64,
+    changes: Vec<i32>,
+}
+
+impl Log {
+    fn add(&mut self, probes: Range<u64>, count: i32) {
+        self.changes[(probes.start - self.start) as usize] += count;
+        self.changes[(probes.end - self.start) as usize] -= count;
+    }
+
+    fn counts(mut self) -> Vec<Option<u16>> {
+        let running_sum = |count: &mut i32, change: &i32| {
+            *count += change;
+            Some(u16::try_from(*count).ok())
+        };
+        self.changes.pop();
+        self.changes.iter().scan(0, running_sum).collect()
     }
 }

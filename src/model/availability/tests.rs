@@ -13,7 +13,7 @@ const RANDOM: Maintenance = Maintenance {
     flapping: None,
 };
 
-fn probing(strings: &str) -> Probing {
+pub fn probing(strings: &str) -> Probing {
     Probing::new(
         &read_one(
             strings.as_bytes(),
@@ -65,7 +65,7 @@ fn the_transition_matrix_equation_5_and_the_limit_agree() {
 #[test]
 fn replay_matches_the_model_on_a_trace_that_obeys_it() {
     let mut random = Random::new(1, 0);
-    let trace = generate(3000, 400.0, |online| {
+    let trace = generate(3000, 400.0, |_, online| {
         random.exponential(if online { 20.0 } else { 10.0 })
     });
     let probing = Probing::new(&trace, 1.0);
@@ -76,16 +76,16 @@ fn replay_matches_the_model_on_a_trace_that_obeys_it() {
     };
     assert_close(churn.stay_on, 2.0 / 3.0 + (-0.15_f64).exp() / 3.0, 1e-3);
 
-    let mut player = Player::new(&probing, Random::new(2, 0));
+    let mut player = Player::new(&probing, 1, Random::new(2, 0));
     let play = |_| {
         let (start, holders) = player.place(20, 50).unwrap();
         player.play(start..start + 50, holders, None).online
     };
-    let histories: Vec<Vec<u16>> = (0..2000).map(play).collect();
+    let histories: Vec<Vec<Option<u16>>> = (0..2000).map(play).collect();
     for probe in [0, 3, 49] {
         let tally: Tally = histories
             .iter()
-            .map(|online| f64::from(online[probe]))
+            .map(|online| f64::from(online[probe].unwrap()))
             .collect();
         assert_close(
             tally.mean,
@@ -98,19 +98,33 @@ fn replay_matches_the_model_on_a_trace_that_obeys_it() {
 #[test]
 fn a_peer_that_left_for_good_is_replaced_in_the_next_period_at_the_latest() {
     for last_online in 1..=16 {
-        let probing = probing(&format!(
-            "a {:0<32}\nb {}",
-            "1".repeat(last_online),
-            "1".repeat(32)
-        ));
-        let history = Player::new(&probing, Random::new(1, 0)).play(0..32, vec![0], Some(&RANDOM));
+        let steady = "1".repeat(32);
+        let leaver = "1".repeat(last_online);
+        let probing = probing(&format!("a {leaver:0<32}\nb {steady}\nc {steady}"));
+        let play = |data| {
+            Player::new(&probing, data, Random::new(1, 0)).play(0..32, vec![0, 1], Some(&RANDOM))
+        };
+        let history = play(1);
         assert_eq!(history.replacements, 1);
-        assert!(
-            history.online[last_online.next_multiple_of(8) + 8..]
-                .iter()
-                .all(|&count| count == 1)
-        );
+        let afterwards = &history.online[last_online.next_multiple_of(8) + 8..];
+        assert!(afterwards.iter().all(|&count| count == Some(2)));
+        // With no redundancy, what the peer held is gone.
+        assert_eq!(play(2).replacements, 0);
     }
+}
+
+#[test]
+fn the_end_of_observation_neither_loses_a_fragment_nor_brings_one_back() {
+    let probing = probing("a 1111\nb 1100\nc 11111111\nd 10000000");
+    let play = |holder| {
+        Player::new(&probing, 1, Random::new(1, 0))
+            .play(0..8, vec![holder], None)
+            .online
+    };
+    assert_eq!(play(0)[4..], [Some(1); 4]);
+    assert_eq!(play(1)[4..], [Some(0); 4]);
+    let both = Player::new(&probing, 1, Random::new(1, 0)).play(0..8, vec![0, 2, 3], None);
+    assert_eq!(both.online[3..], [Some(2), None, None, None, None]);
 }
 
 #[test]

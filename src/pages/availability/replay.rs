@@ -1,8 +1,10 @@
-//! Replays many fragment systems on a trace and gathers their statistics.
+//! Plays sampled blocks on a trace under each maintenance period, and gathers their statistics.
 
+use super::exact::LEAST_PROBES;
 use super::measure::churn_of;
 use super::predict::{Moment, times};
 use crate::model::availability::replay::{History, Maintenance, Player};
+use crate::numeric::counting::lower_tails;
 use crate::numeric::random::Random;
 use crate::numeric::stats::{Tally, quantile, sorted};
 use crate::numeric::{Progress, Wide};
@@ -12,7 +14,6 @@ use serde::{Deserialize, Serialize};
 /// The paper's periods, in probes.
 const PERIODS: [u64; 4] = [12, 48, 84, 120];
 const MOST_SYSTEMS: u64 = 500;
-const MOST_PROBES: u64 = 5000;
 const MOST_LOOKUPS: u64 = 15_000_000;
 
 /// The blocks to replay, and how they are maintained.
@@ -22,14 +23,6 @@ pub struct Replayer {
     pub fragments: usize,
     pub maintenance: Maintenance,
     pub seed: u64,
-}
-
-#[derive(Debug, thiserror::Error)]
-pub enum Unplayable {
-    #[error("The trace has too few probes to replay.")]
-    TooFewProbes { probes: u64 },
-    #[error("The replay needs {fragments} peers online at once, and the trace seldom has so many.")]
-    TooFewPeers { fragments: usize },
 }
 
 /// What became of the systems under one policy.
@@ -50,40 +43,34 @@ pub struct Outcome {
 pub struct Replay {
     pub probes: u64,
     pub model_evolution: Vec<Moment>,
-    /// The model's law, averaged over the same time.
-    pub model_law: Vec<Wide>,
     /// No maintenance first, then each period in order.
     pub outcomes: Vec<Outcome>,
 }
 
 impl Replayer {
+    /// The share of some counts that each number has. None if there are none.
+    fn law_of(&self, counts: impl Iterator<Item = u16>) -> Option<Vec<Wide>> {
+        let mut tallies = vec![0.0; self.fragments + 1];
+        counts.for_each(|count| tallies[usize::from(count)] += 1.0);
+        let total: f64 = tallies.iter().sum();
+        (total > 0.0).then(|| tallies.iter().map(|tally| (tally / total).into()).collect())
+    }
+
     fn outcome(&self, period: Option<u64>, histories: &[History]) -> Outcome {
-        let length = histories[0].online.len();
-        let law_of = |counts: &mut dyn Iterator<Item = &u16>, total: usize| -> Vec<Wide> {
-            let mut law = vec![0.0; self.fragments + 1];
-            counts.for_each(|&count| law[usize::from(count)] += 1.0);
-            law.iter()
-                .map(|count| Wide::from(count / total as f64))
-                .collect()
-        };
+        let length = histories[0].online.len() as u64;
         let at = |probe: u64| {
-            Moment::of(
-                probe,
-                &law_of(
-                    &mut histories
-                        .iter()
-                        .map(|history| &history.online[probe as usize]),
-                    histories.len(),
-                ),
-            )
+            let counts = histories
+                .iter()
+                .filter_map(|history| history.online[probe as usize]);
+            Some(Moment::of(probe, &self.law_of(counts)?))
         };
         let unreadable = |history: &History| {
-            history
-                .online
-                .iter()
-                .filter(|&&count| usize::from(count) < self.data)
-                .count()
+            let law = self.law_of(history.online.iter().flatten().copied())?;
+            Some(lower_tails(&law)[self.data].to_f64())
         };
+        let all_counts = histories
+            .iter()
+            .flat_map(|history| history.online.iter().flatten());
         let replacements = sorted(
             histories
                 .iter()
@@ -92,27 +79,19 @@ impl Replayer {
         );
         Outcome {
             period,
-            evolution: times(length as u64).map(at).collect(),
-            law: law_of(
-                &mut histories.iter().flat_map(|history| &history.online),
-                histories.len() * length,
-            ),
-            unavailability: histories
-                .iter()
-                .map(|history| unreadable(history) as f64 / length as f64)
-                .collect(),
+            evolution: times(length).filter_map(at).collect(),
+            law: self.law_of(all_counts.copied()).unwrap_or_default(),
+            unavailability: histories.iter().filter_map(unreadable).collect(),
             replacement_range: (quantile(&replacements, 0.01), quantile(&replacements, 0.99)),
             replacements: replacements.into_iter().collect(),
         }
     }
 
-    /// Each system starts at a random time on peers then online, and runs for half of the trace
-    /// under every policy.
-    pub fn run(&self, probing: &Probing, progress: Progress) -> Result<Replay, Unplayable> {
-        let probes = (probing.probes / 2).min(MOST_PROBES);
-        let churn = churn_of(&pooled(&probing.by_node()))
-            .filter(|_| probes >= 4)
-            .ok_or(Unplayable::TooFewProbes { probes })?;
+    /// Each block starts at a random time on peers then online, and runs for `probes` under every
+    /// policy. None if the trace has too few probes or peers.
+    pub fn run(&self, probing: &Probing, probes: u64, progress: Progress) -> Option<Replay> {
+        let churn =
+            churn_of(&pooled(&probing.by_node())).filter(|_| probing.probes >= LEAST_PROBES)?;
         let mut periods: Vec<u64> = PERIODS
             .into_iter()
             .chain([self.maintenance.period])
@@ -129,7 +108,7 @@ impl Replayer {
             }))
             .collect();
 
-        let mut player = Player::new(probing, Random::new(self.seed, 2));
+        let mut player = Player::new(probing, self.data, Random::new(self.seed, 2));
         let mut histories: Vec<Vec<History>> = rules.iter().map(|_| Vec::new()).collect();
         for attempt in 0..4 * MOST_SYSTEMS {
             let share = (histories[0].len() as f64 / MOST_SYSTEMS as f64)
@@ -145,25 +124,11 @@ impl Replayer {
                 histories.push(player.play(start..start + probes, holders.clone(), rule.as_ref()));
             }
         }
-        if histories[0].len() < 5 {
-            return Err(Unplayable::TooFewPeers {
-                fragments: self.fragments,
-            });
-        }
-
-        let mut model_law = vec![Wide::ZERO; self.fragments + 1];
-        for law in (0..probes).map(|probe| churn.distribution(self.fragments, probe)) {
-            model_law
-                .iter_mut()
-                .zip(law)
-                .for_each(|(sum, chance)| *sum += chance / probes as f64);
-        }
-        Ok(Replay {
+        (histories[0].len() >= 5).then(|| Replay {
             probes,
             model_evolution: times(probes)
                 .map(|probe| Moment::of(probe, &churn.distribution(self.fragments, probe)))
                 .collect(),
-            model_law,
             outcomes: rules
                 .iter()
                 .zip(&histories)

@@ -1,21 +1,17 @@
-//! Shows the replay against the model, and maintenance against none.
+//! Shows sampled blocks against the model, and maintenance against none.
 
-use super::charts::{evolution_chart, unavailability_chart};
+use super::charts::evolution_chart;
+use super::predict::Moment;
 use super::replay::{Outcome, Replay};
 use super::scenario::Scenario;
 use crate::chart::{Axis, Chart, Color, Point, Scale, Series, Style};
-use crate::model::availability::{max_data, mean};
-use crate::numeric::Wide;
-use crate::numeric::counting::lower_tails;
+use crate::model::availability::max_data;
+use crate::numeric::stats::Tally;
 use crate::report::{Datum, Report, Table};
 use crate::units::print;
 
 fn unreadable(outcome: &Outcome) -> String {
-    match outcome
-        .unavailability
-        .margin()
-        .filter(|&margin| margin > 0.0)
-    {
+    match margin(outcome) {
         Some(margin) => format!(
             "{}% ± {}%",
             print::number(100.0 * outcome.unavailability.mean),
@@ -26,69 +22,42 @@ fn unreadable(outcome: &Outcome) -> String {
     }
 }
 
+/// The outcome under the link's own period.
+pub fn maintained<'a>(scenario: &Scenario, replay: &'a Replay) -> Option<&'a Outcome> {
+    let is_own = |outcome: &&Outcome| outcome.period == Some(scenario.maintenance.period);
+    replay.outcomes.iter().find(is_own)
+}
+
+/// None where no block was ever unreadable, or all were alike.
+fn margin(outcome: &Outcome) -> Option<f64> {
+    outcome
+        .unavailability
+        .margin()
+        .filter(|&margin| margin > 0.0)
+}
+
 pub fn write(report: &mut Report, scenario: &Scenario, replay: &Replay) {
     let plain = &replay.outcomes[0];
     let systems = plain.unavailability.count;
     let span = print::duration(replay.probes as f64 * scenario.interval);
-    let predicted = lower_tails(&replay.model_law)[scenario.block.data];
-    let detail = format!(
-        "95% interval, {systems} blocks for {span}; the model says {}",
-        print::chance(predicted)
-    );
-    report.figure(
-        "replay.unavailability",
-        plain.unavailability.mean,
-        "Unreadable in the replay",
-        unreadable(plain),
-        detail,
-    );
-    let seen = plain.unavailability.mean;
-    if seen > 0.0 && !predicted.is_zero() && (predicted / seen).log10().abs() > 0.5 {
-        report.note(format!(
-            "The replay finds a block unreadable {} times as often as the model does. Real peers \
-             are neither alike nor independent, so go by the replay.",
-            print::significant(Wide::from(seen) / predicted, 2)
-        ));
-    }
-    let gaps = plain
-        .evolution
+    let gap_at = |model: &Moment| {
+        let seen = plain
+            .evolution
+            .iter()
+            .find(|seen| seen.probes == model.probes)?;
+        Some((seen.mean - model.mean).abs())
+    };
+    let gap = replay
+        .model_evolution
         .iter()
-        .zip(&replay.model_evolution)
-        .map(|(seen, model)| (seen.mean - model.mean).abs());
-    let gap = gaps.sum::<f64>() / plain.evolution.len() as f64;
-    report.figure(
-        "replay.mean_gap",
-        gap,
-        "Model against replay",
-        print::number(gap),
-        "fragments apart, on average",
-    );
-    report.result(
-        "replay.unavailability_margin",
-        plain.unavailability.margin(),
-    );
-    report.result("replay.model_unavailability", predicted);
-    report.result("replay.mean_fragments", mean(&plain.law).to_f64());
-    report.result(
-        "replay.model_mean_fragments",
-        mean(&replay.model_law).to_f64(),
-    );
-    report.result(
-        "replay.max_data",
-        max_data(&plain.law, scenario.block.target),
-    );
-    report.result(
-        "replay.model_max_data",
-        max_data(&replay.model_law, scenario.block.target),
-    );
+        .filter_map(gap_at)
+        .collect::<Tally>()
+        .mean;
+    report.result("replay.mean_gap", gap);
     report.result("replay.systems", systems);
-    report.result("replay.probes", replay.probes);
     maintenance(report, scenario, replay, &span);
 
-    let maintained = replay
-        .outcomes
-        .iter()
-        .find(|outcome| outcome.period == Some(scenario.maintenance.period));
+    let maintained = maintained(scenario, replay);
     if maintained.is_none() {
         report.note(format!(
             "The maintenance period is longer than the replay’s {} probes.",
@@ -99,9 +68,7 @@ pub fn write(report: &mut Report, scenario: &Scenario, replay: &Replay) {
         ("Model", &replay.model_evolution[..]),
         ("Trace", &plain.evolution),
     ];
-    let mut laws = vec![("Model", &replay.model_law[..]), ("Trace", &plain.law)];
     evolutions.extend(maintained.map(|outcome| ("Trace, maintained", &outcome.evolution[..])));
-    laws.extend(maintained.map(|outcome| ("Trace, maintained", &outcome.law[..])));
     let x = Axis::new("Period (probes)", Scale::Whole);
     let y = Axis::new("Peers replaced", Scale::FromZero);
     let mut cost = Chart::new("replacements", "Replacements against the period", x, y).caption(
@@ -123,16 +90,8 @@ pub fn write(report: &mut Report, scenario: &Scenario, replay: &Replay) {
     report.charts.extend([
         evolution_chart("replay", "Model against replay", scenario, &evolutions).caption(format!(
             "Means over {systems} blocks placed on random online peers, with the 5th to 95th \
-             percentile."
-        )),
-        unavailability_chart(
-            "replay_availability",
-            "Unavailability in the replay",
-            scenario,
-            &laws,
-        )
-        .caption(format!(
-            "Over the first {span}. A replayed line stops where no block had so few fragments."
+             percentile. The model is {} fragments off, on average.",
+            print::number(gap)
         )),
         cost,
     ]);
@@ -145,16 +104,14 @@ fn maintenance(report: &mut Report, scenario: &Scenario, replay: &Replay, span: 
             ("replacements", outcome.replacements.mean.into()),
             ("replacements_margin", outcome.replacements.margin().into()),
             ("unavailability", outcome.unavailability.mean.into()),
-            (
-                "unavailability_margin",
-                outcome.unavailability.margin().into(),
-            ),
+            ("unavailability_margin", margin(outcome).into()),
             (
                 "max_data",
                 max_data(&outcome.law, scenario.block.target).into(),
             ),
         ])
     };
+    report.result("replay.no_maintenance", record(&replay.outcomes[0]));
     report.result(
         "replay.maintenance",
         replay.outcomes[1..].iter().map(record).collect::<Datum>(),
@@ -180,8 +137,43 @@ fn maintenance(report: &mut Report, scenario: &Scenario, replay: &Replay, span: 
         "Most data fragments for the target",
     ];
     report.tables.push(Table::new(
-        &format!("Maintenance of one block over {span}"),
+        &format!("Maintenance of the same sampled blocks over {span}"),
         &header,
         replay.outcomes.iter().map(row),
     ));
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::engine::Priority;
+    use crate::pages::{answer, parse};
+    use crate::report::json;
+
+    /// The replacements and the unavailability, with no maintenance and with the shortest period.
+    fn outcomes(link: &str) -> [[f64; 2]; 2] {
+        let link = parse(link).unwrap();
+        let report = answer(&link, Priority::Detail, &[], &|_| ()).unwrap();
+        let replay = &json::results(&link, &report)["replay"];
+        [&replay["no_maintenance"], &replay["maintenance"][0]].map(|outcome| {
+            ["replacements", "unavailability"].map(|key| outcome[key].as_f64().unwrap())
+        })
+    }
+
+    #[test]
+    fn a_block_with_no_redundancy_gains_little_from_maintenance() {
+        let [[_, plain], [_, maintained]] =
+            outcomes("#/availability?trace=planetlab&data=4&parity=0");
+        assert!(maintained > 0.8 * plain, "{maintained} against {plain}");
+    }
+
+    #[test]
+    fn among_mixed_peers_selective_replacement_does_less_work() {
+        let link = "#/availability?trace=mixed&data=8&parity=8";
+        let [_, [at_random, _]] = outcomes(link);
+        let [_, [selectively, _]] = outcomes(&format!("{link}&replace=selective"));
+        assert!(
+            selectively < 0.7 * at_random,
+            "{selectively} against {at_random}"
+        );
+    }
 }
