@@ -1,7 +1,7 @@
 //! The lifetime page's keys.
 
 use crate::link::declare::{choice, count, switch};
-use crate::link::{choices, keys};
+use crate::link::{Place, choices, keys};
 use crate::model::lifetime::{Counting, Phase};
 use crate::pages::common::keys::{CHAIN, DOWNLOAD, HORIZON, KEEP, OFF, ON, SEED, UPLOAD};
 
@@ -16,6 +16,14 @@ choices! {
     pub enum Code {
         Erasure => "erasure", "Erasure";
         Regenerating => "regenerating", "Regenerating";
+    }
+}
+
+choices! {
+    /// Where a scenario's peers were measured.
+    pub enum Origin {
+        Here => "none", "None";
+        Trace => "trace", "A trace";
     }
 }
 
@@ -78,4 +86,8 @@ keys! {
     seed: u64 = SEED,
         when |link| link.is(KEY.check, true) || link.is(KEY.show_block, true)
             => "nothing is simulated";
+    origin: Origin = choice("Measured in")
+        .help("Where the link came from, so that the page can say what was measured.")
+        .place(Place::Hidden)
+        .late();
 }

@@ -18,7 +18,7 @@ use crate::numeric::Wide;
 use crate::report::Report;
 use crate::report::film::Film;
 use check::Check;
-use keys::{Inputs, KEY};
+use keys::{Inputs, KEY, Origin};
 use scenario::{Overlay, Scenario};
 use std::rc::Rc;
 use tasks::{Answer, Lifetimes, Loss, Record, Simulate, Solve};
@@ -27,11 +27,16 @@ use tasks::{Answer, Lifetimes, Loss, Record, Simulate, Solve};
 /// dear.
 const FOLDING_FOR_CHARTS: f64 = 4e6;
 
+const FROM_A_TRACE: &str = "This came from a trace. Measured there: the on-times and the mean \
+ off-time. Assumed: how often a peer returns with its fragment, the download time, the repair \
+ scheme and threshold, and that peers leave independently.";
+
 /// For each parity, the ticket for its thresholds and their lifetimes.
 type Sweep = Vec<(usize, Ticket<Vec<(usize, Wide)>>)>;
 
 pub struct Lifetime {
     link: LinkTo<Inputs>,
+    origin: Origin,
     scenario: Scenario,
     answer: Ticket<Answer>,
     overlays: Vec<(Overlay, Ticket<Answer>)>,
@@ -130,6 +135,7 @@ impl Study for Lifetime {
             seed: inputs.seed,
         };
         Ok(Lifetime {
+            origin: inputs.origin,
             answer,
             overlays,
             check: inputs.check.then(|| planner.headline(&simulate)),
@@ -150,6 +156,9 @@ impl Study for Lifetime {
         let overlays = outputs.each(&self.overlays);
         let check = outputs.get_if_asked(&self.check);
         summary::write(&mut report, scenario, &answer, &overlays);
+        if self.origin == Origin::Trace {
+            report.note(FROM_A_TRACE);
+        }
         if scenario.is_lower_bound() {
             let exact = self.link.with(KEY.chain, Counting::Exact);
             report.action("Switch to the exact count", &exact);

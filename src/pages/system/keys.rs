@@ -21,6 +21,7 @@ choices! {
         Here => "none", "None";
         Lifetime => "lifetime", "The lifetime page";
         Disks => "disks", "The disk page";
+        Trace => "trace", "A trace";
     }
 }
 
@@ -71,7 +72,8 @@ keys! {
              A lone loss is then rebuilt from its group alone.",
         )
         .section("Redundancy");
-    layout: Vec<Level> = table("Layout", "1 to 4 levels as name:count,name:count", "rack:3,host:4,disk:6")
+    layout: Vec<Level> = table("Layout", "1 to 4 levels as \
+     name:count,name:count", "rack:3,host:4,disk:6")
         .help(
             "The levels of your system under any names, each with how many there are in one of the \
              level above. The last level holds the fragments.",
@@ -84,7 +86,8 @@ keys! {
         )
         .section("Layout"),
         unless is_spread_outermost
-            => "fragments are spread evenly over the outermost level, so its sizes are taken as equal";
+            => "fragments are spread evenly over the outermost level, so its sizes are taken as \
+             equal";
     spread: String = free_text("Spread over", "a level’s name")
         .editor(Editor::Menu("Outermost", level_names))
         .help(
@@ -99,13 +102,15 @@ keys! {
              (placement groups, copysets), or with “blocks” a random one for each block.",
         )
         .section("Layout");
-    fail: Vec<Failing> = table("Failures for good", "level:rate or level:rate:shape, joined by commas", "")
+    fail: Vec<Failing> = table("Failures for good", "level:rate or level:rate:shape, joined by \
+     commas", "")
         .help(
             "How often one domain of a level is destroyed, such as 2% or 3.45%/32mo. A Weibull \
              shape above 1 is wear-out and below 1 infant mortality, with the same mean life.",
         )
         .section("What goes wrong");
-    outage: Vec<Vanishing> = table("Outages", "level:rate:length or level:rate:length:shape, joined by commas", "")
+    outage: Vec<Vanishing> = table("Outages", "level:rate:length or level:rate:length:shape, \
+     joined by commas", "")
         .help(
             "How often one domain goes offline in a year online, and for how long on average. Its \
              data survives.",
@@ -118,7 +123,8 @@ keys! {
         )
         .section("What goes wrong");
     timeout: f64 = duration("Time-out", ["0s", "0s", "1000y"])
-        .help("How long a fragment is silent before it counts as missing. Destroyed and offline look the same.")
+        .help("How long a fragment is silent before it counts as missing. Destroyed and offline \
+         look the same.")
         .section("Repair")
         .stops("0s 1min 5min 10min 30min 1h 2h 4h 8h 12h 1d 2d 4d 1w 2w 1mo"),
         unless has_nothing_to_rebuild => "there is nothing to rebuild";
@@ -127,7 +133,8 @@ keys! {
         .section("Repair"),
         unless never_rebuilds => "nothing is ever rebuilt";
     rebuild: f64 = duration("Rebuild time", ["1ms", "1d", "10y"])
-        .help("How long a rebuild takes. Rebuilds run in parallel, and only while the block can be read.")
+        .help("How long a rebuild takes. Rebuilds run in parallel, and only while the block can \
+         be read.")
         .section("Repair")
         .slider("1min", "1mo"),
         when |link| !link.is_set(KEY.speed) => "it follows from the speed",
@@ -135,7 +142,8 @@ keys! {
     speed: Option<f64> = rate("Speed of a unit", ["1kbit/s", "", "1000Gbit/s"])
         .optional()
         .help(
-            "What one unit can give to rebuilds. With it, the rebuild time follows from the data on \
+            "What one unit can give to rebuilds. With it, the rebuild time follows from the data \
+             on \
              a unit and how many others share the work.",
         )
         .section("Repair"),
@@ -146,7 +154,8 @@ keys! {
         .slider("100GB", "500PB");
     horizon: f64 = HORIZON;
     max_loss: f64 = fraction("Any loss at most", ["1e-300", "1e-6", "0.99"])
-        .help("The target for the chart of codes: the acceptable chance of losing anything by the horizon.")
+        .help("The target for the chart of codes: the acceptable chance of losing anything by \
+         the horizon.")
         .section("Question");
     rebuild_law: RebuildLaw = choice("Rebuild times are")
         .help("Whether every rebuild takes the same time, or each draws its own with that mean."),
@@ -170,7 +179,8 @@ keys! {
         .help("How often each unit is read in full, which mends its corrupt fragments."),
         unless |link| !is_positive(link.get(KEY.latent)) => "there is no silent corruption to find";
     margin: f64 = fraction("Margin at most", ["0.5%", "10%", "50%"])
-        .help("The widest 95% margin that counts as converged. Half as much takes four times as long.");
+        .help("The widest 95% margin that counts as converged. Half as much takes four times as \
+         long.");
     seed: u64 = SEED;
     origin: Origin = choice("Translated from")
         .help("The page that the scenario came from, so that this one can say what was left out.")

@@ -4,6 +4,7 @@ mod answer;
 mod charts;
 mod codes;
 mod domains;
+pub mod from_trace;
 mod grouping;
 pub mod keys;
 mod lists;

@@ -199,14 +199,17 @@ impl Writer<'_> {
                 .map(|(_, label)| label.as_str())
                 .collect();
             self.report.note(format!(
-                "The simulation used up its work before these converged: {}. Asking for a smaller margin lets it run longer.",
+                "The simulation used up its work before these converged: {}. Asking for a \
+                 smaller margin lets it run longer.",
                 labels.join(", ")
             ));
         }
         if self.answer.sums.any_loss_is_bound() {
             self.report.note(
-                "Too many groups come near to loss together to check them all. Those left unchecked \
-                 count as separate losses, up to the number of wide failures that could cause them. So \
+                "Too many groups come near to loss together to check them all. Those left \
+                 unchecked \
+                 count as separate losses, up to the number of wide failures that could cause \
+                 them. So \
                  the chance of losing anything is an upper bound.",
             );
         }
@@ -264,14 +267,24 @@ fn left_out(origin: Origin) -> Option<&'static str> {
     match origin {
         Origin::Here => None,
         Origin::Lifetime => Some(
-            "This came from the lifetime page. A departure destroys its fragment with chance 1 − keep, \
-             and is otherwise an outage. Left out: the mix of short and long stays, the repair scheme \
+            "This came from the lifetime page. A departure destroys its fragment with chance 1 − \
+             keep, \
+             and is otherwise an outage. Left out: the mix of short and long stays, the repair \
+             scheme \
              and code, the single transfers, and a start with fewer fragments. The number of peers \
              and the amount of data are assumed, and here an offline peer can fail too.",
         ),
+        Origin::Trace => Some(
+            "This came from a trace. Measured there: the nodes, their outages and failures, and \
+             the shocks. Assumed: the amount of data, that nodes are alike, that a shock strikes \
+             at random, and that a node which never returned lost its data. As in the replay, it \
+             came with no repair: set a time-out and a longer horizon to design one.",
+        ),
         Origin::Disks => Some(
-            "This came from the disk page. Left out: a queue of rebuilds, since here they all run in \
-             parallel, and any groups past two million disks. A read error here spoils one block, not \
+            "This came from the disk page. Left out: a queue of rebuilds, since here they all \
+             run in \
+             parallel, and any groups past two million disks. A read error here spoils one \
+             block, not \
              a whole group.",
         ),
     }
