@@ -1,5 +1,6 @@
 //! What was read from a log, laid out so that a misreading is seen at a glance.
 
+use super::Action;
 use crate::link::Link;
 use crate::trace::timeline::Timeline;
 
@@ -24,4 +25,26 @@ pub struct History {
     pub timeline: Timeline,
     /// The totals in words, which also stand for the picture.
     pub caption: String,
+    pub marks: Vec<Mark>,
+    pub about_incidents: String,
+    pub incidents: Vec<Listed>,
+}
+
+/// An incident on the timeline.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mark {
+    pub stretch: usize,
+    /// Of the nodes that were online.
+    pub share: f64,
+    pub is_excluded: bool,
+}
+
+/// An incident in words.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Listed {
+    pub moment: String,
+    pub size: String,
+    pub length: String,
+    pub is_excluded: bool,
+    pub toggle: Action,
 }

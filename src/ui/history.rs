@@ -1,7 +1,8 @@
 //! What was read from a log: its first rows with each column's role, and a timeline of its nodes.
 
 use super::address::Edit;
-use crate::report::history::{Column, Excerpt, History};
+use crate::report::Action;
+use crate::report::history::{Column, Excerpt, History, Listed, Mark};
 use crate::trace::timeline::{Lane, Shade, WIDTH};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
@@ -73,7 +74,62 @@ fn lane(lane: &Lane) -> Html {
     }
 }
 
-pub fn timeline(History { timeline, caption }: &History) -> Html {
+/// A lane with a bar for each incident, taller for a larger share of the nodes.
+fn marks(marks: &[Mark]) -> Html {
+    let path = |is_excluded: bool| {
+        let bar = |mark: &Mark| format!("M{} 1V{:.2}", mark.stretch, 0.7 * (1.0 - mark.share));
+        let own = marks.iter().filter(|mark| mark.is_excluded == is_excluded);
+        let class = is_excluded.then_some("excluded");
+        html!(<path {class} d={own.map(bar).collect::<String>()} />)
+    };
+    html! {
+        <>
+            <span class="marks">{ "Incidents" }</span>
+            <svg class="marks" viewBox={format!("0 0 {WIDTH} 1")} preserveAspectRatio="none">
+                { path(true) }
+                { path(false) }
+            </svg>
+        </>
+    }
+}
+
+fn incidents(incidents: &[Listed]) -> Html {
+    let row = |incident: &Listed| {
+        let Action { label, link } = &incident.toggle;
+        html! {
+            <tr class={classes!(incident.is_excluded.then_some("excluded"))}>
+                for cell in [&incident.moment, &incident.size, &incident.length] {
+                    <td>{ cell.as_str() }</td>
+                }
+                <td>
+                    <a href={link.clone()} aria-label={format!("{label}: {}", incident.moment)}>
+                        { label.as_str() }
+                    </a>
+                </td>
+            </tr>
+        }
+    };
+    html! {
+        <div class="table" tabindex="0" role="group" aria-label="Incidents">
+            <table>
+                <thead>
+                    <tr>
+                        for heading in ["When", "Nodes that left", "Typical length", "Monitor’s \
+                         fault?"] {
+                            <th scope="col">{ heading }</th>
+                        }
+                    </tr>
+                </thead>
+                <tbody>{ for incidents.iter().map(row) }</tbody>
+            </table>
+        </div>
+    }
+}
+
+pub fn timeline(history: &History) -> Html {
+    let History {
+        timeline, caption, ..
+    } = history;
     html! {
         <section class="timeline card">
             <h2>{ "When each node was online" }</h2>
@@ -82,12 +138,15 @@ pub fn timeline(History { timeline, caption }: &History) -> Html {
             </ul>
             <div class="nodes" role="img"
                 aria-label={format!("A timeline of the nodes. {caption}")}>
+                if !history.marks.is_empty() { { marks(&history.marks) } }
                 { for timeline.lanes.iter().map(lane) }
                 <div class="ticks">
                     for tick in &timeline.ticks { <span>{ tick.as_str() }</span> }
                 </div>
             </div>
             <p class="caption">{ caption.as_str() }</p>
+            <p class="caption">{ history.about_incidents.as_str() }</p>
+            if !history.incidents.is_empty() { { incidents(&history.incidents) } }
         </section>
     }
 }
