@@ -16,6 +16,21 @@ test("a sample needs no file, says it is synthetic, and leads to the lifetime pa
   await lab.expectValue("lifetime_hours", commandLine("run", expected.lifetime).lifetime_hours);
 });
 
+test("an incident can be excluded and counted again, and the trace leads to the system page", async ({ lab, page }) => {
+  await lab.open("#/availability?trace=shared");
+  const whole = commandLine("run", page.url());
+  await lab.expectValue("replay.unavailability", whole.replay.unavailability);
+  await page.getByRole("link", { name: `Exclude: ${whole.incidents[1].time}` }).click();
+  await expect(page).toHaveURL(/exclude=/);
+  const cleaned = commandLine("run", page.url()).replay.unavailability;
+  expect(cleaned).toBeLessThan(whole.replay.unavailability / 2);
+  await lab.expectValue("replay.unavailability", cleaned);
+  await page.getByRole("link", { name: /^Count again/ }).click();
+  await lab.expectValue("replay.unavailability", whole.replay.unavailability);
+  await page.getByRole("link", { name: "Design a whole system from this trace" }).click();
+  await expect(page.getByText("This came from a trace.")).toBeVisible();
+});
+
 test("a chosen file is asked about, read, and shared as its fitted numbers", async ({ lab, page }) => {
   await lab.open("#/availability?interval=30min");
   await lab.field("trace_file").setInputFiles({ name: "up.csv.gz", mimeType: "", buffer: gzipSync(LOG) });

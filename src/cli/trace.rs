@@ -6,10 +6,11 @@ use crate::chart::csv;
 use crate::engine::Priority;
 use crate::link::{AnyKey, LinkTo, PageInputs, Problem};
 use crate::pages;
-use crate::pages::availability::file::{query, reading_options, with_file};
+use crate::pages::availability::file::{excluded_times, query, reading_options, with_file};
 use crate::pages::availability::keys::{Inputs, KEY};
 use crate::pages::availability::reading_report;
 use crate::report::{Report, json};
+use crate::trace::incidents::Departures;
 use crate::trace::probing::Probing;
 use crate::trace::read::{File, read};
 use std::io::Write;
@@ -62,7 +63,7 @@ pub struct Options {
     /// `none` ignores a column that only looks like a state
     #[arg(long, value_name = "COLUMN")]
     state_column: Option<String>,
-    /// Also replay fragment systems on the trace, with and without maintenance
+    /// Also play sampled blocks on the trace under maintenance
     #[arg(long)]
     replay: bool,
     /// Other keys of the availability page, such as 'data=8&parity=24&period=48'
@@ -95,7 +96,8 @@ impl Options {
 
     fn link(&self) -> Result<LinkTo<Inputs>, Vec<Problem>> {
         let link = pages::parse(&format!("#/{}?{}", Inputs::ROUTE.name, self.with))?;
-        let mut link = with_file(&link.to().unwrap_or_else(LinkTo::defaults), 0);
+        let given = link.to().unwrap_or_else(LinkTo::defaults);
+        let mut link = with_file(&given, 0).with_text(KEY.exclude, given.text(KEY.exclude));
         for (key, value) in self.flags() {
             if let Some(changed) = value.and_then(|value| link.any().with_typed(key, value).to()) {
                 link = changed;
@@ -155,10 +157,12 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<(), Failure> {
 }
 
 fn per_peer(link: &LinkTo<Inputs>, files: &[File], report: &mut Report) -> Result<String, Problem> {
-    let options = reading_options(&link.inputs()?);
-    let (trace, understood) = read(files, &options)
+    let inputs = link.inputs()?;
+    let options = reading_options(&inputs);
+    let (mut trace, understood) = read(files, &options)
         .outcome
         .map_err(|error| query(link, error).problem)?;
+    Departures::sort_out(&mut trace, &excluded_times(&inputs));
     reading_report::write(report, link, &understood);
     let cell = |chance: Option<f64>| chance.map(|chance| chance.to_string()).unwrap_or_default();
     let mut rows = vec![["node", "stay_on", "stay_off"].map(String::from).to_vec()];

@@ -1,5 +1,6 @@
-//! The availability page's charts of the model, two of which the replay also fills.
+//! The availability page's charts of the model and of the exact replay.
 
+use super::exact::Exact;
 use super::predict::{MATRIX_SIZE, Moment, Prediction};
 use super::scenario::Scenario;
 use crate::chart::{Axis, Cell, Chart, Color, Map, Point, Scale, Series, Style};
@@ -41,7 +42,7 @@ pub fn evolution_chart(
 }
 
 /// A chart of the share of time with fewer than m fragments, for each series' name and law.
-pub fn unavailability_chart(
+fn unavailability_chart(
     id: &'static str,
     title: &str,
     scenario: &Scenario,
@@ -60,6 +61,50 @@ pub fn unavailability_chart(
             points,
         ));
     }
+    chart.mark_y("target", (1.0 - scenario.block.target).log10());
+    chart
+}
+
+/// `maintained` is the law of sampled blocks under maintenance.
+pub fn of_replay(scenario: &Scenario, exact: &Exact, maintained: Option<&[Wide]>) -> [Chart; 2] {
+    let mut laws = vec![("Model", &exact.model_law[..]), ("Trace", &exact.law)];
+    laws.extend(maintained.map(|law| ("Trace, maintained", law)));
+    let followed = print::duration(exact.follow as f64 * scenario.interval);
+    let caption = format!(
+        "Over a block’s first {followed}. A line stops where no block had so few fragments, and \
+         the maintained one is of sampled blocks."
+    );
+    [
+        stretches_chart(scenario, exact),
+        unavailability_chart(
+            "replay_availability",
+            "Unavailability in the replay",
+            scenario,
+            &laws,
+        )
+        .caption(caption),
+    ]
+}
+
+fn stretches_chart(scenario: &Scenario, exact: &Exact) -> Chart {
+    let x = Axis::new("Days into the trace", Scale::FromZero);
+    let y = Axis::new("Share of time unreadable", Scale::Log);
+    let stretches = &exact.evidence.stretches;
+    let points = stretches.iter().filter_map(|stretch| {
+        let days = stretch.middle * scenario.interval / DAY;
+        Some((days, stretch.unavailability()?.log10()))
+    });
+    let series = Series::new("A stretch", Style::Dots, Color::Nth(1), points);
+    let mut caption = format!(
+        "The trace in {} equal stretches, which the interval resamples.",
+        stretches.len()
+    );
+    let hidden = stretches.len() - series.points.len();
+    if hidden > 0 {
+        caption += &format!(" In {hidden} of them no block was unreadable, so they have no point.");
+    }
+    let mut chart = Chart::new("stretches", "When a block was unreadable", x, y).caption(caption);
+    chart.add(series);
     chart.mark_y("target", (1.0 - scenario.block.target).log10());
     chart
 }

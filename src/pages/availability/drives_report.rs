@@ -45,7 +45,7 @@ impl Rate {
         };
         let link = LinkTo::defaults()
             .with(KEY.data, block.data)
-            .with(KEY.parity, block.fragments - block.data)
+            .with(KEY.parity, block.parity())
             .with_text(KEY.afr, print::typed(rate, 4));
         link.any().problems().is_empty().then_some(link)
     }

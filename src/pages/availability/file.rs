@@ -20,6 +20,7 @@ pub fn with_file(link: &LinkTo<Inputs>, number: u32) -> LinkTo<Inputs> {
         .without(KEY.duration_column)
         .without(KEY.time_column)
         .without(KEY.state_column)
+        .without(KEY.exclude)
         .without(KEY.fit_on)
         .without(KEY.fit_off)
         .with(KEY.trace, Source::File)
@@ -31,6 +32,10 @@ pub fn with_file(link: &LinkTo<Inputs>, number: u32) -> LinkTo<Inputs> {
 pub fn named_file(link: &Link) -> Option<u32> {
     let number = link.to()?.get(KEY.file).ok()??;
     Some(number as u32)
+}
+
+pub fn excluded_times(inputs: &Inputs) -> Vec<f64> {
+    inputs.exclude.iter().map(|time| time.0).collect()
 }
 
 pub fn reading_options(inputs: &Inputs) -> Options {

@@ -1,12 +1,14 @@
 //! The availability page's keys.
 
 use crate::link::declare::{
-    Declaration, choice, count, duration, fraction, free_text, open_choice,
+    Declaration, choice, count, duration, fraction, free_text, open_choice, table,
 };
-use crate::link::{Choice, LinkTo, Offer, Place, choices, keys};
+use crate::link::rows::{CellError, Cells, Row};
+use crate::link::{Choice, Column, LinkTo, Offer, Place, Rows, choices, keys};
 use crate::model::lifetime::Phase;
 use crate::pages::common::keys::{OFF, ON, SEED};
 use crate::trace::read::{DateOrder, Format};
+use crate::units::Unit;
 
 const NEAR_ONE: &str = "0 0.1 0.2 0.3 0.4 0.5 0.6 0.7 0.8 0.85 0.9 0.92 0.94 0.96 0.98 0.99 0.995 \
                         0.998 0.999 0.9999 1";
@@ -19,6 +21,10 @@ choices! {
         Overnet => "overnet", "Synthetic, like Overnet";
         Desktops => "desktops", "Synthetic, like office desktops";
         PlanetLab => "planetlab", "Synthetic, like PlanetLab";
+        Mixed => "mixed", "Synthetic, with mixed peers";
+        Leaving => "leaving", "Synthetic, with departures for good";
+        Shared => "shared", "Synthetic, with shared outages";
+        Model => "model", "Synthetic, from the numbers below";
         File => "file", "Your file";
     }
 }
@@ -110,20 +116,43 @@ fn has_trace(link: &LinkTo<Inputs>) -> bool {
     has_file(link) || !(link.is(KEY.trace, Source::Typed) || link.is(KEY.trace, Source::File))
 }
 
+fn takes_typed_churn(link: &LinkTo<Inputs>) -> bool {
+    !has_trace(link) || link.is(KEY.trace, Source::Model)
+}
+
+/// The time of an incident, in hours from the start of the trace.
+pub struct Excluded(pub f64);
+
+impl Row for Excluded {
+    const ROWS: &'static Rows = &Rows {
+        columns: &[Column {
+            heading: "Time into the trace",
+            empty: "",
+            options: None,
+        }],
+        most: 100,
+        add: "Exclude an incident",
+        fresh: |_| vec!["1d".into()],
+    };
+
+    fn read(cells: &mut Cells) -> Result<Excluded, CellError> {
+        cells.quantity(Unit::Duration, "0s", "1e6y").map(Excluded)
+    }
+}
+
 keys! {
     route "availability";
 
     trace: Source = choice("Trace")
         .help(
-            "Where churn is measured. Synthetic traces are generated from the seed with published \
-             Weibull fits.",
+            "Where churn is measured. Synthetic traces are drawn from the seed.",
         )
         .section("Peers");
     stay_on: f64 = fraction("Stays online", ["0", "0.995", "1"])
         .help("The chance that an online peer is still online at the next probe (α).")
         .section("Peers")
         .stops(NEAR_ONE),
-        when |link| !has_trace(link) => "it is measured from the trace";
+        when takes_typed_churn => "it is measured from the trace";
     stay_off: f64 = fraction("Stays offline", ["0", "0.96", "1"])
         .help(
             "The chance that an offline peer is still offline at the next probe (θ). 1 means that \
@@ -131,7 +160,7 @@ keys! {
         )
         .section("Peers")
         .stops(NEAR_ONE),
-        when |link| !has_trace(link) => "it is measured from the trace",
+        when takes_typed_churn => "it is measured from the trace",
         unless |link| link.is(KEY.stay_on, 1.0) => "no peer ever leaves";
     interval: f64 = duration("Probe interval", ["1s", "1h", "1y"])
         .help("The time between probes, which is the model’s step.")
@@ -158,6 +187,22 @@ keys! {
         .help("The share of time for which the block should be readable.")
         .section("Redundancy")
         .stops("0.5 0.9 0.95 0.99 0.999 0.9999 0.99999 0.999999");
+    follow: Option<f64> = duration("Follow a block for", ["1s", "", "1000y"])
+        .optional()
+        .help(
+            "How long a block stays on its peers with no repair. Empty means half of the trace, \
+             or 5,000 probes if that is less.",
+        )
+        .section("Replay"),
+        when has_trace => "it needs a trace";
+    exclude: Vec<Excluded> = table("Excluded incidents", "times from the start of the trace, \
+     joined by commas", "")
+        .help(
+            "Incidents that were faults of the monitor. Their nodes count as unobserved, and not \
+             as offline.",
+        )
+        .section("Replay"),
+        when has_trace => "it needs a trace";
     period: u64 = count("Period (probes)", ["2", "12", "2000"])
         .help("How many probes pass between decisions to replace peers (T).")
         .section("Maintenance")

@@ -2,13 +2,15 @@
 
 use crate::model::availability::Churn;
 use crate::numeric::random::Random;
-use crate::numeric::stats::{quantile, sorted};
+use crate::numeric::stats::{Tally, quantile, sorted};
 use crate::trace::fit::{Fit, Sample};
+use crate::trace::incidents::Departures;
 use crate::trace::probing::{Probing, Transitions, pooled};
 use crate::trace::read::{DriveCount, Understood};
 use crate::trace::timeline::Timeline;
 use crate::trace::{Totals, Trace};
 use serde::{Deserialize, Serialize};
+use std::ops::Range;
 
 const SYSTEM_SIZES: [usize; 4] = [10, 20, 50, 100];
 const SYSTEMS: usize = 1000;
@@ -25,6 +27,8 @@ pub struct Measured {
     pub span: f64,
     pub totals: Totals,
     pub departures: usize,
+    pub sorted_out: Departures,
+    pub peers_differ: bool,
     pub timeline: Timeline,
     pub mean_on: Option<f64>,
     pub mean_off: Option<f64>,
@@ -48,6 +52,24 @@ pub fn churn_of(counts: &Transitions) -> Option<Churn> {
     })
 }
 
+/// Whether the length of a node's stay tells that of its next, as it does not among like nodes.
+fn peers_differ(trace: &Trace) -> bool {
+    let log_length = |stay: &Range<f64>| libm::log(stay.end - stay.start);
+    let mut sums = Tally::default();
+    let mut differences = Tally::default();
+    for pair in trace
+        .nodes
+        .iter()
+        .flat_map(|node| node.online.chunks_exact(2))
+    {
+        sums.add(log_length(&pair[0]) + log_length(&pair[1]));
+        differences.add(log_length(&pair[0]) - log_length(&pair[1]));
+    }
+    let [along, across] = [sums, differences].map(|tally| tally.deviation().powi(2));
+    let correlation = (along - across) / (along + across);
+    correlation > 0.1 && correlation * (sums.count as f64).sqrt() > 4.0
+}
+
 impl Measured {
     /// Each model's counts, if the trace is of drive stats.
     pub fn drives(&self) -> Option<&[DriveCount]> {
@@ -59,6 +81,7 @@ impl Measured {
         trace: &Trace,
         probing: &Probing,
         understood: Option<Understood>,
+        sorted_out: Departures,
         seed: u64,
     ) -> Measured {
         let mut counts = probing.by_node();
@@ -93,6 +116,8 @@ impl Measured {
             span: trace.span,
             totals: trace.totals(),
             departures: trace.departures,
+            sorted_out,
+            peers_differ: peers_differ(trace),
             timeline: Timeline::of(trace),
             mean_on: trace.on.mean(),
             mean_off: trace.off.mean(),

@@ -3,10 +3,14 @@
 mod charts;
 mod doubts;
 mod drives_report;
+mod exact;
+mod exact_report;
 mod excerpt;
 pub mod file;
+mod history;
 pub mod keys;
 mod measure;
+mod onward;
 mod predict;
 mod prose;
 pub mod reading_report;
@@ -20,7 +24,8 @@ mod trace_report;
 use crate::engine::{Outputs, Planner, Prose, Study, Ticket};
 use crate::link::{LinkTo, Problem};
 use crate::report::Report;
-use keys::Inputs;
+use exact_report::Replayed;
+use keys::{Inputs, Source};
 use predict::Prediction;
 use replay::{Replay, Replayer};
 use scenario::Scenario;
@@ -46,11 +51,39 @@ impl Availability {
             .extend(charts::of_model(&self.scenario, prediction));
     }
 
-    fn show_trace(&self, report: &mut Report, measurement: Measurement, replay: Option<Replay>) {
+    /// `sampled` is None until the blocks are played, and holds None if they cannot be.
+    fn show_replay(
+        &self,
+        report: &mut Report,
+        replayed: Replayed,
+        sampled: Option<Option<Replay>>,
+    ) {
+        let scenario = &self.scenario;
+        let played = sampled.as_ref().and_then(Option::as_ref);
+        let maintained = played.and_then(|replay| replay_report::maintained(scenario, replay));
+        let law = maintained.map(|outcome| &outcome.law[..]);
+        report
+            .charts
+            .splice(0..0, charts::of_replay(scenario, replayed.exact, law));
+        match sampled {
+            Some(Some(replay)) => replay_report::write(report, scenario, &replay),
+            Some(None) => {
+                report.note("Maintenance is left out: too few sampled blocks found enough peers.")
+            }
+            None => {}
+        }
+    }
+
+    fn show_trace(
+        &self,
+        report: &mut Report,
+        measurement: Measurement,
+        sampled: Option<Option<Replay>>,
+    ) {
         let Measurement {
             preview,
             outcome,
-            prediction,
+            answers,
         } = measurement;
         report.excerpt = preview.map(|preview| excerpt::of(&self.link, &preview).into());
         let measured = match outcome {
@@ -61,18 +94,31 @@ impl Availability {
                 return;
             }
         };
-        if let Some(models) = measured.drives() {
-            summary::withhold(report);
-            drives_report::write(report, models, self.scenario.block);
-        } else if let Some(prediction) = &prediction {
+        let scenario = &self.scenario;
+        let mut follow = None;
+        if let Some((prediction, exact)) = &answers {
             self.show(report, prediction);
-            if let Some(replay) = &replay {
-                replay_report::write(report, &self.scenario, replay);
+            match exact {
+                Ok(exact) => {
+                    let replayed = Replayed {
+                        scenario,
+                        measured: &measured,
+                        exact,
+                    };
+                    replayed.write(report, prediction);
+                    self.show_replay(report, replayed, sampled);
+                    follow = Some(replayed.follow_hours());
+                }
+                Err(why) => exact_report::write_unplayable(report, scenario, why),
             }
+        } else if let Some(models) = measured.drives() {
+            summary::withhold(report);
+            drives_report::write(report, models, scenario.block);
         } else {
             summary::withhold(report);
-            report.sentence = summary::why_no_answer(&self.scenario, &measured);
+            report.sentence = summary::why_no_answer(scenario, &measured);
         }
+        onward::write(report, scenario.block, &measured, follow);
         trace_report::write(report, &self.link, &measured);
     }
 }
@@ -97,6 +143,8 @@ impl Study for Availability {
                 let trace = Probed {
                     origin,
                     interval,
+                    follow: scenario.follow,
+                    excluded: scenario.excluded.clone(),
                     seed,
                 };
                 let replayer = Replayer {
@@ -126,12 +174,16 @@ impl Study for Availability {
             Tickets::Typed(prediction) => {
                 if let Some(prediction) = outputs.get(prediction) {
                     self.show(&mut report, &prediction);
-                    trace_report::without_the_file(&mut report, &self.link, &self.inputs);
+                    if self.inputs.trace == Source::File {
+                        let block = self.scenario.block;
+                        trace_report::without_the_file(&mut report, &self.link, &self.inputs);
+                        onward::write_from_fit(&mut report, &self.link, &self.inputs, block);
+                    }
                 }
             }
             Tickets::Traced(measurement, replay) => {
                 if let Some(measurement) = outputs.get(measurement) {
-                    self.show_trace(&mut report, measurement, outputs.get(replay).flatten());
+                    self.show_trace(&mut report, measurement, outputs.get(replay));
                 }
             }
         }

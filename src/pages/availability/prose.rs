@@ -35,6 +35,34 @@ pub const PROSE: Prose = Prose {
             source: "A synthetic trace, generated with the Failure Trace Archive’s Weibull fits \
                      for Skype.",
         },
+        Preset {
+            group: "Samples to learn from",
+            name: "The model’s own",
+            values: "trace=model&stay_on=0.995&stay_off=0.96&interval=1h&data=14&parity=6",
+            source: "Peers drawn from the α and θ in the form, so the replay and the model \
+             should agree.",
+        },
+        Preset {
+            group: "Samples to learn from",
+            name: "Mixed peers",
+            values: "trace=mixed&interval=1h&data=8&parity=8&replace=selective",
+            source: "An invented mix of servers, desktops and laptops. Compare random with \
+             selective replacement.",
+        },
+        Preset {
+            group: "Samples to learn from",
+            name: "Leaving for good",
+            values: "trace=leaving&interval=1h&data=14&parity=6",
+            source: "Invented servers that leave after 40 days on average. Try following a block \
+             for longer.",
+        },
+        Preset {
+            group: "Samples to learn from",
+            name: "Shared outages",
+            values: "trace=shared&interval=1h&data=14&parity=6",
+            source: "Invented servers with five outages that strike many at once. Try excluding \
+             the largest.",
+        },
     ],
     method: &[
         Passage::Text(
@@ -44,10 +72,17 @@ pub const PROSE: Prose = Prose {
         ),
         Passage::Formula("n (1 − θ + (1 − α) qᵗ) / (1 − q),   where q = α + θ − 1"),
         Passage::Text(
-            "The model assumes that all peers are alike and independent. Real ones are not, so \
-             with a trace the page also replays blocks on randomly chosen peers: where the two \
-             disagree, trust the replay. Maintenance replaces a peer that was worse than the \
-             network in both α and θ over the last period.",
+            "The model assumes that all peers are alike and independent, so with a trace the \
+             answer comes from a replay instead. A block goes to random nodes that are online, \
+             and the number of them online later is hypergeometric. The replay averages that \
+             over every probe and the storing times before it. Its interval resamples twenty \
+             stretches of the trace.",
+        ),
+        Passage::Text(
+            "An incident is a moment at which at least three times as many nodes left as \
+             expected, and more than chance explains. Maintenance replaces a peer that was worse \
+             than the network in both α and θ over the last period, but only while the block can \
+             be read.",
         ),
         Passage::Text(
             "On-times are fitted by maximum likelihood. A stay cut off by the end of the trace \

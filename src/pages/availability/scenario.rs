@@ -1,12 +1,13 @@
 //! The block, and the churn or the trace, that an availability link describes.
 
-use super::file::reading_options;
+use super::file::{excluded_times, reading_options};
 use super::keys::{Inputs, KEY, Replacement, Source, has_file};
 use crate::link::{LinkTo, Problem};
 use crate::model::availability::Churn;
 use crate::model::availability::replay::Maintenance;
 use crate::trace::read::Options;
-use crate::trace::synthetic::Network;
+use crate::trace::synthetic::{Network, Sample};
+use crate::units::print;
 use serde::{Deserialize, Serialize};
 
 /// Nearer to 1 than this, a double no longer holds 1 − α to the accuracy that the results claim.
@@ -22,10 +23,27 @@ pub struct Block {
     pub at: u64,
 }
 
+impl Block {
+    pub fn parity(self) -> usize {
+        self.fragments - self.data
+    }
+
+    /// "99.9% availability".
+    pub fn target_in_words(self) -> String {
+        format!("{}% availability", print::typed(100.0 * self.target, 10))
+    }
+
+    /// The share of time for which the target lets it be unreadable, with an allowance for
+    /// rounding.
+    pub fn allowance(self) -> f64 {
+        (1.0 - self.target) * (1.0 + 1e-12)
+    }
+}
+
 /// Where a trace comes from.
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Origin {
-    Synthetic(Network),
+    Synthetic(Sample),
     File { number: u32, options: Box<Options> },
 }
 
@@ -35,6 +53,10 @@ pub struct Scenario {
     pub churn: Churn,
     pub origin: Option<Origin>,
     pub interval: f64,
+    /// In hours, if the link says.
+    pub follow: Option<f64>,
+    /// The times of incidents to leave out.
+    pub excluded: Vec<f64>,
     pub maintenance: Maintenance,
     pub seed: u64,
 }
@@ -44,19 +66,23 @@ pub struct Scenario {
 struct TooNearOne;
 
 fn origin(link: &LinkTo<Inputs>, inputs: &Inputs) -> Option<Origin> {
-    let network = match inputs.trace {
+    let sample = match inputs.trace {
         Source::Typed => return None,
         Source::File => {
             let number = inputs.file.filter(|_| has_file(link))? as u32;
             let options = reading_options(inputs).into();
             return Some(Origin::File { number, options });
         }
-        Source::Skype => Network::Skype,
-        Source::Overnet => Network::Overnet,
-        Source::Desktops => Network::Desktops,
-        Source::PlanetLab => Network::PlanetLab,
+        Source::Skype => Sample::Like(Network::Skype),
+        Source::Overnet => Sample::Like(Network::Overnet),
+        Source::Desktops => Sample::Like(Network::Desktops),
+        Source::PlanetLab => Sample::Like(Network::PlanetLab),
+        Source::Mixed => Sample::Mixed,
+        Source::Leaving => Sample::Leaving,
+        Source::Shared => Sample::Shared,
+        Source::Model => Sample::chain(inputs.stay_on, inputs.stay_off, inputs.interval),
     };
-    Some(Origin::Synthetic(network))
+    Some(Origin::Synthetic(sample))
 }
 
 impl Scenario {
@@ -83,6 +109,8 @@ impl Scenario {
             },
             origin: origin(link, &inputs),
             interval: inputs.interval,
+            follow: inputs.follow,
+            excluded: excluded_times(&inputs),
             maintenance: Maintenance {
                 period: inputs.period,
                 selective: inputs.replace == Replacement::Selective,

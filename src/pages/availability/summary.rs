@@ -16,7 +16,7 @@ pub fn write(report: &mut Report, scenario: &Scenario, prediction: &Prediction) 
         ..
     } = scenario.block;
     let unreadable = lower_tails(&prediction.limit)[data];
-    let wanted = print::typed(100.0 * target, 10) + "%";
+    let wanted = scenario.block.target_in_words();
     let now = match unreadable.to_f64() {
         _ if unreadable.is_zero() => "A block can always be read.".into(),
         1.0 => "Peers never return, so in the long run a block cannot be read.".into(),
@@ -27,9 +27,9 @@ pub fn write(report: &mut Report, scenario: &Scenario, prediction: &Prediction) 
     };
     report.sentence = match prediction.parity_needed {
         Some(parity) => {
-            format!("{now} For {wanted} availability, {data} data fragments need {parity} parity.")
+            format!("{now} For {wanted}, {data} data fragments need {parity} parity.")
         }
-        None => format!("{now} No parity up to {MOST_PARITY} gives {wanted} availability."),
+        None => format!("{now} No parity up to {MOST_PARITY} gives {wanted}."),
     };
     report.figure(
         "unavailability",
@@ -44,7 +44,7 @@ pub fn write(report: &mut Report, scenario: &Scenario, prediction: &Prediction) 
         online,
         "Fragments online",
         print::significant(online, 4),
-        format!("of {fragments}, in the long run"),
+        format!("of {fragments} in the long run, by the model"),
     );
     let most = max_data(&prediction.limit, target);
     report.figure(
@@ -52,7 +52,7 @@ pub fn write(report: &mut Report, scenario: &Scenario, prediction: &Prediction) 
         most,
         "Most data fragments",
         most.to_string(),
-        format!("of {fragments}, for {wanted} availability"),
+        format!("of {fragments} for {wanted}, by the model"),
     );
     let early = lower_tails(&prediction.at)[data];
     let when = print::duration(scenario.block.at as f64 * scenario.interval);
@@ -61,7 +61,7 @@ pub fn write(report: &mut Report, scenario: &Scenario, prediction: &Prediction) 
         early,
         &format!("Unreadable after {when}"),
         print::chance(early),
-        "starting with all online",
+        "from all online, by the model",
     );
     report.result("parity_needed", prediction.parity_needed);
     let counts = prediction.limit.iter().zip(&prediction.at).enumerate();

@@ -1,58 +1,31 @@
 //! Shows what was measured from a trace.
 
-use super::keys::{Inputs, KEY, Source};
+use super::keys::{Inputs, KEY};
 use super::measure::{Measured, churn_of};
-use super::reading_report;
+use super::onward::{off_time, on_times};
 use super::scenario::NEAREST_TO_ONE;
+use super::{history, reading_report};
 use crate::chart::{Axis, Chart, Color, Point, Scale, Series, Style};
 use crate::link::LinkTo;
-use crate::model::lifetime::{Counting, Phase};
-use crate::pages::common::phases;
-use crate::pages::lifetime::keys as lifetime;
-use crate::report::history::History;
 use crate::report::{Datum, Report, Table};
 use crate::trace::fit::{self, Fit};
-use crate::units::{SECOND, print};
+use crate::units::print;
 
 const FIT_NAMES: [&str; 3] = ["Exponential", "2 phases", "3 phases"];
-const OPEN_FIT: &str = "Open this fit on the lifetime page";
-
-fn on_times(fit: &Fit) -> String {
-    phases::write(
-        &fit.phases
-            .iter()
-            .map(|&(weight, mean)| Phase { weight, mean })
-            .collect::<Vec<_>>(),
-        5,
-    )
-}
-
-fn lifetime_link(on: &str, off: &str) -> LinkTo<lifetime::Inputs> {
-    LinkTo::defaults()
-        .with(lifetime::KEY.chain, Counting::Exact)
-        .with_text(lifetime::KEY.on, on)
-        .with_text(lifetime::KEY.off, off)
-}
 
 /// For a link that names a file which is not at hand.
 pub fn without_the_file(report: &mut Report, link: &LinkTo<Inputs>, inputs: &Inputs) {
-    if inputs.trace != Source::File {
-        return;
-    }
     if inputs.fit_on.is_some() || link.tidy(KEY.stay_on) != KEY.stay_on.any().default {
         report.note(
             "This link was made from a file, and the file is not in it. It carries the numbers \
-             fitted to that file.",
+             fitted to that file, so this is the model’s answer. Open the file for the replay, \
+             which may differ widely.",
         );
     } else {
         report.note(
             "No file is open, so these are the numbers in the form. Choose a trace file to \
              measure them.",
         );
-    }
-    if inputs.fit_on.is_some() && inputs.fit_off.is_some() {
-        let target = lifetime_link(link.text(KEY.fit_on), link.text(KEY.fit_off));
-        report.action(OPEN_FIT, &target);
     }
 }
 
@@ -70,7 +43,7 @@ pub fn write(report: &mut Report, link: &LinkTo<Inputs>, measured: &Measured) {
     report.result("offline_hours", measured.totals.offline);
     report.result("unobserved_hours", measured.totals.unobserved);
     report.result("departures", measured.departures);
-    report.history = Some(history(measured).into());
+    history::write(report, link, measured);
     let or_none = |text: Option<String>| text.unwrap_or("none seen".into());
     for (key, label, mean) in [
         ("mean_on_hours", "Mean time online", measured.mean_on),
@@ -98,16 +71,6 @@ pub fn write(report: &mut Report, link: &LinkTo<Inputs>, measured: &Measured) {
     }
 
     let best = fit::best(&measured.fits);
-    let fitted = best.map(on_times).zip(
-        measured
-            .mean_off
-            .map(|mean| print::typed(mean.max(1.001 * SECOND), 5) + "h"),
-    );
-    let target = fitted.as_ref().map(|(on, off)| lifetime_link(on, off));
-    report.result("lifetime", target.as_ref().map(LinkTo::to_string));
-    target
-        .iter()
-        .for_each(|target| report.action(OPEN_FIT, target));
     fits(report, measured, best);
     report.charts.extend([
         survival(measured),
@@ -122,7 +85,10 @@ pub fn write(report: &mut Report, link: &LinkTo<Inputs>, measured: &Measured) {
         );
     };
     reading_report::write(report, link, understood);
-    let (on, off) = fitted.unwrap_or_default();
+    let (on, off) = best
+        .map(on_times)
+        .zip(off_time(measured))
+        .unwrap_or_default();
     let mut link = link.with_text(KEY.fit_on, on).with_text(KEY.fit_off, off);
     if let Some(churn) = churn_of(&measured.pooled) {
         let allowed = |chance: f64| {
@@ -137,33 +103,6 @@ pub fn write(report: &mut Report, link: &LinkTo<Inputs>, measured: &Measured) {
             .with(KEY.stay_off, allowed(churn.stay_off));
     }
     report.adopt = Some(link.into());
-}
-
-fn history(measured: &Measured) -> History {
-    let Measured {
-        totals, timeline, ..
-    } = measured;
-    let [online, offline, unobserved] =
-        [totals.online, totals.offline, totals.unobserved].map(print::count);
-    let mut caption = format!(
-        "Over all nodes: {online} hours online, {offline} offline and {unobserved} unobserved. \
-         Departures: {}.",
-        print::count(measured.departures as f64)
-    );
-    if timeline.lanes.len() < measured.nodes {
-        let nodes = print::count(measured.nodes as f64);
-        caption += &format!(
-            " The picture shows {} of the {nodes} nodes.",
-            timeline.lanes.len()
-        );
-    }
-    if timeline.is_on_the_calendar {
-        caption += " Times are in UTC.";
-    }
-    History {
-        timeline: timeline.clone(),
-        caption,
-    }
 }
 
 fn fits(report: &mut Report, measured: &Measured, best: Option<&Fit>) {
