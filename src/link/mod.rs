@@ -14,16 +14,18 @@ mod syntax;
 mod tests;
 mod typed;
 mod value;
+mod variation;
 
 pub use any_key::{AnyKey, Column, Editor, Grammar, Kind, Place, Rows};
 pub(crate) use choice::choices;
 pub use choice::{Choice, Offer};
 pub use problem::{Problem, ValueError};
 pub use slider::Stretch;
-pub use syntax::{MOST_PINS, pin_name};
+pub use syntax::{MOST_BY, MOST_PINS, pin_name};
 pub(crate) use typed::keys;
 pub use typed::{Key, LinkTo, PageInputs};
 pub use value::KeyType;
+pub use variation::{Value, Variation};
 
 use crate::units::Reading;
 use std::rc::Rc;
@@ -45,6 +47,11 @@ impl Route {
     pub fn key(&self, name: &str) -> Option<&'static AnyKey> {
         self.keys.iter().find(|key| key.name == name)
     }
+
+    fn key_names(&self) -> String {
+        let names: Vec<&str> = self.keys.iter().map(|key| key.name).collect();
+        names.join(", ")
+    }
 }
 
 /// Its methods take keys of its own [`Route`].
@@ -55,6 +62,9 @@ pub struct Link {
     entries: Rc<[Rc<Entry>]>,
     /// Scenarios of the same page to compare with.
     pub pins: Vec<Link>,
+    pub sweep: SweepText,
+    /// The names of the charts to put first.
+    pub show: Vec<String>,
     pub embed: Option<Embed>,
     /// The number of the user's file, if the link names one and it is at hand. It is no part of
     /// the link's text.
@@ -75,6 +85,23 @@ impl Entry {
     }
 }
 
+/// The keys of a sweep, as typed. Each is empty if it is not given.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct SweepText {
+    /// The [`Variation`] along the x axis.
+    pub along: String,
+    /// One for the lines of a chart, and then those for separate charts.
+    pub by: Vec<String>,
+    pub plot: String,
+    pub meet: String,
+}
+
+impl SweepText {
+    pub fn is_set(&self) -> bool {
+        *self != SweepText::default()
+    }
+}
+
 /// Shows one chart and some controls, for a frame in another page.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Embed {
@@ -90,6 +117,8 @@ impl Link {
             route,
             entries: route.keys.iter().map(entry).collect(),
             pins: Vec::new(),
+            sweep: SweepText::default(),
+            show: Vec::new(),
             embed: None,
             file: None,
         }
@@ -99,9 +128,25 @@ impl Link {
     pub fn scenario(&self) -> Link {
         Link {
             pins: Vec::new(),
+            show: Vec::new(),
             embed: None,
+            ..self.with_sweep(SweepText::default())
+        }
+    }
+
+    pub fn with_sweep(&self, sweep: SweepText) -> Link {
+        Link {
+            sweep,
             ..self.clone()
         }
+    }
+
+    /// The keys that its sweep names.
+    pub fn varied_keys(&self) -> Vec<&'static AnyKey> {
+        let texts = std::iter::once(&self.sweep.along).chain(&self.sweep.by);
+        texts
+            .filter_map(|text| self.route.key(text.split(':').next()?.trim()))
+            .collect()
     }
 
     pub fn with_pins(&self, pins: Vec<Link>) -> Link {

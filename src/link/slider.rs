@@ -1,7 +1,7 @@
 //! Moving a key's value: along its slider, or by a factor.
 
 use super::{AnyKey, Kind, Link};
-use crate::units::{Reading, Unit};
+use crate::units::{Reading, Unit, print};
 
 const DURATION_STOPS: &str = "1s 2s 3s 5s 10s 15s 20s 30s 45s 1min 90s 2min 3min 5min 10min 15min \
                               20min 30min 45min 1h 2h 3h 4h 6h 8h 12h 18h 1d 36h 2d 3d 5d 1w 10d \
@@ -40,9 +40,19 @@ fn decades(symbols: &[&str], count: i32) -> Vec<String> {
     texts
 }
 
+/// Each digit times each power of ten that comes near a range.
+fn powers(digits: &[u8], low: f64, high: f64) -> Vec<String> {
+    let exponents = low.log10().floor() as i32..=high.log10().ceil() as i32;
+    let texts =
+        exponents.flat_map(|power| digits.iter().map(move |digit| format!("{digit}e{power}")));
+    texts
+        .filter_map(|text| Some(print::exact(text.parse::<f64>().ok()?)))
+        .collect()
+}
+
 fn round_values(unit: Unit, low: f64, high: f64) -> Vec<Reading> {
     let texts = match unit {
-        Unit::Count if high - low <= 256.0 => (low as u32..=high as u32)
+        Unit::Count if high - low <= 256.0 => (low.ceil() as u64..=high as u64)
             .map(|count| count.to_string())
             .collect(),
         Unit::Count | Unit::Number => decades(&[""], 13),
@@ -60,6 +70,21 @@ fn round_values(unit: Unit, low: f64, high: f64) -> Vec<Reading> {
 }
 
 impl AnyKey {
+    /// The round values between two bounds, which may lie past the ends of its slider.
+    pub(super) fn scale_between(&self, unit: Unit, low: f64, high: f64) -> Vec<Reading> {
+        let is_plain = matches!(unit, Unit::Number | Unit::Fraction | Unit::Yearly);
+        let texts: Vec<String> = match self.slider {
+            Slider::Stops(stops) if is_plain => stops.split(' ').map(String::from).collect(),
+            _ if is_plain && low > 0.0 && high > 1000.0 * low => powers(&[1], low, high),
+            _ if is_plain && low > 0.0 && high >= 10.0 * low => powers(&[1, 2, 5], low, high),
+            _ => return round_values(unit, low, high),
+        };
+        let stops = texts.iter().filter_map(|text| unit.read(text).ok());
+        stops
+            .filter(|stop| (low..=high).contains(&stop.value))
+            .collect()
+    }
+
     pub fn has_slider(&self) -> bool {
         !matches!(self.slider, Slider::None)
     }

@@ -6,6 +6,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 use std::fmt;
 
 pub const MOST_PINS: usize = 4;
+pub const MOST_BY: usize = 3;
 const VERSION: &str = "1";
 const LONGEST_LINK: usize = 20_000;
 /// Everything but the marks that valid values use.
@@ -33,7 +34,8 @@ pub enum SyntaxError {
         name: String,
         pages: Vec<&'static str>,
     },
-    #[error("The {} page has no key {}. Its keys are: {}.", route.name, quoted(name), key_names(route))]
+    #[error("The {} page has no key {}. Its keys are: \
+     {}.", route.name, quoted(name), route.key_names())]
     UnknownKey { name: String, route: &'static Route },
     #[error(
         "The link has {} with no value, so it was probably cut off.",
@@ -55,16 +57,13 @@ pub enum SyntaxError {
     NotEmbedded,
     #[error("The link has more than {MOST_PINS} pins.")]
     TooManyPins,
+    #[error("The link gives by more than {MOST_BY} times.")]
+    TooManyBy,
     #[error("{}: {cause}", pin_name(*index))]
     InPin {
         index: usize,
         cause: Box<SyntaxError>,
     },
-}
-
-fn key_names(route: &Route) -> String {
-    let names: Vec<&str> = route.keys.iter().map(|key| key.name).collect();
-    names.join(", ")
 }
 
 fn decoded(text: &str) -> String {
@@ -182,6 +181,13 @@ impl Link {
         }
         let name = decoded(name);
         let value = decoded(value);
+        if name == "by" {
+            if self.sweep.by.len() == MOST_BY {
+                return Err(SyntaxError::TooManyBy);
+            }
+            self.sweep.by.push(value);
+            return Ok(());
+        }
         if seen.contains(&name) {
             return Err(SyntaxError::Repeated { name });
         }
@@ -194,6 +200,13 @@ impl Link {
                 self.embed.get_or_insert_default();
             }
             "embed" => return Err(SyntaxError::BadEmbed { value }),
+            "sweep" => self.sweep.along = value,
+            "plot" => self.sweep.plot = value,
+            "meet" => self.sweep.meet = value,
+            "show" => {
+                let names = value.split(',').filter(|name| !name.is_empty());
+                self.show = names.map(String::from).collect();
+            }
             "chart" => self.embed.get_or_insert_default().chart = value,
             "controls" => {
                 let names = value.split(',').filter(|name| !name.is_empty());
@@ -226,6 +239,22 @@ impl fmt::Display for Link {
         }
         for pin in &self.pins {
             write!(out, "&pin={}", pin.pairs().collect::<Vec<_>>().join(";"))?;
+        }
+        let sweep = &self.sweep;
+        let mut put =
+            |name: &str, text: &str| write!(out, "&{name}={}", utf8_percent_encode(text, ESCAPED));
+        if !sweep.along.is_empty() {
+            put("sweep", &sweep.along)?;
+        }
+        sweep.by.iter().try_for_each(|text| put("by", text))?;
+        for (name, text) in [
+            ("plot", &sweep.plot),
+            ("meet", &sweep.meet),
+            ("show", &self.show.join(",")),
+        ] {
+            if !text.is_empty() {
+                put(name, text)?;
+            }
         }
         if let Some(Embed { chart, controls }) = &self.embed {
             let chart = utf8_percent_encode(chart, ESCAPED);
