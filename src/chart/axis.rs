@@ -27,6 +27,8 @@ pub struct Axis {
     pub scale: Scale,
 }
 
+/// Of more names than this, only as many are written as there is room for.
+const MOST_NAMES: usize = 12;
 const TIME_TICKS: [(f64, &str); 9] = [
     (SECOND, "1 s"),
     (60.0 * SECOND, "1 min"),
@@ -92,6 +94,11 @@ impl Axis {
             Scale::Names(names) => names
                 .iter()
                 .enumerate()
+                .step_by(if names.len() > MOST_NAMES {
+                    names.len().div_ceil(most)
+                } else {
+                    1
+                })
                 .map(|(index, name)| (index as f64, name.clone()))
                 .collect(),
             Scale::Log => log_ticks(low, high, most),

@@ -116,6 +116,8 @@ pub struct Chart {
     pub map: Option<Map>,
     /// Whether the first series of a pinned scenario may be drawn over this chart.
     pub comparable: bool,
+    /// Whether it goes above the headline numbers.
+    pub leads: bool,
 }
 
 impl Chart {
@@ -132,6 +134,7 @@ impl Chart {
             marks,
             map: None,
             comparable: false,
+            leads: false,
         }
     }
 

@@ -57,10 +57,10 @@ impl Batch<'_> {
         let outputs: Vec<_> = solved.iter().map(|solved| solved.as_deref().ok()).collect();
         let mut report = plan.report(Outputs(&outputs));
         for (request, solved) in plan.requests.iter().zip(&solved) {
-            match solved {
-                Err(failure) if request.is_headline() => return Err(Problem::general(failure)),
-                Err(failure) => report.note_gap(failure),
-                Ok(_) => {}
+            if let Err(failure) = solved
+                && !request.excuse(failure, &mut report)
+            {
+                return Err(Problem::general(failure));
             }
         }
         match report.query {

@@ -11,9 +11,10 @@ mod pins;
 mod plan;
 pub mod schedule;
 mod sensitivity;
+pub mod sweep;
 mod task;
 
-pub use page::{Page, Passage, Preset, Prose, Study};
+pub use page::{Page, Passage, Preset, Prose, Study, headline_of};
 pub use plan::{Outputs, Plan, Planner, Priority, Request, Ticket};
 pub use sensitivity::Sensitivity;
 #[cfg(not(target_arch = "wasm32"))]

@@ -1,7 +1,8 @@
 //! What a page implements, and what the rest of the site sees of it.
 
 use super::pins::with_pins;
-use super::plan::{Outputs, Plan, Planner};
+use super::plan::{Outputs, Plan, Planner, Priority};
+use super::sweep::with_sweep;
 use crate::link::{Link, LinkTo, PageInputs, Problem, Route};
 use crate::report::Report;
 
@@ -72,7 +73,7 @@ impl Preset {
 pub struct Page {
     pub route: &'static Route,
     pub prose: Prose,
-    plan_scenario: fn(&Link) -> Result<Plan, Problem>,
+    plan_scenario: fn(&Link, Priority) -> Result<Plan, Problem>,
 }
 
 impl PartialEq for Page {
@@ -95,23 +96,48 @@ impl Page {
         example.expect("a page's example has only its own keys")
     }
 
-    /// Plans one of this page's links, with its pins.
-    pub fn plan(&self, link: &Link) -> Result<Plan, Vec<Problem>> {
+    /// Plans one of this page's links, with its pins and its sweep. Tasks that are less urgent than
+    /// `depth` are left out.
+    pub fn plan(&self, link: &Link, depth: Priority) -> Result<Plan, Vec<Problem>> {
+        let own = self.plan_with_pins(link, depth);
+        if !link.sweep.is_set() {
+            return own;
+        }
+        with_sweep(own, link, &|point| {
+            (self.plan_scenario)(point, Priority::Headline)
+        })
+    }
+
+    fn plan_with_pins(&self, link: &Link, depth: Priority) -> Result<Plan, Vec<Problem>> {
         let problems = link.problems();
         if !problems.is_empty() {
             return Err(problems);
         }
-        let plan = (self.plan_scenario)(link).map_err(|problem| vec![problem])?;
+        let plan = (self.plan_scenario)(link, depth).map_err(|problem| vec![problem])?;
         if link.pins.is_empty() {
             return Ok(plan);
         }
-        with_pins(plan, link, &|pin| self.plan(pin))
+        with_pins(plan, link, &|pin| {
+            self.plan(pin, depth.min(Priority::Compared))
+        })
     }
 }
 
-fn plan_scenario<S: Study>(link: &Link) -> Result<Plan, Problem> {
+fn plan_scenario<S: Study>(link: &Link, depth: Priority) -> Result<Plan, Problem> {
+    let first = link.show.clone();
     let link = link.to().expect("a page is given only its own links");
-    let mut planner = Planner::default();
+    let mut planner = Planner::new(depth);
     let study = S::plan(link, &mut planner)?;
-    Ok(planner.finish(move |outputs| study.report(outputs)))
+    Ok(planner.finish(move |outputs| {
+        let mut report = study.report(outputs);
+        for chart in &mut report.charts {
+            chart.leads = first.iter().any(|name| name == chart.id);
+        }
+        report
+    }))
+}
+
+/// The plan of a link's headline, for a point of one of its page's own charts.
+pub fn headline_of<S: Study>(link: &LinkTo<S::Inputs>) -> Option<Plan> {
+    plan_scenario::<S>(link.any(), Priority::Headline).ok()
 }

@@ -1,6 +1,6 @@
 //! Pinned scenarios: overlaid in the charts, with a table of what differs.
 
-use super::plan::{Outputs, Plan, Priority};
+use super::plan::{Outputs, Plan, Planner, Priority};
 use crate::chart::{Chart, Color, Point, Series, Style};
 use crate::link::{AnyKey, Link, Place, Problem, pin_name};
 use crate::report::{Datum, Figure, Report, Table};
@@ -12,23 +12,21 @@ pub(super) fn with_pins(
     link: &Link,
     plan_of: &dyn Fn(&Link) -> Result<Plan, Vec<Problem>>,
 ) -> Result<Plan, Vec<Problem>> {
-    let mut requests = current.requests.clone();
+    let mut planner = Planner::new(Priority::Detail);
+    let current = planner.include(current, &|_| ());
     let mut pinned = Vec::new();
     for (index, pin) in link.pins.iter().enumerate() {
         let in_pin = |problem| Problem::general(format!("{}: {problem}", pin_name(index)));
         let plan = match plan_of(pin) {
-            Ok(plan) => plan.down_to(Priority::Compared),
+            Ok(plan) => plan,
             Err(problems) => return Err(problems.into_iter().map(in_pin).collect()),
         };
-        let first = requests.len();
-        requests.extend(plan.requests.iter().cloned());
-        pinned.push((first, plan));
+        pinned.push(planner.include(plan, &|_| ()));
     }
     let link = link.clone();
     let write = move |outputs: Outputs| {
         let mut report = current.report(outputs);
-        let of_pin = |(first, plan): &(usize, Plan)| plan.report(Outputs(&outputs.0[*first..]));
-        let others: Vec<Report> = pinned.iter().map(of_pin).collect();
+        let others: Vec<Report> = pinned.iter().map(|pin| pin.report(outputs)).collect();
         report
             .tables
             .insert(0, differences(&link, &report, &others));
@@ -41,10 +39,7 @@ pub(super) fn with_pins(
         );
         report
     };
-    Ok(Plan {
-        requests,
-        write: Box::new(write),
-    })
+    Ok(planner.finish(write))
 }
 
 fn results((pin, report): (&Link, Report)) -> Datum {

@@ -1,5 +1,6 @@
 //! The requests that answer a link, and the way from their outputs to a report.
 
+use super::message::Failure;
 use super::task::{Assigned, Task, Worker, request_for};
 use crate::report::Report;
 use serde::de::DeserializeOwned;
@@ -26,34 +27,93 @@ pub struct Request {
     pub worker: Worker,
     /// The number of the user's file that it reads.
     pub file: Option<u32>,
+    /// The point of a sweep that it is for, in words, if no more than that hangs on it.
+    pub point: Option<Rc<str>>,
 }
 
 impl Request {
     pub fn is_headline(&self) -> bool {
         self.priority == Priority::Headline
     }
+
+    /// Notes in a report what the request's failure leaves out. False if it leaves no answer.
+    pub fn excuse(&self, failure: &Failure, report: &mut Report) -> bool {
+        match &self.point {
+            Some(point) => report.note_once(format!("The point at {point} is left out. {failure}")),
+            None if self.is_headline() => return false,
+            None => report.note_once(format!("Part of a chart is missing. {failure}")),
+        }
+        true
+    }
 }
 
-/// Claims the output of a task from [`Outputs`].
-pub struct Ticket<Output>(usize, PhantomData<fn() -> Output>);
+/// Claims the output of a task from [`Outputs`]. It is blank if the task was not wanted.
+pub struct Ticket<Output>(Option<usize>, PhantomData<fn() -> Output>);
 
 /// Gathers the tasks that a study asks for. Equal tasks become one request.
-#[derive(Default)]
 pub struct Planner {
+    /// Tasks that are less urgent than this are left undone.
+    depth: Priority,
     requests: Vec<Request>,
     positions: BTreeMap<Rc<[u8]>, usize>,
 }
 
+/// A plan that has been taken into another.
+pub(super) struct Part {
+    plan: Plan,
+    positions: Vec<usize>,
+}
+
+impl Part {
+    /// Its own share of the whole plan's outputs.
+    pub fn outputs<'a>(&self, outputs: Outputs<'a>) -> Vec<Option<&'a [u8]>> {
+        self.positions
+            .iter()
+            .map(|&position| outputs.0[position])
+            .collect()
+    }
+
+    pub fn report(&self, outputs: Outputs) -> Report {
+        self.plan.report(Outputs(&self.outputs(outputs)))
+    }
+}
+
 impl Planner {
+    pub(super) fn new(depth: Priority) -> Planner {
+        Planner {
+            depth,
+            requests: Vec::new(),
+            positions: BTreeMap::new(),
+        }
+    }
+
+    /// Whether tasks of this priority will be solved, and so are worth working out.
+    pub fn wants(&self, priority: Priority) -> bool {
+        priority <= self.depth
+    }
+
     /// Within one priority, tasks are started in the order in which they were asked for.
     pub fn ask<T: Task>(&mut self, priority: Priority, task: &T) -> Ticket<T::Output> {
-        let request = Request {
-            bytes: request_for(task).into(),
-            priority,
-            worker: T::List::WORKER,
-            file: task.file(),
-        };
-        Ticket(self.position_of(request), PhantomData)
+        let position = self.wants(priority).then(|| {
+            self.position_of(Request {
+                bytes: request_for(task).into(),
+                priority,
+                worker: T::List::WORKER,
+                file: task.file(),
+                point: None,
+            })
+        });
+        Ticket(position, PhantomData)
+    }
+
+    /// Takes in another plan's requests, after `change` has had its say on each.
+    pub(super) fn include(&mut self, plan: Plan, change: &dyn Fn(&mut Request)) -> Part {
+        let mut positions = Vec::new();
+        for mut request in plan.requests.iter().cloned() {
+            change(&mut request);
+            positions.push(self.position_of(request));
+        }
+        Part { plan, positions }
     }
 
     pub fn headline<T: Task>(&mut self, task: &T) -> Ticket<T::Output> {
@@ -68,7 +128,8 @@ impl Planner {
         let next = self.requests.len();
         let position = *self.positions.entry(request.bytes.clone()).or_insert(next);
         match self.requests.get_mut(position) {
-            Some(twin) => twin.priority = twin.priority.min(request.priority),
+            Some(twin) if request.priority < twin.priority => *twin = request,
+            Some(_) => {}
             None => self.requests.push(request),
         }
         position
@@ -88,7 +149,7 @@ pub struct Outputs<'a>(pub &'a [Option<&'a [u8]>]);
 
 impl Outputs<'_> {
     pub fn get<Output: DeserializeOwned>(self, ticket: &Ticket<Output>) -> Option<Output> {
-        postcard::from_bytes(self.0[ticket.0]?).ok()
+        postcard::from_bytes(self.0[ticket.0?]?).ok()
     }
 
     pub fn get_if_asked<Output: DeserializeOwned>(
@@ -118,7 +179,7 @@ impl Outputs<'_> {
 
 pub struct Plan {
     pub requests: Vec<Request>,
-    pub(super) write: Box<dyn Fn(Outputs) -> Report>,
+    write: Box<dyn Fn(Outputs) -> Report>,
 }
 
 impl Plan {
@@ -127,24 +188,19 @@ impl Plan {
         (self.write)(outputs)
     }
 
-    /// The same plan with the requests that are less urgent than `priority` left undone.
-    pub fn down_to(self, priority: Priority) -> Plan {
-        let is_kept = move |request: &Request| request.priority <= priority;
-        let requests = self
-            .requests
-            .iter()
-            .filter(|request| is_kept(request))
-            .cloned()
-            .collect();
-        let write = move |Outputs(kept): Outputs| {
-            let mut kept = kept.iter().copied();
-            let output = |request| if is_kept(request) { kept.next()? } else { None };
-            let all: Vec<_> = self.requests.iter().map(output).collect();
-            self.report(Outputs(&all))
-        };
-        Plan {
-            requests,
-            write: Box::new(write),
-        }
+    /// One task, and how to write its output as results.
+    pub fn of_task<T: Task>(task: &T, write: impl Fn(T::Output, &mut Report) + 'static) -> Plan
+    where
+        T::Output: 'static,
+    {
+        let mut planner = Planner::new(Priority::Headline);
+        let ticket = planner.headline(task);
+        planner.finish(move |outputs| {
+            let mut report = Report::default();
+            if let Some(output) = outputs.get(&ticket) {
+                write(output, &mut report);
+            }
+            report
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! "What matters most": the nines of durability that each input is worth when halved or doubled.
 
-use super::plan::{Outputs, Ticket};
+use super::plan::{Outputs, Planner, Priority, Ticket};
 use crate::chart::{Axis, Chart, Color, Scale, Series, Style};
 use crate::link::{AnyKey, LinkTo, PageInputs};
 use crate::numeric::Wide;
@@ -28,9 +28,13 @@ impl Sensitivity {
     pub fn plan<I: PageInputs>(
         link: &LinkTo<I>,
         keys: &[&'static AnyKey],
-        mut ask: impl FnMut(&LinkTo<I>) -> Option<Ticket<Wide>>,
+        planner: &mut Planner,
+        ask: impl Fn(&LinkTo<I>, &mut Planner) -> Option<Ticket<Wide>>,
     ) -> Sensitivity {
-        let mut changed = |key, factor| ask(&link.any().scaled(key, factor)?.to()?);
+        if !planner.wants(Priority::Detail) {
+            return Sensitivity(Vec::new());
+        }
+        let mut changed = |key, factor| ask(&link.any().scaled(key, factor)?.to()?, planner);
         let both_ways = |&key| Changes {
             key,
             halved: changed(key, 0.5),

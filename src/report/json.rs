@@ -12,6 +12,13 @@ pub fn results(link: &Link, report: &Report) -> Value {
         .results
         .iter()
         .for_each(|(key, datum)| insert(&mut object, key, datum));
+    if link.sweep.is_set() {
+        let answers = report
+            .sweep
+            .iter()
+            .map(|(link, report)| results(link, report));
+        object.insert("sweep".into(), answers.collect());
+    }
     // The page says this beside each field.
     let notes = [report.caveats(), link.unused()].concat();
     object.insert("notes".into(), notes.into());

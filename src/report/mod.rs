@@ -5,6 +5,7 @@ pub mod diagram;
 pub mod film;
 pub mod history;
 pub mod json;
+mod lookup;
 
 pub use datum::Datum;
 
@@ -97,11 +98,21 @@ pub struct Report {
     pub adopt: Option<Link>,
     /// Every result by its key. `a.b` is nested in JSON.
     pub results: Vec<(String, Datum)>,
+    /// Words for results that are no headline numbers, by their keys.
+    pub labels: Vec<(String, String)>,
+    /// The answer for each point of the link's sweep.
+    pub sweep: Vec<(Link, Rc<Report>)>,
 }
 
 impl Report {
     pub fn result(&mut self, key: &str, value: impl Into<Datum>) {
         self.results.push((key.into(), value.into()));
+    }
+
+    /// Adds a result with words for it, which a sweep uses if it draws that result.
+    pub fn labelled_result(&mut self, key: &str, value: impl Into<Datum>, label: &str) {
+        self.result(key, value);
+        self.labels.push((key.into(), label.into()));
     }
 
     /// Adds a result and shows it as a headline number.
@@ -130,9 +141,7 @@ impl Report {
         self.actions.push(Action::new(label, link));
     }
 
-    /// Says, once, why a chart lacks something.
-    pub fn note_gap(&mut self, cause: &impl Display) {
-        let note = format!("Part of a chart is missing. {cause}");
+    pub fn note_once(&mut self, note: String) {
         if !self.notes.contains(&note) {
             self.notes.push(note);
         }
@@ -145,12 +154,5 @@ impl Report {
             .iter()
             .map(|doubt| doubt.problem.message.clone());
         doubts.chain(self.notes.iter().cloned()).collect()
-    }
-
-    pub fn get(&self, key: &str) -> Option<&Datum> {
-        self.results
-            .iter()
-            .find(|(name, _)| name == key)
-            .map(|(_, value)| value)
     }
 }

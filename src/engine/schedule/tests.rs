@@ -48,6 +48,7 @@ fn request(byte: u8, priority: Priority) -> Request {
         priority,
         worker: Worker::Chain,
         file: None,
+        point: None,
     }
 }
 

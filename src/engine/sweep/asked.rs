@@ -1,0 +1,249 @@
+//! Adds the sweep that a link asks for to its answer.
+
+use super::answers::{Answered, Answers};
+use super::axes::Measure;
+use super::request::{Request, problem};
+use super::{Sweep, charts, in_words, table};
+use crate::engine::plan::{Outputs, Plan, Planner, Priority};
+use crate::link::{Link, Problem, SweepText, Variation};
+use crate::numeric::Wide;
+use crate::report::{Action, Datum, Query, Report};
+use crate::units::print::quoted;
+
+struct Asked {
+    link: Link,
+    request: Request,
+    sweep: Sweep,
+}
+
+/// The first headline number that some point has.
+fn usual_plot(answers: &Answers) -> Option<Vec<String>> {
+    let figures = &answers.points.first()?.report.figures;
+    let has_values = |key: &&String| !answers.numbers(key).is_empty();
+    let mut keys = figures.iter().map(|figure| &figure.key);
+    let first = keys.clone().next();
+    keys.find(has_values).or(first).map(|key| vec![key.clone()])
+}
+
+/// Where a result is least and where it is greatest.
+fn sentence(answers: &Answers, key: &str) -> String {
+    let label = answers.label(key);
+    let valued = answers
+        .points
+        .iter()
+        .filter_map(|point| Some((point.report.number(key)?, point)));
+    let least = valued.clone().reduce(|a, b| if b.0 < a.0 { b } else { a });
+    let greatest = valued.reduce(|a, b| if b.0 > a.0 { b } else { a });
+    let print = |value: Wide| Measure::of(key).print(value);
+    let at = |(value, point): (Wide, &Answered)| {
+        let about = if point.report.interval(key).is_some() {
+            "about "
+        } else {
+            ""
+        };
+        format!(
+            "{about}{} at {}",
+            print(value),
+            in_words(answers.variations, point.place)
+        )
+    };
+    match least.zip(greatest) {
+        None => format!("“{label}” has no value at any point."),
+        Some((least, _)) if answers.points.len() == 1 => format!("“{label}” is {}.", at(least)),
+        Some((least, greatest)) if least.0 == greatest.0 => {
+            format!("“{label}” is {} throughout.", print(least.0))
+        }
+        Some((least, greatest)) => {
+            format!("“{label}” runs from {} to {}.", at(least), at(greatest))
+        }
+    }
+}
+
+impl Asked {
+    /// "parity=4, repair_at=1", as the form has them.
+    fn own_place(&self) -> String {
+        let pair = |variation: &Variation| match self.link.tidy(variation.key) {
+            "" => format!("no {}", variation.key.name),
+            text => format!("{}={text}", variation.key.name),
+        };
+        self.request
+            .variations
+            .iter()
+            .map(pair)
+            .collect::<Vec<_>>()
+            .join(", ")
+    }
+
+    /// Asks about a result that no point has.
+    fn query(&self, answers: &Answers) -> Option<Query> {
+        let first = &answers.points.first()?.report;
+        let text = &self.link.sweep;
+        let plotted = self
+            .request
+            .plots
+            .iter()
+            .flatten()
+            .map(|key| ("plot", &text.plot, key));
+        let bounded = self
+            .request
+            .bounds
+            .iter()
+            .map(|bound| ("meet", &text.meet, &bound.key));
+        let is_known = |key: &str| {
+            let mut found = answers
+                .points
+                .iter()
+                .filter_map(|point| point.report.get(key));
+            found.any(|datum| datum.number().is_some() || *datum == Datum::Null)
+        };
+        let (name, typed, key) = plotted.chain(bounded).find(|(_, _, key)| !is_known(key))?;
+        let offered: Vec<&str> = first.labelled().map(|(key, _)| key).collect();
+        let cause = format!(
+            "no point has a number {}. They have: {}",
+            quoted(key),
+            offered.join(", ")
+        );
+        let answer = |(key, label): (&str, &str)| {
+            let plot = SweepText {
+                plot: key.into(),
+                ..text.clone()
+            };
+            Action::new(label, &self.link.with_sweep(plot))
+        };
+        Some(Query {
+            problem: problem(name, typed, cause),
+            answers: first
+                .labelled()
+                .filter(|_| name == "plot")
+                .map(answer)
+                .collect(),
+        })
+    }
+
+    fn notes(&self, report: &mut Report, answers: &Answers) {
+        let Sweep {
+            variations,
+            points,
+            refused,
+        } = &self.sweep;
+        if let Some((place, reason)) = refused.first() {
+            let all = points.len() + refused.len();
+            let place = in_words(variations, place);
+            report.note(match refused.len() {
+                1 => format!("The point at {place} is left out. {reason}"),
+                count => format!(
+                    "{count} of the {all} points are left out. The first is at \
+                 {place}, where {reason}"
+                ),
+            });
+        }
+        for key in variations.iter().map(|variation| variation.key) {
+            let reasons: Option<Vec<_>> = points
+                .iter()
+                .map(|point| (key.why_unused)(&point.link))
+                .collect();
+            if let Some(reason) = reasons.unwrap_or_default().first() {
+                report.note(format!(
+                    "Varying {} has no effect here: {reason}.",
+                    key.name
+                ));
+            }
+        }
+        let own_note = |point: &Answered| {
+            let note = point
+                .report
+                .caveats()
+                .into_iter()
+                .find(|note| !report.caveats().contains(note))?;
+            Some(format!("At {}: {note}", in_words(variations, point.place)))
+        };
+        let others: Vec<String> = answers.points.iter().filter_map(own_note).collect();
+        match &others[..] {
+            [] => {}
+            [only] => report.note(only),
+            [first, ..] => report.note(format!(
+                "{} points have notes of their own. {first}",
+                others.len()
+            )),
+        }
+    }
+
+    fn write(&self, report: &mut Report, outputs: Outputs) {
+        let answers = self.sweep.answers(outputs);
+        let mut plots = self.request.plots.clone();
+        if plots.is_empty() {
+            plots.extend(usual_plot(&answers));
+        }
+        self.notes(report, &answers);
+        if let Some(keys) = plots.first().filter(|_| !answers.points.is_empty()) {
+            let own = std::mem::replace(&mut report.sentence, sentence(&answers, &keys[0]));
+            if !own.is_empty() {
+                let place = self.own_place();
+                report
+                    .notes
+                    .insert(0, format!("The other results are for {place}. {own}"));
+            }
+            report
+                .tables
+                .insert(0, table::grid(&self.request, &answers, &plots.concat()));
+        }
+        report
+            .charts
+            .splice(0..0, charts::all(&self.request, &answers, &plots));
+        // While points are on their way, a later one may yet have the result.
+        let has_enough = 2 * answers.points.len() > self.sweep.points.len();
+        if report.query.is_none() && has_enough {
+            report.query = self.query(&answers);
+        }
+        report.sweep = answers
+            .points
+            .into_iter()
+            .map(|point| (point.link.clone(), point.report))
+            .collect();
+    }
+}
+
+/// `own` is the plan of the link's own values. A sweep can do without it.
+pub fn with_sweep(
+    own: Result<Plan, Vec<Problem>>,
+    link: &Link,
+    plan_point: &dyn Fn(&Link) -> Result<Plan, Problem>,
+) -> Result<Plan, Vec<Problem>> {
+    let request = match Request::read(link) {
+        Ok(request) => request,
+        Err(problem) => return Err([own.err().unwrap_or_default(), vec![problem]].concat()),
+    };
+    let mut planner = Planner::new(Priority::Detail);
+    let own = own.map(|plan| planner.include(plan, &|_| ()));
+    let variations = request.variations.clone();
+    let sweep = Sweep::new(
+        &mut planner,
+        Priority::Headline,
+        &link.scenario(),
+        variations,
+        plan_point,
+    );
+    if let (Some((_, reason)), true) = (sweep.refused.first(), sweep.points.is_empty()) {
+        let cause = format!(
+            "no point can be answered. At the first, {}",
+            reason.message.trim_end_matches('.')
+        );
+        return Err(own
+            .err()
+            .unwrap_or(vec![problem("sweep", &link.sweep.along, cause)]));
+    }
+    let asked = Asked {
+        link: link.clone(),
+        request,
+        sweep,
+    };
+    Ok(planner.finish(move |outputs| {
+        let mut report = Report::default();
+        match &own {
+            Ok(own) => report = own.report(outputs),
+            Err(problems) => report.note(format!("Only the sweep is answered. {}", problems[0])),
+        }
+        asked.write(&mut report, outputs);
+        report
+    }))
+}
