@@ -237,3 +237,47 @@ fn exports_storms_explicit_format() {
     ];
     assert!(out.contains(&expected.join("\n")), "{out}");
 }
+
+#[test]
+fn a_sweep_is_a_row_a_point_and_a_chart() {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("sweep");
+    let link = "#/replenish?runs=200&sweep=peers:4..6&plot=simulation.mean_steps";
+    let (status, out, _) = churnlab(
+        &["run", "--csv", "--charts", folder.to_str().unwrap(), link],
+        b"",
+    );
+    let firsts: Vec<&str> = out
+        .lines()
+        .map(|row| row.split(',').next().unwrap())
+        .collect();
+    assert_eq!((status, firsts), (0, vec!["peers", "4", "5", "6"]));
+
+    let chart = std::fs::read_to_string(folder.join("1-replenish-sweep.csv")).unwrap();
+    let last: Vec<f64> = chart
+        .lines()
+        .last()
+        .unwrap()
+        .split(',')
+        .filter_map(|cell| cell.parse().ok())
+        .collect();
+    let alone = run("#/replenish?runs=200&peers=6");
+    let mean = number(&alone, "simulation.mean_steps");
+    let margin = number(&alone, "simulation.mean_steps_margin");
+    assert_eq!(last, [6.0, mean, mean - margin, mean + margin]);
+}
+
+#[test]
+fn a_map_shades_the_cells_that_meet_every_bound() {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("map");
+    let link = "#/availability?stay_on=0.5&stay_off=0.5&sweep=parity:0..2&by=data:1..2&\
+                meet=unavailability:..0.4,mean_fragments:..1.6";
+    churnlab(&["run", "--charts", folder.to_str().unwrap(), link], b"");
+    let chart = std::fs::read_to_string(folder.join("1-availability-sweep.csv")).unwrap();
+    let shaded: Vec<&str> = chart
+        .lines()
+        .filter(|row| row.contains(",yes"))
+        .map(|row| &row[..3])
+        .collect();
+    // 2+2 is readable often enough, but has two fragments online on average.
+    assert_eq!(shaded, ["1,1", "2,1"]);
+}

@@ -4,6 +4,7 @@ mod export;
 mod files;
 mod keys;
 mod run;
+mod table;
 pub mod timing;
 mod trace;
 

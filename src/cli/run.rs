@@ -1,6 +1,6 @@
 //! `churnlab run`.
 
-use super::Failure;
+use super::{Failure, table};
 use crate::engine::Priority;
 use crate::engine::batch::Watcher;
 use crate::link::{Link, Problem};
@@ -9,7 +9,6 @@ use crate::report::{Report, json};
 
 use crate::chart::{self, csv};
 use indicatif::{ProgressBar, ProgressStyle};
-use serde_json::Value;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -19,7 +18,7 @@ pub struct Options {
     /// input
     #[arg(required = true, value_name = "LINK")]
     links: Vec<String>,
-    /// Print one table instead of JSON
+    /// Print one table instead of JSON, with a row for each link or each point of its sweep
     #[arg(long)]
     csv: bool,
     /// Also compute what the page's charts show, such as the sensitivity
@@ -52,11 +51,14 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<(), Failure> {
                 if let Some(folder) = &options.charts {
                     write_charts(folder, number, &link, &report)?;
                 }
-                let results = json::results(&link, &report);
                 if options.csv {
-                    answers.push(results);
+                    answers.extend(table::rows(&link, &report));
+                    // A sweep's rows have no place for what is said of it as a whole.
+                    for note in report.notes.iter().filter(|_| link.sweep.is_set()) {
+                        eprintln!("churnlab: {note}");
+                    }
                 } else {
-                    writeln!(out, "{results}")?;
+                    writeln!(out, "{}", json::results(&link, &report))?;
                 }
             }
             Err(problems) if texts.len() == 1 => all_problems = problems,
@@ -67,7 +69,7 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<(), Failure> {
         }
     }
     if !answers.is_empty() {
-        out.write_all(table(&answers).as_bytes())?;
+        out.write_all(table::csv(&answers).as_bytes())?;
     }
     if all_problems.is_empty() {
         Ok(())
@@ -126,53 +128,4 @@ fn write_charts(folder: &Path, number: usize, link: &Link, report: &Report) -> i
         std::fs::write(path.with_extension("csv"), csv::chart(chart, &link))?;
     }
     Ok(())
-}
-
-/// One row a link and one column a result. Lists have no column, except that notes are joined.
-fn table(answers: &[Value]) -> String {
-    let rows: Vec<Vec<(String, String)>> = answers.iter().map(|answer| cells("", answer)).collect();
-    let mut header: Vec<String> = Vec::new();
-    for (key, _) in rows.iter().flatten() {
-        if !header.contains(key) {
-            header.push(key.clone());
-        }
-    }
-    let cell = |row: &[(String, String)], key: &String| {
-        row.iter()
-            .find(|cell| cell.0 == *key)
-            .map(|cell| cell.1.clone())
-    };
-    let body = rows.iter().map(|row| {
-        header
-            .iter()
-            .map(|key| cell(row, key).unwrap_or_default())
-            .collect()
-    });
-    csv::table(
-        &std::iter::once(header.clone())
-            .chain(body)
-            .collect::<Vec<_>>(),
-    )
-}
-
-fn cells(key: &str, value: &Value) -> Vec<(String, String)> {
-    let text = match value {
-        Value::Object(fields) => {
-            let dot = if key.is_empty() { "" } else { "." };
-            return fields
-                .iter()
-                .flat_map(|(name, value)| cells(&format!("{key}{dot}{name}"), value))
-                .collect();
-        }
-        Value::Array(notes) if key == "notes" => notes
-            .iter()
-            .filter_map(Value::as_str)
-            .collect::<Vec<_>>()
-            .join(" "),
-        Value::Array(_) => return Vec::new(),
-        Value::Null => String::new(),
-        Value::String(text) => text.clone(),
-        other => other.to_string(),
-    };
-    vec![(key.into(), text)]
 }

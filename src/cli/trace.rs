@@ -104,7 +104,7 @@ impl Options {
             }
         }
         let problems = link.any().problems();
-        if problems.is_empty() {
+        if problems.is_empty() || link.any().sweep.is_set() {
             Ok(link)
         } else {
             Err(problems)
