@@ -165,3 +165,10 @@ proptest! {
         prop_assert!(number(&results, "transfers_per_year") >= f64::from(data) * number(&results, "repairs_per_year") * 0.999_999);
     }
 }
+
+#[test]
+fn the_share_above_the_threshold_is_that_of_so_many_fragments_or_more() {
+    let results = run("#/lifetime?data=4&parity=4&repair_at=3");
+    let shares = (5..=8).map(|count| number(&results, &format!("fragments.{count}.share")));
+    assert_close(number(&results, "above_threshold"), shares.sum(), 1e-12);
+}

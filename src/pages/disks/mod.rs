@@ -8,35 +8,34 @@ mod summary;
 pub mod tasks;
 
 use super::system::translate::from_disks;
-use crate::engine::{Outputs, Planner, Priority, Prose, Sensitivity, Study, Ticket};
-use crate::link::{LinkTo, Problem};
+use crate::engine::sweep::Sweep;
+use crate::engine::{Outputs, Planner, Priority, Prose, Sensitivity, Study, Ticket, headline_of};
+use crate::link::{LinkTo, Problem, Variation};
 use crate::report::Report;
 use keys::{Inputs, KEY};
 use scenario::Scenario;
-use tasks::{Loss, LossByHorizon, LossOverTime, TotalLoss};
+use tasks::{Loss, LossOverTime, TotalLoss};
 
 pub struct Disks {
     link: LinkTo<Inputs>,
     scenario: Scenario,
     curve: Ticket<Vec<Loss>>,
-    by_parity: Vec<(usize, Ticket<Loss>)>,
+    by_parity: Sweep,
     sensitivity: Sensitivity,
 }
 
-fn plan_parities(own: Scenario, planner: &mut Planner) -> Vec<(usize, Ticket<Loss>)> {
-    let largest = (own.group.parity + 3).clamp(8, 256);
+fn plan_parities(link: &LinkTo<Inputs>, own: usize, planner: &mut Planner) -> Sweep {
+    let largest = (own + 3).clamp(8, 256);
     let stride = largest.div_ceil(16);
-    let parities =
-        (0..=largest).filter(|&parity| parity % stride == 0 || parity == own.group.parity);
-    let ask = |parity| {
-        let mut other = own.one_group();
-        other.group.parity = parity;
-        (
-            parity,
-            planner.ask(Priority::Compared, &LossByHorizon(other)),
-        )
-    };
-    parities.map(ask).collect()
+    let parities = (0..=largest).filter(|&parity| parity % stride == 0 || parity == own);
+    let variations = vec![Variation::of(KEY.parity.any(), parities)];
+    Sweep::plan(
+        planner,
+        Priority::Compared,
+        link,
+        variations,
+        headline_of::<Disks>,
+    )
 }
 
 fn plan_sensitivity(link: &LinkTo<Inputs>, planner: &mut Planner) -> Sensitivity {
@@ -51,7 +50,7 @@ fn plan_sensitivity(link: &LinkTo<Inputs>, planner: &mut Planner) -> Sensitivity
     if link.is_set(KEY.ure) {
         keys.push(KEY.disk_size.any());
     }
-    Sensitivity::plan(link, &keys, |changed| {
+    Sensitivity::plan(link, &keys, planner, |changed, planner| {
         let other = Scenario::new(&changed.inputs().ok()?);
         Some(planner.detail(&TotalLoss(other.one_group())))
     })
@@ -65,7 +64,7 @@ impl Study for Disks {
         let scenario = Scenario::new(&link.inputs()?);
         Ok(Disks {
             curve: planner.headline(&LossOverTime(scenario)),
-            by_parity: plan_parities(scenario, planner),
+            by_parity: plan_parities(&link, scenario.group.parity, planner),
             sensitivity: plan_sensitivity(&link, planner),
             link,
             scenario,
@@ -83,7 +82,7 @@ impl Study for Disks {
         if let Some(whole) = from_disks(&self.link, scenario.groups) {
             report.action("Add hosts, racks and outages", &whole);
         }
-        report.charts = charts::all(scenario, &self.link, &curve, &outputs.each(&self.by_parity));
+        report.charts = charts::all(scenario, &curve, &self.by_parity.answers(outputs));
         self.sensitivity
             .report(&mut report, outputs, Some(now.total));
         report

@@ -72,8 +72,8 @@ pub fn write(report: &mut Report, scenario: &Scenario, loss: &Loss) {
         detail,
     );
     report.result("groups", scenario.groups);
-    for ((key, _), cause) in CAUSES.iter().zip(loss.causes) {
-        report.result(&format!("causes.{key}"), cause);
+    for ((key, name), cause) in CAUSES.iter().zip(loss.causes) {
+        report.labelled_result(&format!("causes.{key}"), cause, name);
     }
 
     let mut reasons = vec!["its fixed windows miss failures that straddle a boundary"];

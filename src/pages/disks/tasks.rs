@@ -9,7 +9,7 @@ use crate::pages::common::chain::{CURVE_STEPS, Unsolved};
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
 
-tasks!(pub struct Tasks: LossOverTime, LossByHorizon, TotalLoss);
+tasks!(pub struct Tasks: LossOverTime, TotalLoss);
 
 /// The chance of loss by one time.
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -60,18 +60,6 @@ impl Task for LossOverTime {
 
     fn solve(self, _: &mut Context<Vec<Loss>>) -> Result<Vec<Loss>, Unsolved> {
         losses(&self.0, CURVE_STEPS)
-    }
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct LossByHorizon(pub Scenario);
-
-impl Task for LossByHorizon {
-    type Output = Loss;
-    type Error = Unsolved;
-
-    fn solve(self, _: &mut Context<Loss>) -> Result<Loss, Unsolved> {
-        Ok(losses(&self.0, 0..=0)?[0])
     }
 }
 

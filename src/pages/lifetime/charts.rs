@@ -1,11 +1,10 @@
 //! The lifetime page's charts.
 
 use super::check::Check;
-use super::keys::{Inputs, KEY};
 use super::scenario::{Overlay, Scenario};
 use super::tasks::Answer;
 use crate::chart::{Axis, Chart, Color, Point, Scale, Series, Style};
-use crate::link::LinkTo;
+use crate::engine::sweep;
 use crate::numeric::Wide;
 use crate::numeric::counting::lower_tails;
 use crate::units::print;
@@ -104,39 +103,23 @@ pub fn availability(answers: Answers) -> Chart {
     chart
 }
 
-/// `by_parity` holds each parity with its thresholds and their lifetimes.
-pub fn sweep(
-    answers: Answers,
-    link: &LinkTo<Inputs>,
-    by_parity: &[(usize, Vec<(usize, Wide)>)],
-) -> Chart {
-    let x = Axis::new("Parity fragments", Scale::Whole);
+pub fn by_parity(answers: Answers, sweep: &sweep::Answers) -> Chart {
     let y = Axis::new("Mean lifetime", Scale::LogTime);
-    let mut chart = Chart::new("parity", "Lifetime against parity", x, y).caption(
+    let mut chart = sweep.chart("parity", "Lifetime against parity", y).caption(
         "One line for each repair threshold k (a selection past 12), starting with all fragments. \
          Click a point to try it. Lines stop where chains get slow to solve.",
     );
-    let all = by_parity.iter().flat_map(|(_, lifetimes)| lifetimes);
-    let mut thresholds: Vec<usize> = all.map(|&(threshold, _)| threshold).collect();
-    thresholds.sort_unstable();
-    thresholds.dedup();
-    for (index, &threshold) in thresholds.iter().enumerate() {
-        let point = |(parity, lifetimes): &(usize, Vec<(usize, Wide)>)| {
-            let (_, lifetime) = lifetimes.iter().find(|found| found.0 == threshold)?;
-            let target = link
-                .with(KEY.parity, *parity)
-                .with(KEY.repair_at, threshold)
-                .without(KEY.start);
-            Some(Point::from((*parity as f64, lifetime.log10())).leading_to(&target))
-        };
-        let line = by_parity.iter().filter_map(point);
-        let color = Color::Ramp(index as f64 / (thresholds.len() - 1).max(1) as f64);
-        chart.add(Series::new(
-            format!("k = {threshold}"),
+    let lines = sweep.lines();
+    for (index, (threshold, line)) in lines.iter().enumerate() {
+        let color = Color::Ramp(index as f64 / (lines.len() - 1).max(1) as f64);
+        let name = format!("k = {}", threshold.name);
+        line.draw(
+            &mut chart,
+            "lifetime_hours",
+            &name,
             Style::LineWithDots,
             color,
-            line,
-        ));
+        );
     }
     let here = (
         answers.scenario.system.parity as f64,

@@ -137,6 +137,7 @@ impl Check {
             print::duration(tally.mean),
             detail,
         );
+        report.result("simulation.lifetime_hours_margin", margin);
         report.result("simulation.stderr", tally.standard_error());
         let chain = chain_lifetime.to_f64();
         if (chain - tally.mean).abs() <= margin {

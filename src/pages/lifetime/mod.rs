@@ -11,10 +11,10 @@ pub mod tasks;
 
 use super::common::chain::{check_size, folding_work};
 use super::system::translate::from_peers;
-use crate::engine::{Outputs, Planner, Priority, Prose, Sensitivity, Study, Ticket};
-use crate::link::{LinkTo, Problem};
+use crate::engine::sweep::Sweep;
+use crate::engine::{Outputs, Plan, Planner, Priority, Prose, Sensitivity, Study, Ticket};
+use crate::link::{LinkTo, Problem, Variation};
 use crate::model::lifetime::Counting;
-use crate::numeric::Wide;
 use crate::report::Report;
 use crate::report::film::Film;
 use check::Check;
@@ -30,9 +30,6 @@ const FOLDING_FOR_CHARTS: f64 = 4e6;
 const FROM_A_TRACE: &str = "This came from a trace. Measured there: the on-times and the mean \
  off-time. Assumed: how often a peer returns with its fragment, the download time, the repair \
  scheme and threshold, and that peers leave independently.";
-
-/// For each parity, the ticket for its thresholds and their lifetimes.
-type Sweep = Vec<(usize, Ticket<Vec<(usize, Wide)>>)>;
 
 pub struct Lifetime {
     link: LinkTo<Inputs>,
@@ -69,16 +66,33 @@ fn plan_sweep(link: &LinkTo<Inputs>, own: &Scenario, planner: &mut Planner) -> S
         let is_kept = |&value: &usize| (value - 1).is_multiple_of(stride) || value == own;
         (1..=largest).filter(is_kept).collect()
     };
-    let link = link.without(KEY.repair_at).without(KEY.start);
-    let mut sweep = Vec::new();
-    for parity in thinned(12, parity) {
-        if let Some(Scenario { system, .. }) = affordable(&link.with(KEY.parity, parity), own) {
-            let mut thresholds = thinned(6, own.repair_at);
-            thresholds.retain(|&threshold| threshold <= parity);
-            sweep.push((parity, planner.detail(&Lifetimes { system, thresholds })));
-        }
-    }
-    sweep
+    let thresholds = thinned(6, own.repair_at);
+    let variations = vec![
+        Variation::of(KEY.parity.any(), thinned(12, parity)),
+        Variation::of(KEY.repair_at.any(), &thresholds),
+    ];
+    // The points of one parity ask for the same task, so that they share its chain's folds.
+    let plan_point = |link: &LinkTo<Inputs>| {
+        let Scenario {
+            system, repair_at, ..
+        } = affordable(link, own)?;
+        let mut thresholds = thresholds.clone();
+        thresholds.retain(|&threshold| threshold <= system.parity);
+        let place = thresholds.iter().position(|&other| other == repair_at)?;
+        Some(Plan::of_task(
+            &Lifetimes { system, thresholds },
+            move |lifetimes, report| {
+                report.result("lifetime_hours", lifetimes[place]);
+            },
+        ))
+    };
+    Sweep::plan(
+        planner,
+        Priority::Detail,
+        &link.without(KEY.start),
+        variations,
+        plan_point,
+    )
 }
 
 fn plan_sensitivity(link: &LinkTo<Inputs>, own: &Scenario, planner: &mut Planner) -> Sensitivity {
@@ -94,7 +108,7 @@ fn plan_sensitivity(link: &LinkTo<Inputs>, own: &Scenario, planner: &mut Planner
     ];
     // The overlay would make the upload time count where this system has no uploads.
     let link = link.without(KEY.show_other_repair);
-    Sensitivity::plan(&link, &keys, |changed| {
+    Sensitivity::plan(&link, &keys, planner, |changed, planner| {
         Some(planner.detail(&Loss(affordable(changed, own)?)))
     })
 }
@@ -183,7 +197,7 @@ impl Study for Lifetime {
         };
         report.charts = vec![
             charts::loss(answers, check.as_ref()),
-            charts::sweep(answers, &self.link, &outputs.each(&self.sweep)),
+            charts::by_parity(answers, &self.sweep.answers(outputs)),
             charts::fragments(answers),
             charts::availability(answers),
         ];

@@ -166,7 +166,11 @@ pub fn write(
         print::number(transfers),
         detail,
     );
-    report.result("traffic_blocks_per_year", traffic);
+    report.labelled_result(
+        "traffic_blocks_per_year",
+        traffic,
+        "Repair traffic, in blocks a year",
+    );
     report.figure(
         "states",
         answer.states,
@@ -179,6 +183,18 @@ pub fn write(
     let fewer = lower_tails(&measures.shares);
     at_least.reverse();
     let at_least = lower_tails(&at_least);
+    let above = at_least[scenario.repair_at + 1];
+    report.labelled_result(
+        "above_threshold",
+        above,
+        "Share of time at or above the threshold",
+    );
+    let below = fewer[system.total() - scenario.repair_at];
+    report.labelled_result(
+        "below_threshold",
+        below,
+        "Share of time below the threshold",
+    );
     let by_count = measures.shares.iter().enumerate().map(|(count, &share)| {
         Datum::record([
             ("online", count.into()),

@@ -84,8 +84,7 @@ pub struct Lifetimes {
 }
 
 impl Task for Lifetimes {
-    /// Each threshold with its lifetime.
-    type Output = Vec<(usize, Wide)>;
+    type Output = Vec<Wide>;
     type Error = Unsolved;
 
     fn solve(self, _: &mut Context<Self::Output>) -> Result<Self::Output, Unsolved> {
@@ -95,7 +94,7 @@ impl Task for Lifetimes {
         for repair_at in self.thresholds {
             let setup = block.setup(repair_at, self.system.total());
             let measures = block.measure(&mut solver, &setup, &mut |_| ())?;
-            lifetimes.push((repair_at, measures.lifetime));
+            lifetimes.push(measures.lifetime);
         }
         Ok(lifetimes)
     }

@@ -3,6 +3,7 @@
 use super::answer::Answer;
 use super::keys::Inputs;
 use crate::chart::{Axis, Chart, Color, Point, Scale, Series, Style};
+use crate::engine::sweep::Answers;
 use crate::link::LinkTo;
 use crate::model::system::{Estimate, TIMES, time_of};
 use crate::units::print;
@@ -10,33 +11,42 @@ use crate::units::print;
 const WIDEST_MARGIN: f64 = 0.8;
 const ANY: &str = "Anything lost";
 const BLOCK: &str = "A given block lost";
+const LOSSES: [(&str, &str, usize); 2] = [("any_loss", ANY, 0), ("block_loss", BLOCK, 1)];
 
 /// Other systems' links and answers.
 pub type Others<'a> = &'a [(&'a LinkTo<Inputs>, Answer<'a>)];
 
+pub fn is_drawable(estimate: &Estimate) -> bool {
+    estimate.relative_margin() < WIDEST_MARGIN
+}
+
+pub fn gigabytes(answer: &Answer) -> Option<Estimate> {
+    Some(answer.loss_bytes()?.scaled(1e-9))
+}
+
 /// For a logarithmic y axis.
 pub fn point(x: f64, estimate: Option<Estimate>) -> Option<Point> {
-    let Estimate { value, margin } =
-        estimate.filter(|estimate| estimate.relative_margin() < WIDEST_MARGIN)?;
+    let Estimate { value, margin } = estimate.filter(is_drawable)?;
     let range = ((value - margin).log10(), (value + margin).log10());
     Some(Point::within(x, value.log10(), Some(range)))
 }
 
-fn line(
-    name: &str,
-    color: usize,
-    others: Others,
-    x: fn(&Answer) -> f64,
-    y: fn(&Answer) -> Option<Estimate>,
-) -> Series {
-    let points = others
-        .iter()
-        .filter_map(|(link, answer)| Some(point(x(answer), y(answer))?.leading_to(link)));
-    Series::new(name, Style::LineWithDots, Color::Nth(color), points)
-}
-
-fn here(x: f64, estimate: Option<Estimate>) -> Series {
-    Series::new("This system", Style::Dots, Color::Ink, point(x, estimate))
+/// Draws some of a sweep's results, each with its name and colour, and then the user's own system.
+fn fill(chart: Chart, sweep: &Answers, lines: &[(&str, &str, usize)], own: Option<Point>) -> Chart {
+    let mut chart = chart;
+    for &(key, name, color) in lines {
+        sweep.draw(
+            &mut chart,
+            key,
+            name,
+            Style::LineWithDots,
+            Color::Nth(color),
+        );
+    }
+    if !chart.is_empty() {
+        chart.add(Series::new("This system", Style::Dots, Color::Ink, own));
+    }
+    chart
 }
 
 pub fn over_time(answer: &Answer) -> Chart {
@@ -104,64 +114,53 @@ pub fn causes(answer: &Answer) -> Chart {
     chart
 }
 
-pub fn by_timeout(own: &Answer, others: Others) -> [Chart; 2] {
-    let x = Axis::new("Time-out", Scale::LogTime);
-    let timeout = |answer: &Answer| answer.scenario.system.repair.timeout.log10();
+pub fn by_timeout(own: &Answer, sweep: &Answers) -> [Chart; 2] {
+    let x = own.scenario.system.repair.timeout.log10();
     let y = Axis::new("Chance of loss", Scale::Log);
-    let mut loss = Chart::new("timeout", "Loss against the time-out", x.clone(), y).caption(
-        "While you wait, a destroyed fragment is not being rebuilt. Bars are 95% intervals. Click a \
+    let loss = sweep
+        .chart("timeout", "Loss against the time-out", y)
+        .caption(
+            "While you wait, a destroyed fragment is not being rebuilt. Bars are 95% intervals. \
+         Click a \
          point to try it.",
-    );
-    loss.add(line(ANY, 0, others, timeout, |answer| answer.any_loss()));
-    loss.add(line(BLOCK, 1, others, timeout, |answer| {
-        answer.block_loss()
-    }));
+        );
     let y = Axis::new("Repair traffic (Mbit/s)", Scale::Log);
-    let mut traffic = Chart::new("traffic", "Repair traffic against the time-out", x, y)
+    let traffic = sweep
+        .chart("traffic", "Repair traffic against the time-out", y)
         .caption("Waiting saves the rebuilds of fragments that come back by themselves.");
-    traffic.add(line("Mean traffic", 2, others, timeout, |answer| {
-        answer.repair_mbit()
-    }));
-    for (chart, estimate) in [
-        (&mut loss, own.any_loss()),
-        (&mut traffic, own.repair_mbit()),
-    ] {
-        if !chart.is_empty() {
-            chart.add(here(timeout(own), estimate));
-        }
-    }
-    [loss, traffic]
+    [
+        fill(loss, sweep, &LOSSES, point(x, own.any_loss())),
+        fill(
+            traffic,
+            sweep,
+            &[("repair_mbit", "Mean traffic", 2)],
+            point(x, own.repair_mbit()),
+        ),
+    ]
 }
 
-pub fn by_groups(own: &Answer, others: Others) -> [Chart; 2] {
-    let x = Axis::new("Groups", Scale::Log);
-    let groups = |answer: &Answer| answer.scenario.system.group_count().log10();
-    let gigabytes = |answer: &Answer| Some(answer.loss_bytes()?.scaled(1e-9));
+pub fn by_groups(own: &Answer, sweep: &Answers) -> [Chart; 2] {
+    let x = own.scenario.system.group_count().log10();
     let y = Axis::new("Chance of loss", Scale::Log);
-    let mut loss = Chart::new(
-        "groups",
-        "Any loss against the number of groups",
-        x.clone(),
-        y,
-    )
-    .caption(
+    let loss = sweep.chart("groups", "Any loss against the number of groups", y).caption(
         "The lines are for random groups. Each further group is another set of units whose failure \
          loses something. Click a point to try it.",
     );
-    loss.add(line(ANY, 0, others, groups, |answer| answer.any_loss()));
-    loss.add(line(BLOCK, 1, others, groups, |answer| answer.block_loss()));
     let y = Axis::new("Lost when it happens (GB)", Scale::Log);
     let caption = format!(
         "The mean size of a loss, out of {}.",
         print::size(own.scenario.amount)
     );
-    let mut size =
-        Chart::new("size", "Size of a loss against the number of groups", x, y).caption(caption);
-    size.add(line("Random groups", 3, others, groups, gigabytes));
-    for (chart, estimate) in [(&mut loss, own.any_loss()), (&mut size, gigabytes(own))] {
-        if !chart.is_empty() {
-            chart.add(here(groups(own), estimate));
-        }
-    }
-    [loss, size]
+    let size = sweep
+        .chart("size", "Size of a loss against the number of groups", y)
+        .caption(caption);
+    [
+        fill(loss, sweep, &LOSSES, point(x, own.any_loss())),
+        fill(
+            size,
+            sweep,
+            &[("loss_gigabytes", "Random groups", 3)],
+            point(x, gigabytes(own)),
+        ),
+    ]
 }

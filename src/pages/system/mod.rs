@@ -106,10 +106,10 @@ impl Study for WholeSystem {
         report.charts = vec![charts::over_time(&answer), charts::causes(&answer)];
         report
             .charts
-            .extend(charts::by_timeout(&answer, &answered(timeouts, outputs)));
+            .extend(charts::by_timeout(&answer, &timeouts.answers(outputs)));
         report
             .charts
-            .extend(charts::by_groups(&answer, &answered(groups, outputs)));
+            .extend(charts::by_groups(&answer, &groups.answers(outputs)));
         let tried = answered(codes, outputs);
         let is_complete = tried.len() == codes.len();
         codes::write(

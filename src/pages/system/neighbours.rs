@@ -1,12 +1,14 @@
 //! The systems that the charts try beside the user's own: other time-outs, groups and codes.
 
 use super::answer::Answer;
+use super::charts::{gigabytes, is_drawable};
 use super::keys::{Inputs, KEY};
 use super::scenario::Scenario;
 use super::tasks::{Run, Simulate};
-use crate::engine::{Outputs, Planner, Ticket};
-use crate::link::LinkTo;
-use crate::model::system::{Code, Effort, Scope};
+use crate::engine::sweep::Sweep;
+use crate::engine::{Outputs, Plan, Planner, Priority, Ticket};
+use crate::link::{LinkTo, Variation};
+use crate::model::system::{Code, Effort, Scope, System};
 
 const EFFORT: Effort = Effort {
     error: 0.1,
@@ -23,10 +25,9 @@ pub struct Neighbour {
     run: Ticket<Run>,
 }
 
-#[derive(Default)]
 pub struct Neighbours {
-    pub timeouts: Vec<Neighbour>,
-    pub groups: Vec<Neighbour>,
+    pub timeouts: Sweep,
+    pub groups: Sweep,
     pub codes: Vec<Neighbour>,
 }
 
@@ -82,6 +83,66 @@ fn codes(own: Code) -> Vec<Code> {
     codes
 }
 
+fn quick_run(scenario: &Scenario, scope: Scope, seed: u64) -> Simulate {
+    Simulate {
+        system: scenario.system.clone(),
+        scope,
+        effort: EFFORT,
+        seed,
+        stream: 0,
+    }
+}
+
+/// A point of a chart, with the estimates that are sharp enough to draw.
+fn plan_point(link: &LinkTo<Inputs>, scope: Scope, seed: u64) -> Option<Plan> {
+    let scenario = Scenario::read(link).ok()?;
+    Some(Plan::of_task(
+        &quick_run(&scenario, scope, seed),
+        move |run, report| {
+            if !run.is_finished {
+                return;
+            }
+            let answer = Answer::new(&scenario, &[run], 1, MARGIN);
+            for (key, estimate) in [
+                ("any_loss", answer.any_loss()),
+                ("block_loss", answer.block_loss()),
+                ("repair_mbit", answer.repair_mbit()),
+                ("loss_gigabytes", gigabytes(&answer)),
+            ] {
+                if let Some(estimate) = estimate.filter(is_drawable) {
+                    report.result(key, estimate.value);
+                    report.result(&format!("{key}_margin"), estimate.margin);
+                }
+            }
+        },
+    ))
+}
+
+fn plan_codes(
+    link: &LinkTo<Inputs>,
+    own: &System,
+    seed: u64,
+    planner: &mut Planner,
+) -> Vec<Neighbour> {
+    let neighbour = |code: Code| {
+        // Repair stays as lazy, as a share of the parity.
+        let waited = (own.repair.threshold - 1) * code.parity / own.code.parity.max(1);
+        let link = link
+            .with(KEY.data, code.data)
+            .with(KEY.parity, code.parity)
+            .with(KEY.local, code.local)
+            .with(KEY.repair_at, (waited + 1).min(code.parity));
+        let scenario = Scenario::read(&link).ok()?;
+        let run = planner.detail(&quick_run(&scenario, Scope::Loss, seed));
+        Some(Neighbour {
+            link,
+            scenario,
+            run,
+        })
+    };
+    codes(own.code).into_iter().filter_map(neighbour).collect()
+}
+
 impl Neighbours {
     /// Links that are refused, such as for a code too wide, are left out.
     pub fn plan(
@@ -91,54 +152,24 @@ impl Neighbours {
         planner: &mut Planner,
     ) -> Neighbours {
         let system = &own.system;
-        let mut ask = |link: LinkTo<Inputs>, scope| {
-            let scenario = Scenario::read(&link).ok()?;
-            let run = planner.detail(&Simulate {
-                system: scenario.system.clone(),
-                scope,
-                effort: EFFORT,
-                seed,
-                stream: 0,
-            });
-            Some(Neighbour {
-                link,
-                scenario,
-                run,
-            })
+        let can_repair = system.code.total() > system.code.data
+            && (system.can_lose() || system.can_be_unreadable());
+        let mut timeouts = Variation::of(KEY.timeout.any(), TIMEOUTS);
+        timeouts
+            .values
+            .retain(|timeout| can_repair && timeout.number < Some(system.horizon));
+        let counts = group_counts(own).into_iter().filter(|_| system.can_lose());
+        let mut sweep = |variation, scope| {
+            let plan_point = |link: &LinkTo<Inputs>| plan_point(link, scope, seed);
+            Sweep::plan(planner, Priority::Detail, link, vec![variation], plan_point)
         };
-        let mut neighbours = Neighbours::default();
-        if system.code.total() > system.code.data
-            && (system.can_lose() || system.can_be_unreadable())
-        {
-            for timeout in TIMEOUTS {
-                let link = link.with_text(KEY.timeout, timeout);
-                if link
-                    .get(KEY.timeout)
-                    .is_ok_and(|timeout| timeout < system.horizon)
-                {
-                    neighbours.timeouts.extend(ask(link, Scope::LossAndRepairs));
-                }
-            }
+        Neighbours {
+            timeouts: sweep(timeouts, Scope::LossAndRepairs),
+            groups: sweep(Variation::of(KEY.groups.any(), counts), Scope::Loss),
+            codes: match system.can_lose() && planner.wants(Priority::Detail) {
+                true => plan_codes(link, system, seed, planner),
+                false => Vec::new(),
+            },
         }
-        if !system.can_lose() {
-            return neighbours;
-        }
-        for count in group_counts(own) {
-            neighbours.groups.extend(ask(
-                link.with_text(KEY.groups, count.to_string()),
-                Scope::Loss,
-            ));
-        }
-        for code in codes(system.code) {
-            // Repair stays as lazy, as a share of the parity.
-            let waited = (system.repair.threshold - 1) * code.parity / system.code.parity.max(1);
-            let link = link
-                .with(KEY.data, code.data)
-                .with(KEY.parity, code.parity)
-                .with(KEY.local, code.local)
-                .with(KEY.repair_at, (waited + 1).min(code.parity));
-            neighbours.codes.extend(ask(link, Scope::Loss));
-        }
-        neighbours
     }
 }
