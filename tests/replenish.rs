@@ -68,3 +68,12 @@ fn impossible_games_are_named() {
     );
     assert_refused("#/replenish?peers=5&contacts=5", &["contacts", "1 to 4"]);
 }
+
+#[test]
+fn the_game_lies_under_the_upper_bound() {
+    let results = run("#/replenish?peers=7&runs=2000");
+    let upper = number(&results, "bounds.upper");
+    assert_eq!(upper, 2.0 * number(&results, "exact_steps"));
+    assert!(number(&results, "simulation.mean_steps") < upper);
+    assert!(run("#/replenish?contacts=1")["bounds"]["upper"].is_null());
+}

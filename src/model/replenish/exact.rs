@@ -6,6 +6,7 @@ use crate::numeric::Wide;
 use crate::numeric::band::{Band, Reach};
 use crate::numeric::counting::{binomial, choose};
 use crate::numeric::scalar::add_scaled;
+use serde::{Deserialize, Serialize};
 
 /// The mean steps spent with each number of ancestors from `data` up, going back from all `peers`.
 ///
@@ -106,6 +107,28 @@ pub fn lower_bounds(rules: &Rules) -> [Option<Wide>; 3] {
         (fourth > Wide::ZERO).then_some(fourth),
         (data == 3).then_some(fifth),
     ]
+}
+
+/// The paper's bounds on the steps of network coding with two contacts.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Bounds {
+    pub lower: [Option<Wide>; 3],
+    /// Proposition 5.1: the game, played forwards, lasts under twice as long as the walk.
+    pub upper: Option<Wide>,
+}
+
+impl Bounds {
+    pub fn of(rules: &Rules) -> Bounds {
+        let mixing = Rules {
+            strategy: Strategy::Rlnc,
+            ..*rules
+        };
+        let walk = (rules.contacts == 2).then(|| mean_steps(&mixing));
+        Bounds {
+            lower: lower_bounds(rules),
+            upper: walk.flatten().map(|steps| steps * 2.0),
+        }
+    }
 }
 
 /// Propositions 7.1 and 7.2, for the cases that they cover.

@@ -1,150 +1,107 @@
 //! The replenishment page's charts: exact lines with simulated points over them.
 
-use super::lines::{Line, Lines};
-use super::tasks::Outcome;
-use crate::chart::{Axis, Chart, Color, Point, Scale, Series, Style};
+use super::lines::Lines;
+use crate::chart::{Axis, Chart, Color, Scale, Series, Style};
 use crate::engine::Outputs;
-use crate::link::Choice;
+use crate::engine::sweep::Answers;
+use crate::link::{Choice, Value};
 use crate::model::replenish::Strategy;
-use crate::numeric::Wide;
 
-/// Each of a line's x values whose outcome has arrived.
-fn along(line: &Line, outputs: Outputs) -> impl Iterator<Item = (f64, Outcome)> {
-    let arrived = outputs.each(&line.points).into_iter();
-    arrived.map(|(x, outcome)| (x as f64, outcome))
+/// A strategy's or a field's label, or else a number of contacts.
+fn name(value: &Value) -> String {
+    match value.number {
+        Some(_) => format!("M = {}", value.name),
+        None => value.name.clone(),
+    }
 }
 
-/// The simulated mean and its interval, put through `scale`.
-fn simulated(x: f64, outcome: &Outcome, scale: impl Fn(f64) -> f64) -> Option<Point> {
-    let tally = outcome.simulated?;
-    Some(Point::within(
-        x,
-        scale(tally.mean),
-        tally
-            .margin()
-            .map(|margin| (scale(tally.mean - margin), scale(tally.mean + margin))),
-    ))
-}
-
-fn lifetimes(id: &'static str, title: &str, x: &str, lines: &[Line], outputs: Outputs) -> Chart {
-    let mut chart = Chart::new(
-        id,
-        title,
-        Axis::new(x, Scale::Whole),
-        Axis::new("Mean lifetime (steps)", Scale::Log),
-    );
-    let mut dots = Vec::new();
-    for (index, line) in lines.iter().enumerate() {
-        let exact =
-            along(line, outputs).filter_map(|(x, outcome)| Some((x, outcome.exact?.log10())));
-        chart.add(Series::new(
-            &line.name,
+fn lifetimes(id: &'static str, title: &str, sweep: &Answers) -> Chart {
+    let mut chart = sweep.chart(id, title, Axis::new("Mean lifetime (steps)", Scale::Log));
+    for (index, (value, line)) in sweep.lines().iter().enumerate() {
+        line.draw(
+            &mut chart,
+            "exact_steps",
+            &name(value),
             Style::Line,
             Color::Nth(index),
-            exact,
-        ));
-        dots.extend(
-            along(line, outputs).filter_map(|(x, outcome)| simulated(x, &outcome, f64::log10)),
         );
     }
-    chart.add(Series::new("Simulated", Style::Dots, Color::Ink, dots));
+    sweep.draw(
+        &mut chart,
+        "simulation.mean_steps",
+        "Simulated",
+        Style::Dots,
+        Color::Ink,
+    );
     chart
 }
 
-fn ratios(id: &'static str, title: &str, x: &str, lines: &[Line], outputs: Outputs) -> Chart {
-    let mut chart = Chart::new(
-        id,
-        title,
-        Axis::new(x, Scale::Whole),
-        Axis::new("Simulated over exact", Scale::Linear),
-    );
-    for (index, line) in lines.iter().enumerate() {
-        let ratio = |(x, outcome): (f64, Outcome)| {
-            let exact = outcome.exact?;
-            simulated(x, &outcome, |steps| (Wide::from(steps) / exact).to_f64())
-        };
-        chart.add(Series::new(
-            &line.name,
+fn ratios(id: &'static str, title: &str, sweep: &Answers) -> Chart {
+    let mut chart = sweep.chart(id, title, Axis::new("Simulated over exact", Scale::Linear));
+    for (index, (value, line)) in sweep.lines().iter().enumerate() {
+        line.draw(
+            &mut chart,
+            "simulation.over_exact",
+            &name(value),
             Style::LineWithDots,
             Color::Nth(index),
-            along(line, outputs).filter_map(ratio),
-        ));
+        );
     }
     chart.mark_y("backward walk", 1.0);
     chart
 }
 
-pub fn all(chosen: Strategy, lines: &Lines, outputs: Outputs) -> Vec<Chart> {
-    let Lines {
-        by_peers,
-        by_data,
-        by_contacts,
-        by_field,
-    } = lines;
-    let mut peers = lifetimes(
-        "peers",
-        "Lifetime against the number of peers",
-        "Peers (N)",
-        by_peers,
-        outputs,
-    )
-    .caption(
+fn by_peers(chosen: Strategy, sweep: &Answers) -> Chart {
+    let mut chart = lifetimes("peers", "Lifetime against the number of peers", sweep).caption(
         "Mixing climbs a straight line on this scale, so it is exponential. Dots have 95% \
          intervals and stop where games get too long to play.",
     );
-    let bound = along(&by_peers[0], outputs)
-        .filter_map(|(x, outcome)| Some((x, outcome.bounds[0]?.log10())));
-    peers.add(Series::new(
-        "Bound (3)",
-        Style::Dashed,
-        Color::Nth(0),
-        bound,
-    ));
-    // The chosen strategy comes first, since that is the series which a pin shows.
-    if let Some(position) = peers
-        .series
+    let lines = sweep.lines();
+    if let Some((_, mixing)) = lines
         .iter()
-        .position(|series| series.name == chosen.label())
+        .find(|(value, _)| value.text == Strategy::Rlnc.word())
     {
-        peers.series[..=position].rotate_right(1);
+        mixing.draw(
+            &mut chart,
+            "bounds.equation_3",
+            "Lower bound",
+            Style::Dashed,
+            Color::Nth(0),
+        );
+        mixing.draw(
+            &mut chart,
+            "bounds.upper",
+            "Upper bound",
+            Style::Dashed,
+            Color::Nth(5),
+        );
     }
+    // The chosen strategy comes first, since that is the series which a pin shows.
+    let is_chosen = |series: &Series| series.name == chosen.label();
+    if let Some(position) = chart.series.iter().position(is_chosen) {
+        chart.series[..=position].rotate_right(1);
+    }
+    chart.comparable()
+}
+
+pub fn all(chosen: Strategy, lines: &Lines, outputs: Outputs) -> Vec<Chart> {
+    let by_data = lines.by_data.answers(outputs);
+    let by_contacts = lines.by_contacts.answers(outputs);
     vec![
-        peers.comparable(),
-        lifetimes(
-            "data",
-            "Lifetime against the data fragments",
-            "Data fragments (K)",
-            by_data,
-            outputs,
-        )
-        .caption(
+        by_peers(chosen, &lines.by_peers.answers(outputs)),
+        lifetimes("data", "Lifetime against the data fragments", &by_data).caption(
             "More parts means less redundancy. A line starts where the newcomer can no longer \
              decode.",
         ),
-        lifetimes(
-            "contacts",
-            "Mixing with 2, 3 and 4 contacts",
-            "Data fragments (K)",
-            by_contacts,
-            outputs,
-        )
-        .caption("Each extra contact mixes more widely, and the file lasts longer."),
-        ratios(
-            "rank",
-            "Where real rank falls first",
-            "Data fragments (K)",
-            by_contacts,
-            outputs,
-        )
-        .caption(
+        lifetimes("contacts", "Mixing with 2, 3 and 4 contacts", &by_contacts)
+            .caption("Each extra contact mixes more widely, and the file lasts longer."),
+        ratios("rank", "Where real rank falls first", &by_contacts).caption(
             "Under the line, the fragments still have K ancestors but no longer span K dimensions.",
         ),
         ratios(
             "field",
             "What a small field costs",
-            "Peers (N)",
-            by_field,
-            outputs,
+            &lines.by_field.answers(outputs),
         )
         .caption("Accidental dependence matters more as the file otherwise lives longer."),
     ]

@@ -1,28 +1,23 @@
-//! The lines of the replenishment page's charts, and the games that their points stand for.
+//! The sweeps behind the replenishment page's charts.
 
-use super::keys::FieldSize;
-use super::scenario::{Case, Scenario};
-use super::tasks::{Outcome, SolvePoint};
-use crate::engine::{Planner, Priority, Ticket};
-use crate::link::Choice;
-use crate::model::replenish::{Rules, Strategy};
+use super::keys::{Inputs, KEY};
+use super::scenario::Scenario;
+use super::summary::{write_bounds, write_ratio};
+use super::tasks::SolvePoint;
+use crate::engine::sweep::Sweep;
+use crate::engine::{Plan, Planner, Priority};
+use crate::link::{LinkTo, Variation};
+use crate::model::replenish::Strategy;
 
-pub struct Line {
-    pub name: String,
-    /// Each point's x, with the ticket for its outcome.
-    pub points: Vec<(usize, Ticket<Outcome>)>,
-}
-
-#[derive(Default)]
 pub struct Lines {
     /// Against the peers, one for each strategy.
-    pub by_peers: Vec<Line>,
+    pub by_peers: Sweep,
     /// Against the data fragments, one for each strategy.
-    pub by_data: Vec<Line>,
+    pub by_data: Sweep,
     /// Mixing against the data fragments, one for each number of contacts.
-    pub by_contacts: Vec<Line>,
+    pub by_contacts: Sweep,
     /// Mixing against the peers, one for each field.
-    pub by_field: Vec<Line>,
+    pub by_field: Sweep,
 }
 
 /// At most `most` values from `first` to `last`, both included.
@@ -34,91 +29,42 @@ fn spread(first: usize, last: usize, most: usize) -> Vec<usize> {
     values
 }
 
+/// Unlike a link of its own, a point plays as many games as it can afford.
+fn plan_point(link: &LinkTo<Inputs>) -> Option<Plan> {
+    let Scenario { case, seed, .. } = Scenario::read(&link.without(KEY.runs)).ok()?;
+    case.is_quick().then(|| {
+        Plan::of_task(&SolvePoint { case, seed }, |outcome, report| {
+            report.result("exact_steps", outcome.exact);
+            write_bounds(report, outcome.bounds);
+            if let Some(games) = outcome.simulated {
+                report.result("simulation.mean_steps", games.mean);
+                write_ratio(report, &games, outcome.exact);
+            }
+        })
+    })
+}
+
 impl Lines {
     /// A point depends only on its case and the seed, so most survive a change of the inputs.
-    pub fn plan(scenario: &Scenario, planner: &mut Planner) -> Lines {
-        let Case { rules, field } = scenario.case;
-        let mut line =
-            |name: &str, priority, xs: &[usize], field, rules: &dyn Fn(usize) -> Rules| {
-                let mut points = Vec::new();
-                for &x in xs {
-                    let case = Case {
-                        rules: rules(x),
-                        field,
-                    };
-                    if case.is_quick() {
-                        let task = SolvePoint {
-                            case,
-                            seed: scenario.seed,
-                        };
-                        points.push((x, planner.ask(priority, &task)));
-                    }
-                }
-                Line {
-                    name: name.into(),
-                    points,
-                }
-            };
+    pub fn plan(link: &LinkTo<Inputs>, scenario: &Scenario, planner: &mut Planner) -> Lines {
+        let rules = scenario.case.rules;
         let fewest = rules.data.max(rules.contacts + 1);
-        let all_peers = spread(fewest, rules.peers.max(fewest + 11), 14);
-        let few_peers = spread(fewest + 1, fewest + 9, 5);
-        let all_data = spread(2, rules.peers, 10);
-        let mixing = Rules {
-            strategy: Strategy::Rlnc,
-            ..rules
+        let peers = |values| Variation::of(KEY.peers.any(), values);
+        let all_peers = peers(spread(fewest, rules.peers.max(fewest + 11), 14));
+        let few_peers = peers(spread(fewest + 1, fewest + 9, 5));
+        let data = Variation::of(KEY.data.any(), spread(2, rules.peers, 10));
+        let strategies = Variation::of_options(KEY.strategy.any());
+        let contacts = Variation::of(KEY.contacts.any(), 2..=4);
+        let fields = Variation::of_options(KEY.field.any());
+        let mixing = link.with(KEY.strategy, Strategy::Rlnc);
+        let mut sweep = |priority, link, along, by| {
+            Sweep::plan(planner, priority, link, vec![along, by], plan_point)
         };
-
-        let mut lines = Lines::default();
-        for &strategy in Strategy::ALL {
-            let priority = if strategy == rules.strategy {
-                Priority::Compared
-            } else {
-                Priority::Detail
-            };
-            let at = |peers| Rules {
-                strategy,
-                peers,
-                ..rules
-            };
-            lines
-                .by_peers
-                .push(line(strategy.label(), priority, &all_peers, field, &at));
+        Lines {
+            by_peers: sweep(Priority::Compared, link, all_peers, strategies.clone()),
+            by_data: sweep(Priority::Detail, link, data.clone(), strategies),
+            by_contacts: sweep(Priority::Detail, &mixing, data, contacts),
+            by_field: sweep(Priority::Detail, &mixing, few_peers, fields),
         }
-        for &strategy in Strategy::ALL {
-            let at = |data| Rules {
-                strategy,
-                data,
-                ..rules
-            };
-            lines.by_data.push(line(
-                strategy.label(),
-                Priority::Detail,
-                &all_data,
-                field,
-                &at,
-            ));
-        }
-        for contacts in 2..=4 {
-            let name = format!("M = {contacts}");
-            let at = |data| Rules {
-                data,
-                contacts,
-                ..mixing
-            };
-            lines
-                .by_contacts
-                .push(line(&name, Priority::Detail, &all_data, field, &at));
-        }
-        for &field in FieldSize::ALL {
-            let at = |peers| Rules { peers, ..mixing };
-            lines.by_field.push(line(
-                field.label(),
-                Priority::Detail,
-                &few_peers,
-                field,
-                &at,
-            ));
-        }
-        lines
     }
 }

@@ -51,7 +51,7 @@ impl Study for Replenish {
             exact: planner.headline(&SolveWalks(any_strategy.rules)),
             games: runs.map(|runs| planner.headline(&Play { case, runs, seed })),
             film: (case.rules.peers <= MOST_PEERS_FILMED).then(|| planner.detail(&record)),
-            lines: Lines::plan(&scenario, planner),
+            lines: Lines::plan(&link, &scenario, planner),
             link,
             scenario,
         })
@@ -60,11 +60,13 @@ impl Study for Replenish {
     fn report(&self, outputs: Outputs) -> Report {
         let mut report = Report::default();
         let rules = self.scenario.case.rules;
-        if let Some(exact) = outputs.get(&self.exact) {
-            summary::exact(&mut report, &self.scenario, &exact);
+        let exact = outputs.get(&self.exact);
+        if let Some(exact) = &exact {
+            summary::exact(&mut report, &self.scenario, exact);
         }
         if let Some(games) = outputs.get_if_asked(&self.games) {
-            summary::simulation(&mut report, &games);
+            let steps = exact.and_then(|exact| exact.steps(rules.strategy));
+            summary::simulation(&mut report, &games, steps);
         }
         if self.scenario.runs.is_none() && !rules.lasts_for_ever() {
             report.action("Check by simulation", &self.link.with(KEY.runs, Some(2000)));

@@ -4,9 +4,10 @@ use super::play::Games;
 use super::scenario::Scenario;
 use super::tasks::Exact;
 use crate::link::Choice;
-use crate::model::replenish::exact::quadratic;
+use crate::model::replenish::exact::{Bounds, quadratic};
 use crate::model::replenish::{Rules, Strategy};
 use crate::numeric::Wide;
+use crate::numeric::stats::Tally;
 use crate::report::Report;
 use crate::units::print;
 
@@ -39,6 +40,47 @@ fn lifetime(report: &mut Report, chosen: Rules, strategy: Strategy, steps: Optio
     } else {
         report.figure(&key, steps, strategy.label(), text, detail);
     }
+}
+
+pub fn write_bounds(report: &mut Report, bounds: Bounds) {
+    let mut figure = |key: &str, label: &str, bound: Option<Wide>, detail: &str| {
+        if let Some(bound) = bound {
+            report.figure(
+                &format!("bounds.{key}"),
+                bound,
+                label,
+                print::number(bound),
+                detail,
+            );
+        }
+    };
+    for (number, bound) in (3..).zip(bounds.lower) {
+        let key = format!("equation_{number}");
+        figure(
+            &key,
+            &format!("Lower bound ({number})"),
+            bound,
+            "steps, on the walk for mixing",
+        );
+    }
+    figure(
+        "upper",
+        "Upper bound",
+        bounds.upper,
+        "steps of mixing: twice the walk",
+    );
+}
+
+/// The margin of some games' mean, and how they compare with the exact one.
+pub fn write_ratio(report: &mut Report, games: &Tally, exact: Option<Wide>) {
+    let over_exact = |steps: Option<f64>| Some(Wide::from(steps?) / exact?);
+    report.result("simulation.mean_steps_margin", games.margin());
+    report.labelled_result(
+        "simulation.over_exact",
+        over_exact(Some(games.mean)),
+        "Simulated over exact",
+    );
+    report.result("simulation.over_exact_margin", over_exact(games.margin()));
 }
 
 pub fn exact(report: &mut Report, scenario: &Scenario, exact: &Exact) {
@@ -80,19 +122,7 @@ pub fn exact(report: &mut Report, scenario: &Scenario, exact: &Exact) {
             "at this mean stay",
         );
     }
-    for (number, bound) in (3..)
-        .zip(exact.bounds)
-        .filter_map(|(number, bound)| Some((number, bound?)))
-    {
-        let label = format!("Lower bound ({number})");
-        report.figure(
-            &format!("bounds.equation_{number}"),
-            bound,
-            &label,
-            print::number(bound),
-            "steps, on the walk for mixing",
-        );
-    }
+    write_bounds(report, exact.bounds);
     if rules.lasts_for_ever() {
         report.note(
             "A newcomer reads enough to decode the file, so it is never lost, apart from \
@@ -107,7 +137,7 @@ pub fn exact(report: &mut Report, scenario: &Scenario, exact: &Exact) {
     }
 }
 
-pub fn simulation(report: &mut Report, games: &Games) {
+pub fn simulation(report: &mut Report, games: &Games, exact: Option<Wide>) {
     let Games {
         finished,
         steps,
@@ -148,5 +178,6 @@ pub fn simulation(report: &mut Report, games: &Games) {
             detail,
         );
         report.result("simulation.stderr", finished.standard_error());
+        write_ratio(report, &finished, exact);
     }
 }

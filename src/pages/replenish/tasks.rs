@@ -4,7 +4,7 @@ use super::play::{self, Games, Series, step_cost};
 use super::scenario::Case;
 use crate::engine::{Context, Task, tasks};
 use crate::link::Choice;
-use crate::model::replenish::exact::{lower_bounds, mean_steps};
+use crate::model::replenish::exact::{Bounds, mean_steps};
 use crate::model::replenish::{Rules, Strategy};
 use crate::numeric::Wide;
 use crate::numeric::stats::Tally;
@@ -26,7 +26,7 @@ pub struct SolveWalks(pub Rules);
 pub struct Exact {
     /// The strategies under which the file is ever lost, with its mean steps.
     steps: Vec<(Strategy, Wide)>,
-    pub bounds: [Option<Wide>; 3],
+    pub bounds: Bounds,
 }
 
 impl Exact {
@@ -45,7 +45,7 @@ impl Task for SolveWalks {
         let steps = |&strategy| Some((strategy, mean_steps(&Rules { strategy, ..self.0 })?));
         Ok(Exact {
             steps: Strategy::ALL.iter().filter_map(steps).collect(),
-            bounds: lower_bounds(&self.0),
+            bounds: Bounds::of(&self.0),
         })
     }
 }
@@ -99,7 +99,7 @@ pub struct SolvePoint {
 #[derive(Serialize, Deserialize)]
 pub struct Outcome {
     pub exact: Option<Wide>,
-    pub bounds: [Option<Wide>; 3],
+    pub bounds: Bounds,
     pub simulated: Option<Tally>,
 }
 
@@ -131,7 +131,7 @@ impl Task for SolvePoint {
         let exact = mean_steps(&self.case.rules);
         Ok(Outcome {
             exact,
-            bounds: lower_bounds(&self.case.rules),
+            bounds: Bounds::of(&self.case.rules),
             simulated: exact.and_then(|exact| self.simulate(exact)),
         })
     }
