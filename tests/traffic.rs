@@ -67,3 +67,29 @@ fn impossible_systems_are_named() {
         &["cap", "shuffling alone"],
     );
 }
+
+#[test]
+fn with_a_cap_the_answer_is_of_the_capped_system() {
+    let results = run("#/traffic?peers=1000&blocks=20000&simulate=10y&cap=0.08Mbit/s");
+    let loss = number(&results, "simulation.loss_per_year");
+    assert_close(
+        loss,
+        number(&results, "simulation.lost_blocks") / 200_000.0,
+        1e-9,
+    );
+    let summary = results["summary"].as_str().unwrap();
+    let share = format!("{:.1}% of the blocks", 100.0 * loss);
+    assert!(
+        summary.starts_with("Capped at 80") && summary.contains(&share),
+        "{summary}"
+    );
+    assert!(summary.contains("less than the"), "{summary}");
+}
+
+#[test]
+fn the_papers_rough_estimate_is_near_the_fluid_model() {
+    let results = run("#/traffic");
+    let rough = number(&results, "closed_form.sd_over_mean");
+    assert_close(rough, (8760.0_f64 / (5000.0 * 12.0)).sqrt(), 1e-12);
+    assert_close(number(&results, "fluid.sd_over_mean"), rough, 0.05);
+}

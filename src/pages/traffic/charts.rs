@@ -1,11 +1,10 @@
 //! The traffic page's charts.
 
-use super::keys::{Inputs, KEY};
-use super::models::{AtThreshold, MEGABIT, Models, Sweeps};
+use super::models::{MEGABIT, Models};
 use super::run::Record;
 use super::tasks::Curve;
 use crate::chart::{Axis, Chart, Color, Point, Scale, Series, Style};
-use crate::link::LinkTo;
+use crate::engine::sweep::Answers;
 use crate::model::traffic::{Placement, System};
 use crate::numeric::stats::Histogram;
 use crate::units::{YEAR, print};
@@ -16,9 +15,6 @@ const SIMULATED: Color = Color::Ink;
 const THIRD_MODEL: Color = Color::Nth(2);
 /// The histogram stops at this share, as the samples do.
 const RAREST: f64 = 1e-5;
-
-/// A point's y, and the range around it.
-type Height = (f64, Option<(f64, f64)>);
 
 fn bandwidth_axis(scale: Scale) -> Axis {
     Axis::new("Bandwidth (Mbit/s)", scale)
@@ -49,7 +45,7 @@ pub fn over_time(models: &Models, path: &[(f64, f64)], record: Option<&Record>) 
         record.iter().flat_map(|record| &record.series).map(scaled),
     ));
     chart.mark_y("99.9%", models.percentiles[1].value / MEGABIT);
-    chart.mark_y("mean", models.chain.mean / MEGABIT);
+    chart.mark_y("mean", models.moments.chain.mean / MEGABIT);
     chart
 }
 
@@ -77,8 +73,8 @@ pub fn histogram(models: &Models, record: Option<&Record>) -> Chart {
         FLUID,
         density(&models.histogram),
     ));
-    let mean = models.chain.mean / MEGABIT;
-    let deviation = models.chain.deviation / MEGABIT;
+    let mean = models.moments.chain.mean / MEGABIT;
+    let deviation = models.moments.chain.deviation / MEGABIT;
     let normal = (-18..=18).map(|quarter| f64::from(quarter) / 4.0).map(|z| {
         (
             mean + z * deviation,
@@ -160,93 +156,69 @@ pub fn fill(fills: &[(Placement, Curve)]) -> Chart {
     chart
 }
 
-pub fn sweeps(link: &LinkTo<Inputs>, system: &System, sweeps: Option<&Sweeps>) -> [Chart; 3] {
-    let x = Axis::new("Peers", Scale::Log);
+pub fn by_peers(system: &System, sweep: &Answers) -> Chart {
     let y = Axis::new("Deviation (Mbit/s)", Scale::Log);
-    let mut by_peers = Chart::new("peers", "Deviation against the number of peers", x, y).caption(
+    let mut chart = sweep.chart("peers", "Deviation against the number of peers", y).caption(
         "The same data on more disks means smaller bursts. Independence misses this altogether.",
     );
-    for (index, (name, color)) in [
-        ("Fluid model", FLUID),
-        ("Even disks", THIRD_MODEL),
-        ("Independent blocks", INDEPENDENT),
-    ]
-    .into_iter()
-    .enumerate()
-    {
-        let points = sweeps.iter().flat_map(|sweeps| &sweeps.by_peers);
-        let points = points
-            .map(|(peers, deviations)| (peers.log10(), (deviations[index] / MEGABIT).log10()));
-        by_peers.add(Series::new(name, Style::Line, color, points));
+    for (key, name, color) in [
+        ("fluid.sd_mbit", "Fluid model", FLUID),
+        ("simple_fluid.sd_mbit", "Even disks", THIRD_MODEL),
+        ("chain.sd_mbit", "Independent blocks", INDEPENDENT),
+    ] {
+        sweep.draw(&mut chart, key, name, Style::Line, color);
     }
-    by_peers.mark_x("this system", system.peers.log10());
+    chart.mark_x("this system", system.peers.log10());
+    chart
+}
 
-    let x = Axis::new("Repair threshold", Scale::Whole);
-    let along = |y: &dyn Fn(&AtThreshold) -> Option<Height>| -> Vec<Point> {
-        let point = |(threshold, at): (usize, &AtThreshold)| {
-            let link = Some(link.with(KEY.repair_at, threshold).to_string());
-            let (y, range) = y(at)?;
-            Some(Point {
-                x: threshold as f64,
-                y,
-                range,
-                link,
-            })
-        };
-        (1..)
-            .zip(sweeps.iter().flat_map(|sweeps| &sweeps.by_threshold))
-            .filter_map(point)
-            .collect()
-    };
-    let mut cost = Chart::new(
-        "threshold",
-        "Bandwidth against the threshold",
-        x.clone(),
-        bandwidth_axis(Scale::FromZero),
-    )
-    .caption(
+pub fn by_threshold(sweep: &Answers) -> [Chart; 2] {
+    let y = bandwidth_axis(Scale::FromZero);
+    let mut cost = sweep.chart("threshold", "Bandwidth against the threshold", y).caption(
         "Waiting for more fragments to go missing makes one download serve several. Click a point \
          to try it.",
     );
-    let band = along(&|at| {
-        let mean = at.mean / MEGABIT;
-        let deviation = at.deviation / MEGABIT;
-        Some((mean, Some(((mean - deviation).max(0.0), mean + deviation))))
-    });
-    cost.add(Series::new(
-        "Mean ± one deviation",
-        Style::Band,
+    sweep.draw(
+        &mut cost,
+        "chain.mean_mbit",
+        "Mean",
+        Style::LineWithDots,
         FLUID,
-        band,
-    ));
-    cost.add(Series::new(
+    );
+    sweep.draw(
+        &mut cost,
+        "closed_form.mean_mbit",
         "Closed form",
         Style::Dashed,
         THIRD_MODEL,
-        along(&|at| Some((at.closed_form.as_ref()?.mean / MEGABIT, None))),
-    ));
+    );
+    sweep.draw(
+        &mut cost,
+        "fluid.sd_mbit",
+        "Deviation",
+        Style::Line,
+        INDEPENDENT,
+    );
 
-    let mut loss = Chart::new(
-        "loss",
-        "Loss against the threshold",
-        x,
-        Axis::new("Share of blocks lost a year", Scale::Log),
-    )
-    .caption("The price of waiting: each step up the threshold multiplies the loss.");
-    loss.add(Series::new(
+    let y = Axis::new("Share of blocks lost a year", Scale::Log);
+    let mut loss = sweep
+        .chart("loss", "Loss against the threshold", y)
+        .caption("The price of waiting, with no cap on bandwidth.");
+    sweep.draw(
+        &mut loss,
+        "chain.loss_per_year",
         "Block chain",
         Style::LineWithDots,
         FLUID,
-        along(&|at| Some((at.loss_per_year.log10(), None))),
-    ));
-    let closed = along(&|at| Some((at.closed_form.as_ref()?.loss_per_year.log10(), None)));
-    loss.add(Series::new(
+    );
+    sweep.draw(
+        &mut loss,
+        "closed_form.loss_per_year",
         "Closed form",
         Style::Dashed,
         THIRD_MODEL,
-        closed,
-    ));
-    [cost, loss, by_peers]
+    );
+    [cost, loss]
 }
 
 pub fn levels(system: &System, models: &Models) -> Chart {
@@ -256,6 +228,7 @@ pub fn levels(system: &System, models: &Models) -> Chart {
         .comparable()
         .caption("Blocks left of the line are being repaired.");
     let shares = models
+        .moments
         .chain
         .levels
         .iter()

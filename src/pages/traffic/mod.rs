@@ -6,19 +6,21 @@ mod models;
 mod prose;
 mod run;
 mod scenario;
+mod simulated;
 mod summary;
 pub mod tasks;
 
-use crate::engine::{Outputs, Planner, Prose, Study, Ticket};
-use crate::link::{LinkTo, Problem};
+use crate::engine::sweep::Sweep;
+use crate::engine::{Outputs, Plan, Planner, Priority, Prose, Study, Ticket};
+use crate::link::{LinkTo, Problem, Variation};
 use crate::model::traffic::Placement;
 use crate::report::Report;
 use crate::units::YEAR;
 use keys::{Inputs, KEY};
-use models::{Models, Sweeps};
+use models::Models;
 use run::{Record, Run};
 use scenario::Scenario;
-use tasks::{Curve, DrawPath, MeasureFill, Simulate, SimulateCapped, SolveModels, SolveSweeps};
+use tasks::{Curve, DrawPath, MeasureFill, Simulate, SimulateCapped, SolveModels, SolveMoments};
 
 /// The caps that the chart tries, in fluid deviations above the mean.
 const CAP_DEVIATIONS: [f64; 5] = [0.025, 0.1, 0.25, 0.5, 1.0];
@@ -28,10 +30,27 @@ pub struct Traffic {
     scenario: Scenario,
     models: Ticket<Models>,
     path: Ticket<Curve>,
-    sweeps: Ticket<Sweeps>,
+    by_threshold: Sweep,
+    by_peers: Sweep,
     record: Option<Ticket<Record>>,
     fills: Vec<(Placement, Ticket<Curve>)>,
     capped: Vec<Ticket<Record>>,
+}
+
+/// 10, 30, 100 and so on, up to a million peers or the system's own.
+fn sizes(own: f64) -> impl Iterator<Item = f64> {
+    let sizes = (1..10).flat_map(|decade| [1.0, 3.0].map(|digit| digit * 10_f64.powi(decade)));
+    sizes.filter(move |&peers| peers <= own.max(1e6))
+}
+
+fn plan_sweep(link: &LinkTo<Inputs>, variation: Variation, planner: &mut Planner) -> Sweep {
+    let plan_point = |link: &LinkTo<Inputs>| {
+        let system = Scenario::read(&link.without(KEY.simulate)).ok()?.system;
+        Some(Plan::of_task(&SolveMoments(system), |moments, report| {
+            summary::moments(report, &moments);
+        }))
+    };
+    Sweep::plan(planner, Priority::Detail, link, vec![variation], plan_point)
 }
 
 impl Traffic {
@@ -77,7 +96,16 @@ impl Study for Traffic {
                 span,
                 seed,
             }),
-            sweeps: planner.detail(&SolveSweeps(system())),
+            by_threshold: plan_sweep(
+                &link,
+                Variation::of(KEY.repair_at.any(), 1..=scenario.system.parity),
+                planner,
+            ),
+            by_peers: plan_sweep(
+                &link,
+                Variation::of(KEY.peers.any(), sizes(scenario.system.peers)),
+                planner,
+            ),
             record: None,
             fills: Vec::new(),
             capped: Vec::new(),
@@ -103,20 +131,23 @@ impl Study for Traffic {
         ];
         if let Some(run) = run {
             if let Some(record) = &record {
-                summary::simulation(&mut report, run, record);
+                simulated::write(&mut report, run, record);
             }
+            simulated::put_the_cap_first(&mut report, run, &models, record.as_ref());
             report
                 .charts
                 .push(charts::loss_by_cap(system, &outputs.arrived(&self.capped)));
             report.charts.push(charts::fill(&outputs.each(&self.fills)));
         } else {
-            let simulated = self.link.with_text(KEY.simulate, "10y");
-            report.action("Simulate every disk for 10 years", &simulated);
+            let longer = self.link.with_text(KEY.simulate, "10y");
+            report.action("Simulate every disk for 10 years", &longer);
         }
-        let sweeps = outputs.get(&self.sweeps);
         report
             .charts
-            .extend(charts::sweeps(&self.link, system, sweeps.as_ref()));
+            .extend(charts::by_threshold(&self.by_threshold.answers(outputs)));
+        report
+            .charts
+            .push(charts::by_peers(system, &self.by_peers.answers(outputs)));
         report.charts.push(charts::levels(system, &models));
         report
     }

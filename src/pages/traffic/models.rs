@@ -5,7 +5,6 @@ use crate::model::traffic::chain::{self, ClosedForm, Stationary};
 use crate::model::traffic::fluid::{Fill, Fluid};
 use crate::model::traffic::paths::Path;
 use crate::model::traffic::spread::{Spread, Unconverged};
-use crate::numeric::Wide;
 use crate::numeric::random::Random;
 use crate::numeric::stats::{Histogram, Tally, quantile, sorted};
 use serde::{Deserialize, Serialize};
@@ -33,12 +32,29 @@ pub struct Percentile {
     pub margin: f64,
 }
 
+/// What takes no sample path, and so is quick enough for every point of a chart.
 #[derive(Serialize, Deserialize)]
-pub struct Models {
+pub struct Moments {
     pub chain: Stationary,
     pub closed_form: Option<ClosedForm>,
     pub simple: Spread,
     pub fluid: Spread,
+}
+
+impl Moments {
+    pub fn solve(system: &System) -> Result<Moments, Unconverged> {
+        Ok(Moments {
+            chain: chain::stationary(system),
+            closed_form: chain::closed_form(system),
+            simple: Fluid::new(system, Fill::EVEN).spread()?,
+            fluid: fluid_of(system).spread()?,
+        })
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Models {
+    pub moments: Moments,
     pub skew: f64,
     /// The 99th and the 99.9th.
     pub percentiles: [Percentile; 2],
@@ -64,7 +80,7 @@ impl Models {
     pub fn solve(system: &System, seed: u64) -> Result<Models, Unconverged> {
         let fluid = fluid_of(system);
         let cut = Fill::by_age(system).cut;
-        let spread = fluid.spread()?;
+        let moments = Moments::solve(system)?;
         let mut path = Path::new(&fluid, Random::new(seed, 1));
         let duration = path.mean_gap() * PATH_BUDGET / (system.parity + 25) as f64;
         path.advance(duration / BATCHES as f64);
@@ -82,13 +98,10 @@ impl Models {
                 .margin()
                 .unwrap_or(0.0),
         };
-        let mut histogram = empty_histogram(spread, 0.0);
+        let mut histogram = empty_histogram(moments.fluid, 0.0);
         all.iter().for_each(|&bandwidth| histogram.add(bandwidth));
         Ok(Models {
-            chain: chain::stationary(system),
-            closed_form: chain::closed_form(system),
-            simple: Fluid::new(system, Fill::EVEN).spread()?,
-            fluid: spread,
+            moments,
             skew: fluid.skew()?,
             percentiles: [0.99, 0.999].map(percentile),
             histogram,
@@ -106,64 +119,4 @@ pub fn path(system: &System, span: f64, seed: u64) -> Vec<(f64, f64)> {
     (1..=POINTS_IN_TIME)
         .map(|index| (index as f64 * spacing, path.advance(spacing)))
         .collect()
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct AtThreshold {
-    pub mean: f64,
-    pub deviation: f64,
-    pub loss_per_year: Wide,
-    pub closed_form: Option<ClosedForm>,
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct Sweeps {
-    /// The number of peers, with the deviations of the fluid, simple fluid and independent models.
-    pub by_peers: Vec<(f64, [f64; 3])>,
-    /// For each threshold from 1.
-    pub by_threshold: Vec<AtThreshold>,
-}
-
-impl Sweeps {
-    pub fn solve(system: &System) -> Result<Sweeps, Unconverged> {
-        let independent = chain::stationary(system).deviation;
-        let at_peers = |peers: f64| {
-            let system = System {
-                peers,
-                ..system.clone()
-            };
-            let simple = Fluid::new(&system, Fill::EVEN).spread()?.deviation;
-            Ok((
-                peers,
-                [fluid_of(&system).spread()?.deviation, simple, independent],
-            ))
-        };
-        let at_threshold = |repair_at: usize| {
-            let system = System {
-                repair_at,
-                ..system.clone()
-            };
-            let Stationary {
-                mean,
-                loss_per_year,
-                ..
-            } = chain::stationary(&system);
-            let closed_form = chain::closed_form(&system);
-            Ok(AtThreshold {
-                mean,
-                deviation: fluid_of(&system).spread()?.deviation,
-                loss_per_year,
-                closed_form,
-            })
-        };
-        let sizes = (1..10).flat_map(|decade| [1.0, 3.0].map(|digit| digit * 10_f64.powi(decade)));
-        let sizes =
-            sizes.filter(|peers| (system.total() as f64..=system.peers.max(1e6)).contains(peers));
-        Ok(Sweeps {
-            by_peers: sizes.map(at_peers).collect::<Result<_, _>>()?,
-            by_threshold: (1..=system.parity)
-                .map(at_threshold)
-                .collect::<Result<_, _>>()?,
-        })
-    }
 }

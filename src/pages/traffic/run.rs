@@ -24,7 +24,8 @@ pub enum Refusal {
     Peers(f64),
     #[error("{}", over(*.0, "steps with its warm-up", MOST_STEPS, "Use a longer step"))]
     Steps(f64),
-    #[error("{}", over(*.0, "fragment moves with its warm-up", MOST_MOVES, "Use fewer blocks or a shorter time"))]
+    #[error("{}", over(*.0, "fragment moves with its warm-up", MOST_MOVES, "Use fewer blocks or \
+     a shorter time"))]
     Moves(f64),
     #[error("it is too short. Allowed: {} or more", print::duration(*least))]
     TooShort { least: f64 },
@@ -60,6 +61,8 @@ pub struct Record {
     pub blocks: f64,
     pub cap: Option<f64>,
     pub hours: f64,
+    /// The hours of the finished batches, in which losses are counted.
+    pub counted_hours: f64,
     pub bandwidth: Tally,
     pub histogram: Histogram,
     /// (hours, bandwidth).
@@ -157,6 +160,7 @@ impl Run {
             blocks: self.system.blocks,
             cap: self.cap,
             hours: 0.0,
+            counted_hours: 0.0,
             bandwidth: Tally::default(),
             histogram: empty_histogram(fluid_of(&self.system).spread()?, shuffling),
             series: Vec::new(),
@@ -186,6 +190,7 @@ impl Run {
             record.short_repairs = simulation.short_repairs;
             if step * BATCHES as u64 >= (record.batches.len() as u64 + 1) * steps {
                 let lost_blocks = std::mem::take(&mut simulation.lost_blocks);
+                record.counted_hours = record.hours;
                 record.batches.push(Batch {
                     bandwidth: std::mem::take(&mut bandwidths),
                     lost_blocks,

@@ -1,13 +1,13 @@
 //! What the traffic page computes.
 
-use super::models::{self, Models, Sweeps, Unsolved};
+use super::models::{self, Models, Moments, Unsolved};
 use super::run::{Record, Run};
 use crate::engine::{Context, Task, tasks};
 use crate::model::traffic::System;
 use serde::{Deserialize, Serialize};
 use std::convert::Infallible;
 
-tasks!(pub struct Tasks: SolveModels, SolveSweeps, DrawPath, Simulate, SimulateCapped, MeasureFill);
+tasks!(pub struct Tasks: SolveModels, SolveMoments, DrawPath, Simulate, SimulateCapped, MeasureFill);
 
 /// The x and y of each point.
 pub type Curve = Vec<(f64, f64)>;
@@ -27,16 +27,15 @@ impl Task for SolveModels {
     }
 }
 
-/// The models at other thresholds and numbers of peers.
 #[derive(Serialize, Deserialize)]
-pub struct SolveSweeps(pub System);
+pub struct SolveMoments(pub System);
 
-impl Task for SolveSweeps {
-    type Output = Sweeps;
+impl Task for SolveMoments {
+    type Output = Moments;
     type Error = Unsolved;
 
-    fn solve(self, _: &mut Context<Sweeps>) -> Result<Sweeps, Unsolved> {
-        Ok(Sweeps::solve(&self.0)?)
+    fn solve(self, _: &mut Context<Moments>) -> Result<Moments, Unsolved> {
+        Ok(Moments::solve(&self.0)?)
     }
 }
 
