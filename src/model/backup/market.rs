@@ -37,6 +37,11 @@ impl Market {
         self.considered.resize(peers, 0);
     }
 
+    /// The peers that have room.
+    pub fn hosts(&self) -> usize {
+        self.open.len()
+    }
+
     pub fn open(&mut self, peer: u32) {
         if self.positions[peer as usize] == CLOSED {
             self.positions[peer as usize] = self.open.len() as u32;

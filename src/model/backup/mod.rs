@@ -65,6 +65,10 @@ pub struct Churn {
     pub profiles: Vec<Profile>,
     /// Rounds over which the first peers arrive.
     pub growth: u32,
+    /// The mean rounds until a peer's presence is drawn anew. With 1, every round is independent.
+    pub presence: f64,
+    /// Whether a leaver's successor draws its profile from the shares, or inherits it.
+    pub redraws_profile: bool,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -86,6 +90,8 @@ pub struct Protocol {
     pub drops_offline: bool,
     /// Whether an archive counts as lost as soon as a due repair finds too few blocks online.
     pub lost_when_unreachable: bool,
+    /// Whether a peer hosts from its arrival, or only once its own archive is uploaded.
+    pub hosts_at_once: bool,
 }
 
 impl Protocol {

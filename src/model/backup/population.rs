@@ -39,6 +39,15 @@ fn before(round: u32, start: u32) -> u64 {
         .map_or(u64::MAX, |bit| bit - 1)
 }
 
+/// Each round has the state that was drawn at the last redraw, or else `last`, which is 0 or 1.
+pub(super) fn held(drawn: u64, redrawn: u64, last: u64) -> u64 {
+    let turned_on = drawn & redrawn;
+    let may_be_on = turned_on | !redrawn;
+    // In this sum a carry starts where a state is turned on, and runs on to the next redraw.
+    let sum = may_be_on.wrapping_add(turned_on).wrapping_add(last);
+    turned_on | (!redrawn & !sum)
+}
+
 impl<'a> Population<'a> {
     pub fn new(churn: &'a Churn, grace: u32, random: Random) -> Population<'a> {
         Population {
@@ -113,7 +122,11 @@ impl<'a> Population<'a> {
                     .0
                     .push(peer as u32);
                 self.departed.push(peer as u32);
-                self.places[place] = self.arrive(self.profiles[peer], self.leaves[peer], start);
+                let profile = match self.churn.redraws_profile {
+                    true => self.random.pick(&shares),
+                    false => self.profiles[peer],
+                };
+                self.places[place] = self.arrive(profile, self.leaves[peer], start);
             }
         }
     }
@@ -148,16 +161,27 @@ impl<'a> Population<'a> {
         peer as u32
     }
 
+    /// The rounds of the epoch in which a peer is online, if it is alive.
+    fn draw_states(&mut self, peer: usize, start: u32) -> u64 {
+        let drawn = self
+            .random
+            .coin_flips(self.churn.profiles[self.profiles[peer]].online);
+        if self.churn.presence <= 1.0 {
+            return drawn;
+        }
+        let first_round = self.born[peer]
+            .checked_sub(start)
+            .map_or(0, |round| 1 << round);
+        let redrawn = self.random.coin_flips(1.0 / self.churn.presence) | first_round;
+        held(drawn, redrawn, self.online[peer] >> (EPOCH - 1))
+    }
+
     fn draw_presence(&mut self, peer: usize, start: u32) {
         let alive = before(self.leaves[peer], start) & !before(self.born[peer], start);
         // A departed peer takes no draw, so that the grace period leaves the churn as it is.
-        let online = if alive == 0 {
-            0
-        } else {
-            alive
-                & self
-                    .random
-                    .coin_flips(self.churn.profiles[self.profiles[peer]].online)
+        let online = match alive {
+            0 => 0,
+            _ => alive & self.draw_states(peer, start),
         };
         let mut trusted = online;
         let mut reach = 0;

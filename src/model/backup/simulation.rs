@@ -241,7 +241,12 @@ impl<'a> Simulation<'a> {
             } else {
                 Stage::Uploading
             };
-            self.totals.uploading -= u64::from(peer.is_some() && *stage == Stage::Saved);
+            if let Some(peer) = peer.filter(|_| *stage == Stage::Saved) {
+                self.totals.uploading -= 1;
+                if (self.market.hosted[peer] as usize) < self.protocol.quota {
+                    self.market.open(peer as u32);
+                }
+            }
         }
     }
 
@@ -260,7 +265,10 @@ impl<'a> Simulation<'a> {
         }
         for &peer in &arriving {
             self.market.hosted[peer as usize] = 0;
-            self.market.open(peer);
+            // Somebody has to host the first archives.
+            if self.protocol.hosts_at_once || self.market.hosts() < 2 * self.protocol.total() {
+                self.market.open(peer);
+            }
             self.totals.uploading += 1;
         }
         candidates.sort_unstable();

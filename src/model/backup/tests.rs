@@ -1,5 +1,5 @@
 use super::counter::Counter;
-use super::population::Population;
+use super::population::{Population, held};
 use super::simulation::{Simulation, Totals};
 use super::*;
 use crate::numeric::assert_close;
@@ -16,6 +16,14 @@ const PROTOCOL: Protocol = Protocol {
     grace: 0,
     drops_offline: true,
     lost_when_unreachable: false,
+    hosts_at_once: true,
+};
+const HOURLY: Churn = Churn {
+    peers: 0,
+    profiles: Vec::new(),
+    growth: 0,
+    presence: 1.0,
+    redraws_profile: false,
 };
 
 fn run(churn: &Churn, protocol: Protocol, rounds: u32) -> Totals {
@@ -77,6 +85,7 @@ fn presence_and_grace_follow_their_definitions() {
             online: 0.03,
         }],
         growth: 0,
+        ..HOURLY
     };
     for grace in [0, 1, 5, 63, 64, 150] {
         let mut population = Population::new(&churn, grace, Random::new(3, 0));
@@ -97,6 +106,46 @@ fn presence_and_grace_follow_their_definitions() {
         }
         assert_close(seen / 640_000.0, 0.03, 0.03);
     }
+}
+
+#[test]
+fn a_state_is_held_until_it_is_redrawn() {
+    let mut random = Random::new(5, 0);
+    for _ in 0..1000 {
+        let (drawn, redrawn, last) = (random.bits(), random.coin_flips(0.2), random.bits() & 1);
+        let mut state = last;
+        for round in 0..64 {
+            if redrawn >> round & 1 == 1 {
+                state = drawn >> round & 1;
+            }
+            assert_eq!(held(drawn, redrawn, last) >> round & 1, state);
+        }
+    }
+}
+
+#[test]
+fn lasting_presence_keeps_its_share_and_changes_as_seldom_as_it_should() {
+    let churn = Churn {
+        peers: 1,
+        profiles: vec![Profile {
+            share: 1.0,
+            stay: Stay::Forever,
+            online: 0.3,
+        }],
+        presence: 24.0,
+        ..HOURLY
+    };
+    let mut population = Population::new(&churn, 0, Random::new(6, 0));
+    let (mut online, mut changes, mut last) = (0, 0, 0);
+    for epoch in 0..50_000 {
+        population.draw_epoch(64 * epoch);
+        let word = population.online[0];
+        online += word.count_ones();
+        changes += (word ^ (word << 1 | last)).count_ones();
+        last = word >> 63;
+    }
+    assert_close(f64::from(online) / 3.2e6, 0.3, 0.02);
+    assert_close(f64::from(changes) / 3.2e6, 2.0 * 0.3 * 0.7 / 24.0, 0.02);
 }
 
 /// The plain path also checks the quota, one block a partner and the conservation of blocks in
@@ -120,6 +169,7 @@ fn the_fast_path_equals_the_plain_one_and_keeps_the_invariants() {
             grace: [0, 0, 3, 100][random.below(4)],
             drops_offline: random.chance(0.6),
             lost_when_unreachable: random.chance(0.3),
+            hosts_at_once: random.chance(0.7),
         };
         let stays = [
             Stay::Forever,
@@ -141,6 +191,8 @@ fn the_fast_path_equals_the_plain_one_and_keeps_the_invariants() {
             profiles: profiles.collect(),
             peers: 30 + random.below(20),
             growth: random.below(150) as u32,
+            presence: [1.0, 1.0, 10.0][random.below(3)],
+            redraws_profile: random.chance(0.3),
         };
         let [mut fast, mut plain] = [0; 2].map(|_| Simulation::new(&churn, protocol, seed));
         while fast.totals.rounds < 700 {
@@ -164,6 +216,7 @@ fn perfect_peers_upload_once_and_age_in_step() {
             online: 1.0,
         }],
         growth: 0,
+        ..HOURLY
     };
     let totals = run(&churn, PROTOCOL, 14_000);
     assert_eq!(
@@ -186,6 +239,7 @@ fn repairs_among_flickering_peers_match_the_binomial_law() {
             online: 0.8,
         }],
         growth: 0,
+        ..HOURLY
     };
     let totals = run(
         &churn,
@@ -213,6 +267,7 @@ fn every_protocol_faces_the_same_churn() {
         peers: 40,
         profiles,
         growth: 100,
+        ..HOURLY
     };
     let other = Protocol {
         by_age: false,

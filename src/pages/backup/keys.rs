@@ -36,6 +36,20 @@ choices! {
     }
 }
 
+choices! {
+    pub enum Successor {
+        Same => "same", "The leaver’s";
+        Drawn => "drawn", "Drawn anew";
+    }
+}
+
+choices! {
+    pub enum Hosts {
+        All => "all", "Every peer";
+        Saved => "saved", "Once uploaded";
+    }
+}
+
 fn is_random(link: &LinkTo<Inputs>) -> bool {
     link.is(KEY.selection, Selection::Random)
 }
@@ -83,8 +97,7 @@ keys! {
         unless |link| rounds_to_none(link, KEY.grace) => "under half an hour counts as none";
     peers: usize = count("Peers", ["2", "500", "250000"])
         .help(
-            "The size of the network once it has grown. Each peer that leaves is replaced by one \
-             of the same profile.",
+            "The size of the network once it has grown. Each peer that leaves is replaced at once.",
         )
         .section("Network")
         .slider("200", "30000");
@@ -94,6 +107,21 @@ keys! {
              with the paper’s prose.",
         )
         .section("Network");
+    presence: f64 = duration("Presence lasts", ["1h", "1h", "1mo"])
+        .help(
+            "The mean time until it is drawn anew whether a peer is online. With 1h, every hour \
+             is independent of the last.",
+        )
+        .section("Network")
+        .slider("1h", "1w")
+        .late();
+    successor: Successor = choice("Successor’s profile")
+        .help(
+            "A leaver’s own keeps the shares of the profiles. Drawn anew from the shares, the \
+             network fills up with those that stay.",
+        )
+        .section("Network")
+        .late();
     lifetimes: Lifetimes = choice("Stays follow")
         .help(
             "With a Pareto law every peer draws its stay from it, and the profiles set only the \
@@ -141,6 +169,10 @@ keys! {
             "Whether a repair replaces partners that are only offline, or just those that have \
              left for good.",
         );
+    hosts: Hosts = choice("Who may host")
+        .help("Whether a peer hosts from its arrival, or, as in the paper, once its own first \
+         upload is done.")
+        .late();
     lost: LostWhen = choice("Lost when")
         .help(
             "Gone: too few fragments exist. Unreachable: also when a due repair finds too few \

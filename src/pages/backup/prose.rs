@@ -4,9 +4,9 @@ use crate::engine::{Passage, Preset, Prose};
 
 pub const PROSE: Prose = Prose {
     question: "Whom should a backup trust?",
-    introduction: "Peers that have stayed long tend to stay longer. A backup that prefers old \
-                   partners spares its veterans, and its newcomers pay for it.",
-    example: "",
+    introduction: "Peers that have stayed long tend to stay longer. What does a backup gain by \
+     preferring old partners, and who pays for it?",
+    example: "presence=1d",
     presets: &[
         Preset {
             group: "Presets",
@@ -36,9 +36,10 @@ pub const PROSE: Prose = Prose {
              and elders after that. Five observers keep a fixed age and take up no quota.",
         ),
         Passage::Text(
-            "It assumes that peers are online independently from hour to hour, and that repairs \
-             take no time. The paper leaves the pool’s size, the fate of offline partners and the \
-             moment of loss open; they are under More options.",
+            "It assumes that peers are independent, and that repairs take no time. The paper \
+             does not say how long presence lasts or who replaces a leaver, and its conclusions \
+             hang on both. The pool’s size, the fate of offline partners and the moment of loss \
+             are under More options.",
         ),
         Passage::Source(
             "Bernard and Le Fessant, “Optimizing peer-to-peer backup using lifetime estimations”, \

@@ -1,6 +1,6 @@
 //! The network and the protocol that a backup link describes.
 
-use super::keys::{Inputs, KEY, Lifetimes, LostWhen, OfflinePartners, Selection};
+use super::keys::{Hosts, Inputs, KEY, Lifetimes, LostWhen, OfflinePartners, Selection, Successor};
 use crate::link::{LinkTo, Problem};
 use crate::model::backup::cost::Connection;
 use crate::model::backup::{Churn, Protocol, Stay};
@@ -24,7 +24,8 @@ pub struct Scenario {
 
 #[derive(Debug, thiserror::Error)]
 enum Refusal {
-    #[error("that is too few to find {total} partners for each archive and replace them. Allowed: {} or more", 2 * total)]
+    #[error("that is too few to find {total} partners for each archive and replace them. \
+     Allowed: {} or more", 2 * total)]
     TooFewPeers { total: usize },
     #[error(
         "each peer stores {total} fragments with others, so it must host as many. Allowed: \
@@ -62,6 +63,8 @@ fn churn(inputs: &Inputs) -> Churn {
         peers: inputs.peers,
         profiles,
         growth: rounds(inputs.growth),
+        presence: inputs.presence,
+        redraws_profile: inputs.successor == Successor::Drawn,
     }
 }
 
@@ -81,6 +84,7 @@ impl Scenario {
                 grace: rounds(inputs.grace),
                 drops_offline: inputs.offline == OfflinePartners::Drop,
                 lost_when_unreachable: inputs.lost == LostWhen::Unreachable,
+                hosts_at_once: inputs.hosts == Hosts::All,
             },
             rounds: rounds(inputs.simulate),
             seeds: inputs.seeds,
