@@ -4,7 +4,7 @@ test("the default network shows the effect, with the command line's counts", asy
   const expected = commandLine("run", "#/backup");
   await lab.open("#/backup");
   await lab.settled();
-  await expect(page.getByRole("status")).toContainText(/chosen by age.*Chosen at random/);
+  await expect(page.getByRole("status")).toContainText(/chosen by age.*Chosen at random.*spares elders/);
   expect(await lab.value("observers.baby.repairs")).toBe(expected.observers.baby.repairs);
   expect(await lab.value("categories.elder.repairs_per_peer_year")).toBe(
     expected.categories.elder.repairs_per_peer_year,

@@ -1,11 +1,10 @@
 //! The backup page's charts.
 
-use super::keys::{Inputs, KEY};
 use super::runs::{CATEGORY_NAMES, Estimate, Runs, losses, repairs};
 use super::scenario::Scenario;
 use crate::chart::{Axis, Chart, Color, Point, Scale, Series, Style};
-use crate::link::LinkTo;
-use crate::model::backup::OBSERVERS;
+use crate::engine::sweep::Answers;
+use crate::model::backup::{CATEGORIES, OBSERVERS};
 use crate::units::YEAR;
 
 fn on_log_axis(x: f64, estimate: Estimate) -> Point {
@@ -74,50 +73,44 @@ fn age_against_random(scenario: &Scenario, own: &Runs, other: &Runs) -> [Chart; 
     [repair_chart, loss_chart]
 }
 
-fn against_threshold(link: &LinkTo<Inputs>, sweep: &[(usize, Runs)]) -> [Chart; 2] {
-    let x = Axis::new("Repair threshold (fragments missing)", Scale::Whole);
-    let mut repair_chart = Chart::new(
-        "repairs",
-        "Repairs against the threshold",
-        x.clone(),
-        Axis::new("Repairs a peer and year", Scale::Log),
-    )
-    .caption(
-        "Further left, repair starts sooner. The paper counts fragments present, so its axis runs \
-         the other way.",
+fn against_threshold(sweep: &Answers) -> [Chart; 2] {
+    let y = Axis::new("Repairs a peer and year", Scale::Log);
+    let repairs = sweep.chart("repairs", "Repairs against the threshold", y).caption(
+        "The threshold counts fragments missing, so further left repair starts sooner. The paper \
+         counts those present.",
     );
-    let mut loss_chart = Chart::new(
-        "losses",
-        "Losses against the threshold",
-        x,
-        Axis::new("Losses a peer and year", Scale::FromZero),
-    )
-    .caption("Bars are 95% intervals. Click a point to try its threshold.");
+    let y = Axis::new("Losses a peer and year", Scale::FromZero);
+    let losses = sweep
+        .chart("losses", "Losses against the threshold", y)
+        .caption("Bars are 95% intervals. Click a point to try its threshold.");
+    [repairs, losses].map(|mut chart| {
+        for (index, (category, _)) in CATEGORIES.iter().enumerate() {
+            let key = format!("categories.{category}.{}_per_peer_year", chart.id);
+            sweep.draw(
+                &mut chart,
+                &key,
+                CATEGORY_NAMES[index],
+                Style::LineWithDots,
+                Color::Nth(index),
+            );
+        }
+        chart
+    })
+}
+
+fn lost_by_each(own: &Runs) -> Chart {
+    let x = Axis::new("Years", Scale::FromZero);
+    let y = Axis::new("Archives lost by one peer", Scale::FromZero);
+    let mut chart = Chart::new("lost_each", "Archives lost, on average", x, y).caption(
+        "What a peer would have lost so far if it had kept that age throughout. Means over the \
+         runs.",
+    );
     for (index, name) in CATEGORY_NAMES.into_iter().enumerate() {
-        let rates = |counts| {
-            sweep.iter().filter_map(move |(repair_at, runs)| {
-                Some((*repair_at as f64, runs.rate(counts, Some(index))?))
-            })
-        };
-        let linked = |point: Point| {
-            let target = link.with(KEY.repair_at, point.x as usize);
-            point.leading_to(&target)
-        };
-        let color = Color::Nth(index);
-        repair_chart.add(Series::new(
-            name,
-            Style::LineWithDots,
-            color,
-            rates(repairs).map(|(x, rate)| linked(on_log_axis(x, rate))),
-        ));
-        loss_chart.add(Series::new(
-            name,
-            Style::LineWithDots,
-            color,
-            rates(losses).map(|(x, rate)| linked(Point::within(x, rate.mean, Some(rate.range)))),
-        ));
+        let points = own.losses_of_one(index).into_iter();
+        let points = points.map(|(rounds, lost)| (rounds / YEAR, lost));
+        chart.add(Series::new(name, Style::Line, Color::Nth(index), points));
     }
-    [repair_chart, loss_chart]
+    chart
 }
 
 fn over_time(own: &Runs) -> [Chart; 2] {
@@ -159,17 +152,13 @@ fn over_time(own: &Runs) -> [Chart; 2] {
     [observers, lost]
 }
 
-pub fn all(
-    scenario: &Scenario,
-    link: &LinkTo<Inputs>,
-    own: &Runs,
-    other: &Runs,
-    sweep: &[(usize, Runs)],
-) -> Vec<Chart> {
-    [
+pub fn all(scenario: &Scenario, own: &Runs, other: &Runs, sweep: &Answers) -> Vec<Chart> {
+    let pairs = [
         age_against_random(scenario, own, other),
         over_time(own),
-        against_threshold(link, sweep),
-    ]
-    .concat()
+        against_threshold(sweep),
+    ];
+    let mut charts = pairs.concat();
+    charts.push(lost_by_each(own));
+    charts
 }

@@ -6,14 +6,16 @@ mod profiles;
 mod prose;
 mod runs;
 mod scenario;
+mod sentence;
 mod summary;
 pub mod tasks;
 
-use crate::engine::{Outputs, Planner, Priority, Prose, Study, Ticket};
-use crate::link::{LinkTo, Problem};
+use crate::engine::sweep::Sweep;
+use crate::engine::{Outputs, Planner, Priority, Prose, Study, Ticket, headline_of};
+use crate::link::{LinkTo, Problem, Variation};
 use crate::model::backup::Protocol;
 use crate::report::Report;
-use keys::Inputs;
+use keys::{Inputs, KEY};
 use runs::{History, Runs};
 use scenario::Scenario;
 use tasks::Simulate;
@@ -22,11 +24,10 @@ use tasks::Simulate;
 type Tickets = Vec<Ticket<History>>;
 
 pub struct Backup {
-    link: LinkTo<Inputs>,
     scenario: Scenario,
     own: Tickets,
     other_selection: Tickets,
-    by_threshold: Vec<(usize, Tickets)>,
+    by_threshold: Sweep,
 }
 
 impl Study for Backup {
@@ -51,20 +52,17 @@ impl Study for Backup {
         let own = ask(Priority::Headline, protocol);
         let by_age = !protocol.by_age;
         let other_selection = ask(Priority::Detail, Protocol { by_age, ..protocol });
-        let mut by_threshold = Vec::new();
         // The laziest are the quickest to run, so they go first.
-        for repair_at in scenario.thresholds().into_iter().rev() {
-            let tickets = ask(
-                Priority::Detail,
-                Protocol {
-                    repair_at,
-                    ..protocol
-                },
-            );
-            by_threshold.insert(0, (repair_at, tickets));
-        }
+        let thresholds = scenario.thresholds().into_iter().rev();
+        let variations = vec![Variation::of(KEY.repair_at.any(), thresholds)];
+        let by_threshold = Sweep::plan(
+            planner,
+            Priority::Detail,
+            &link,
+            variations,
+            headline_of::<Backup>,
+        );
         Ok(Backup {
-            link,
             scenario,
             own,
             other_selection,
@@ -79,11 +77,9 @@ impl Study for Backup {
             return report;
         }
         let other = Runs(outputs.arrived(&self.other_selection));
-        let runs =
-            |(repair_at, tickets): &(usize, Tickets)| (*repair_at, Runs(outputs.arrived(tickets)));
-        let sweep: Vec<(usize, Runs)> = self.by_threshold.iter().map(runs).collect();
+        let sweep = self.by_threshold.answers(outputs);
         summary::write(&mut report, &self.scenario, &own, &other, &sweep);
-        report.charts = charts::all(&self.scenario, &self.link, &own, &other, &sweep);
+        report.charts = charts::all(&self.scenario, &own, &other, &sweep);
         report
     }
 }

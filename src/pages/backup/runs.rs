@@ -81,6 +81,23 @@ impl Runs {
             .map(|index| (self.0[0][index].rounds.into(), mean(index)))
             .collect()
     }
+
+    /// (rounds, losses so far) of a peer that always has its age category's rate of loss.
+    pub fn losses_of_one(&self, category: usize) -> Vec<(f64, f64)> {
+        let lost = self.cumulative(|totals| totals.losses[category]);
+        let exposed = self.cumulative(|totals| totals.peer_rounds[category]);
+        let mut before = [0.0; 3];
+        let mut sum = 0.0;
+        let step = |((rounds, lost), (_, exposed)): ((f64, f64), (f64, f64))| {
+            let [rounds_before, lost_before, exposed_before] = before;
+            if exposed > exposed_before {
+                sum += (lost - lost_before) / (exposed - exposed_before) * (rounds - rounds_before);
+            }
+            before = [rounds, lost, exposed];
+            (rounds, sum)
+        };
+        lost.into_iter().zip(exposed).map(step).collect()
+    }
 }
 
 pub fn repairs(totals: &Totals) -> [u64; 4] {

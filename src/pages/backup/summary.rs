@@ -1,7 +1,10 @@
-//! The backup page's sentence, headline numbers and caveats.
+//! The backup page's headline numbers and caveats.
 
+use super::keys::KEY;
 use super::runs::{CATEGORY_NAMES, Estimate, Runs, losses, repairs};
 use super::scenario::Scenario;
+use super::sentence::sentence;
+use crate::engine::sweep::{Answered, Answers};
 use crate::model::backup::{CATEGORIES, OBSERVERS};
 use crate::report::{Datum, Report, Table};
 use crate::units::print;
@@ -46,57 +49,16 @@ fn by_category(runs: &Runs) -> Datum {
     )
 }
 
-fn sentence(scenario: &Scenario, own: &Runs, other: &Runs) -> String {
-    let how = |by_age: bool| if by_age { "by age" } else { "at random" };
-    let oldest = (1..CATEGORIES.len())
-        .rfind(|&category| own.rate(repairs, Some(category)).is_some())
-        .unwrap_or(0);
-    let pair = |runs: &Runs| {
-        Some(
-            [
-                runs.rate(repairs, Some(oldest))?,
-                runs.rate(repairs, Some(0))?,
-            ]
-            .map(|rate| print::significant(rate.mean, 2)),
-        )
-    };
-    let by_age = scenario.protocol.by_age;
-    let who = ["a newcomer", "a young peer", "an old peer", "an elder"][oldest];
-    let Some([old, new]) = pair(own) else {
-        return "No peer has arrived yet.".into();
-    };
-    let newcomers = |new: &str, lead: &str| {
-        if oldest > 0 {
-            format!(" and {lead}{new}")
-        } else {
-            String::new()
-        }
-    };
-    let mut text = format!(
-        "With partners chosen {}, {who} repairs {old} times a year{}.",
-        how(by_age),
-        newcomers(&new, "a newcomer ")
-    );
-    if let Some([old, new]) = pair(other) {
-        text += &format!(
-            " Chosen {}, that would be {old}{}.",
-            how(!by_age),
-            newcomers(&new, "")
-        );
-    }
-    text
-}
-
-pub fn write(
-    report: &mut Report,
-    scenario: &Scenario,
-    own: &Runs,
-    other: &Runs,
-    sweep: &[(usize, Runs)],
-) {
+pub fn write(report: &mut Report, scenario: &Scenario, own: &Runs, other: &Runs, sweep: &Answers) {
     report.sentence = sentence(scenario, own, other);
     report.result("categories", by_category(own));
     report.result("all", rates(own, None));
+    for what in ["repairs", "losses"] {
+        report.labels.push((
+            format!("all.{what}_per_peer_year"),
+            format!("All peers: {what}"),
+        ));
+    }
     let observers = OBSERVERS.iter().enumerate().map(|(index, observer)| {
         (
             observer.0.into(),
@@ -112,14 +74,22 @@ pub fn write(
                 ("all", rates(other, None)),
             ]),
         );
-        let record = |(repair_at, runs): &(usize, Runs)| {
+        let record = |point: &Answered| {
+            let repair_at = point
+                .link
+                .number(KEY.repair_at.any())
+                .map(|count| count as usize);
+            let result = |key| point.report.get(key).cloned().unwrap_or(Datum::Null);
             Datum::record([
-                ("repair_at", (*repair_at).into()),
-                ("categories", by_category(runs)),
-                ("all", rates(runs, None)),
+                ("repair_at", repair_at.into()),
+                ("categories", result("categories")),
+                ("all", result("all")),
             ])
         };
-        report.result("thresholds", sweep.iter().map(record).collect::<Datum>());
+        report.result(
+            "thresholds",
+            sweep.points.iter().rev().map(record).collect::<Datum>(),
+        );
     }
 
     let mut figure =
