@@ -8,6 +8,19 @@ use crate::numeric::Wide;
 use crate::numeric::counting::lower_tails;
 use crate::units::{DAY, print};
 
+/// An axis for blocks that are followed so far, with the length on it of one probe.
+pub fn time_axis(scenario: &Scenario, moments: &[Moment]) -> (Axis, f64) {
+    let hours = moments
+        .last()
+        .map_or(0.0, |last| last.probes as f64 * scenario.interval);
+    let (label, unit) = if hours > 4.0 * DAY {
+        ("Days since storing", DAY)
+    } else {
+        ("Hours since storing", 1.0)
+    };
+    (Axis::new(label, Scale::FromZero), scenario.interval / unit)
+}
+
 /// A chart of fragments online against time, with each series' name and moments.
 pub fn evolution_chart(
     id: &'static str,
@@ -15,26 +28,12 @@ pub fn evolution_chart(
     scenario: &Scenario,
     all: &[(&str, &[Moment])],
 ) -> Chart {
-    let interval = scenario.interval;
-    let in_days = all[0]
-        .1
-        .last()
-        .is_some_and(|last| last.probes as f64 * interval > 4.0 * DAY);
-    let (label, unit) = if in_days {
-        ("Days since storing", DAY)
-    } else {
-        ("Hours since storing", 1.0)
-    };
-    let mut chart = Chart::new(
-        id,
-        title,
-        Axis::new(label, Scale::FromZero),
-        Axis::new("Fragments online", Scale::Linear),
-    );
+    let (x, step) = time_axis(scenario, all[0].1);
+    let mut chart = Chart::new(id, title, x, Axis::new("Fragments online", Scale::Linear));
     for (index, (name, moments)) in all.iter().enumerate() {
         let points = moments
             .iter()
-            .map(|at| Point::within(at.probes as f64 * interval / unit, at.mean, Some(at.band)));
+            .map(|at| Point::within(at.probes as f64 * step, at.mean, Some(at.band)));
         chart.add(Series::new(*name, Style::Band, Color::Nth(index), points));
     }
     chart.mark_y("needed", scenario.block.data as f64);

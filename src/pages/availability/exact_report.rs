@@ -158,7 +158,7 @@ impl Replayed<'_> {
         match &exact.spells {
             Some((spells, moment)) => {
                 let share = print::chance(spells.worst_share);
-                let detail = format!("the worst, from {moment}, holds {share} of it");
+                let detail = format!("the worst ({moment}) holds {share} of it");
                 let label = "Bad spells behind most of it";
                 report.figure(key, spells.count, label, spells.count.to_string(), detail);
             }

@@ -15,13 +15,14 @@ mod predict;
 mod prose;
 pub mod reading_report;
 mod replay;
+mod replay_charts;
 mod replay_report;
 mod scenario;
 mod summary;
 pub mod tasks;
 mod trace_report;
 
-use crate::engine::{Outputs, Planner, Prose, Study, Ticket};
+use crate::engine::{Outputs, Planner, Priority, Prose, Study, Ticket};
 use crate::link::{LinkTo, Problem};
 use crate::report::Report;
 use exact_report::Replayed;
@@ -66,7 +67,9 @@ impl Availability {
             .charts
             .splice(0..0, charts::of_replay(scenario, replayed.exact, law));
         match sampled {
-            Some(Some(replay)) => replay_report::write(report, scenario, &replay),
+            Some(Some(replay)) => {
+                replay_report::write(report, scenario, &replay, &replayed.exact.model_law)
+            }
             Some(None) => {
                 report.note("Maintenance is left out: too few sampled blocks found enough peers.")
             }
@@ -157,7 +160,10 @@ impl Study for Availability {
                     trace: trace.clone(),
                     block,
                 });
-                Tickets::Traced(measurement, planner.detail(&PlayBack { trace, replayer }))
+                Tickets::Traced(
+                    measurement,
+                    planner.ask(Priority::Compared, &PlayBack { trace, replayer }),
+                )
             }
         };
         Ok(Availability {

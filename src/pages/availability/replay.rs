@@ -14,6 +14,7 @@ use serde::{Deserialize, Serialize};
 /// The paper's periods, in probes.
 const PERIODS: [u64; 4] = [12, 48, 84, 120];
 const MOST_SYSTEMS: u64 = 500;
+const POINTS_IN_A_PATH: u64 = 400;
 const MOST_LOOKUPS: u64 = 15_000_000;
 
 /// The blocks to replay, and how they are maintained.
@@ -33,6 +34,10 @@ pub struct Outcome {
     pub evolution: Vec<Moment>,
     /// The share of time with each number online.
     pub law: Vec<Wide>,
+    /// For each number online, the 5th and 95th percentiles of one block's share of time with it.
+    pub law_band: Vec<(f64, f64)>,
+    /// The first block's number online, at some of its probes.
+    pub path: Vec<(u64, u16)>,
     pub unavailability: Tally,
     pub replacements: Tally,
     /// The 1st and 99th percentiles of a system's replacements.
@@ -64,10 +69,14 @@ impl Replayer {
                 .filter_map(|history| history.online[probe as usize]);
             Some(Moment::of(probe, &self.law_of(counts)?))
         };
-        let unreadable = |history: &History| {
-            let law = self.law_of(history.online.iter().flatten().copied())?;
-            Some(lower_tails(&law)[self.data].to_f64())
+        let own_law = |history: &History| self.law_of(history.online.iter().flatten().copied());
+        let laws: Vec<Vec<Wide>> = histories.iter().filter_map(own_law).collect();
+        let band = |count: usize| {
+            let shares = sorted(laws.iter().map(|law| law[count].to_f64()).collect());
+            (quantile(&shares, 0.05), quantile(&shares, 0.95))
         };
+        let stride = length.div_ceil(POINTS_IN_A_PATH) as usize | 1;
+        let path = (0..).zip(&histories[0].online).step_by(stride);
         let all_counts = histories
             .iter()
             .flat_map(|history| history.online.iter().flatten());
@@ -81,7 +90,14 @@ impl Replayer {
             period,
             evolution: times(length).filter_map(at).collect(),
             law: self.law_of(all_counts.copied()).unwrap_or_default(),
-            unavailability: histories.iter().filter_map(unreadable).collect(),
+            law_band: (0..=self.fragments).map(band).collect(),
+            path: path
+                .filter_map(|(probe, count)| Some((probe, (*count)?)))
+                .collect(),
+            unavailability: laws
+                .iter()
+                .map(|law| lower_tails(law)[self.data].to_f64())
+                .collect(),
             replacement_range: (quantile(&replacements, 0.01), quantile(&replacements, 0.99)),
             replacements: replacements.into_iter().collect(),
         }

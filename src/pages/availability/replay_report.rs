@@ -1,11 +1,11 @@
 //! Shows sampled blocks against the model, and maintenance against none.
 
-use super::charts::evolution_chart;
 use super::predict::Moment;
 use super::replay::{Outcome, Replay};
+use super::replay_charts;
 use super::scenario::Scenario;
-use crate::chart::{Axis, Chart, Color, Point, Scale, Series, Style};
 use crate::model::availability::max_data;
+use crate::numeric::Wide;
 use crate::numeric::stats::Tally;
 use crate::report::{Datum, Report, Table};
 use crate::units::print;
@@ -36,7 +36,8 @@ fn margin(outcome: &Outcome) -> Option<f64> {
         .filter(|&margin| margin > 0.0)
 }
 
-pub fn write(report: &mut Report, scenario: &Scenario, replay: &Replay) {
+/// `model_law` is the model's, for blocks of the same ages.
+pub fn write(report: &mut Report, scenario: &Scenario, replay: &Replay, model_law: &[Wide]) {
     let plain = &replay.outcomes[0];
     let systems = plain.unavailability.count;
     let span = print::duration(replay.probes as f64 * scenario.interval);
@@ -64,36 +65,12 @@ pub fn write(report: &mut Report, scenario: &Scenario, replay: &Replay) {
             replay.probes
         ));
     }
-    let mut evolutions = vec![
-        ("Model", &replay.model_evolution[..]),
-        ("Trace", &plain.evolution),
-    ];
-    evolutions.extend(maintained.map(|outcome| ("Trace, maintained", &outcome.evolution[..])));
-    let x = Axis::new("Period (probes)", Scale::Whole);
-    let y = Axis::new("Peers replaced", Scale::FromZero);
-    let mut cost = Chart::new("replacements", "Replacements against the period", x, y).caption(
-        format!("For one block over {span}: the mean, and the 1st to 99th percentile."),
-    );
-    let point = |outcome: &Outcome| {
-        Some(Point::within(
-            outcome.period? as f64,
-            outcome.replacements.mean,
-            Some(outcome.replacement_range),
-        ))
-    };
-    cost.add(Series::new(
-        "Mean",
-        Style::LineWithDots,
-        Color::Nth(2),
-        replay.outcomes.iter().filter_map(point),
-    ));
     report.charts.extend([
-        evolution_chart("replay", "Model against replay", scenario, &evolutions).caption(format!(
-            "Means over {systems} blocks placed on random online peers, with the 5th to 95th \
-             percentile. The model is {} fragments off, on average.",
-            print::number(gap)
-        )),
-        cost,
+        replay_charts::means(scenario, replay, maintained, gap),
+        replay_charts::path(scenario, replay, maintained),
+        replay_charts::shares(replay, model_law),
+        replay_charts::periods(replay, model_law),
+        replay_charts::replacements(replay, &span),
     ]);
 }
 
