@@ -11,6 +11,7 @@ pub mod design;
 pub mod disks;
 pub mod learn;
 pub mod lifetime;
+pub mod papers;
 pub mod replenish;
 pub mod system;
 #[cfg(test)]
@@ -58,6 +59,7 @@ pages! {
     backup::Backup { Tasks => Simulation }
     design::Designer { Tasks => Chain }
     disks::Disks { Tasks => Chain }
+    papers::Papers {}
     learn::Learn {}
 }
 
@@ -84,7 +86,10 @@ pub fn open(fragment: &str) -> (Link, Vec<Problem>) {
 /// Reads a URL or a fragment whose values are all valid.
 pub fn parse(text: &str) -> Result<Link, Vec<Problem>> {
     let (link, mut problems) = read(text);
-    problems.extend(link.problems());
+    // A sweep may replace the values that are at fault, so its plan is the judge of them.
+    if !link.sweep.is_set() {
+        problems.extend(link.problems());
+    }
     if problems.is_empty() {
         Ok(link)
     } else {
@@ -93,7 +98,7 @@ pub fn parse(text: &str) -> Result<Link, Vec<Problem>> {
 }
 
 pub fn plan(link: &Link) -> Result<Plan, Vec<Problem>> {
-    of(link).plan(link)
+    of(link).plan(link, Priority::Detail)
 }
 
 /// Answers a link on this machine's threads, leaving out tasks less urgent than `priority`.
@@ -103,7 +108,7 @@ pub fn answer(
     files: &[File],
     watcher: Watcher,
 ) -> Result<Report, Vec<Problem>> {
-    let plan = plan(link)?.down_to(priority);
+    let plan = of(link).plan(link, priority)?;
     let batch = Batch {
         solve,
         files,

@@ -4,10 +4,12 @@ use super::address::use_address;
 use super::browser::url_of;
 use super::embed::Embedded;
 use super::learn::Learn;
+use super::papers::Papers;
 use super::study_page::StudyPage;
 use crate::engine::Page;
+use crate::link::PageInputs;
 use crate::pages::carry::Carried;
-use crate::pages::{self, PAGES, learn};
+use crate::pages::{self, PAGES, learn, papers};
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
 use web_sys::HtmlElement;
@@ -83,6 +85,8 @@ pub fn Shell() -> Html {
                 <div>
                     if is_learn {
                         <Learn {address} {on_edit} />
+                    } else if page.route == papers::keys::Inputs::ROUTE {
+                        <Papers {address} {on_edit} />
                     } else {
                         <StudyPage key={page.route.name} {address} {on_edit} />
                     }
