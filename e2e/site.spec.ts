@@ -11,13 +11,15 @@ for (const link of [
   "#/lifetime?on=0.5:1h&nonsense=1",
   "#/system?fail=disk:2%,rack:0.001&outage=host:2:1h&shock=2:0.1",
   "#/traffic?blocks=2000&peers=200&simulate=1y",
-  "#/availability?trace=overnet",
+  "#/availability?trace=shared",
   "#/replenish",
   "#/backup?simulate=3mo&seeds=1",
   "#/design",
   "#/disks?ure=1e-15",
   "#/learn?lesson=repair&parity=6",
   "#/disks?embed=1&controls=afr",
+  "#/disks?sweep=parity:1..3&by=data:4..5&meet=loss:..1e-6",
+  "#/papers",
 ]) {
   test(`${link} is accessible in both themes and fits a phone`, async ({ lab, page }) => {
     await lab.open(link);

@@ -73,16 +73,16 @@ fn export(chart: &Chart, source: &str, format: Format) -> Result<(), DrawError> 
 fn embed_code(chart: &Chart, source: &Link) -> String {
     let mut link = source.clone();
     let keys = link.route.keys.iter();
-    let sliders = keys.filter(|key| (key.applies)(source) && key.has_slider());
+    let varied = source.varied_keys();
+    let sliders =
+        keys.filter(|key| (key.applies)(source) && key.has_slider() && !varied.contains(key));
     link.embed = Some(Embed {
         chart: chart.id.into(),
         controls: sliders.take(2).collect(),
     });
     let url = url_of(&link).replace('&', "&amp;");
-    format!(
-        r#"<iframe src="{url}" title="{}" width="100%" height="680"></iframe>"#,
-        chart.title
-    )
+    let title = chart.title.replace('&', "&amp;").replace('"', "&quot;");
+    format!(r#"<iframe src="{url}" title="{title}" width="100%" height="680"></iframe>"#)
 }
 
 #[component]

@@ -38,7 +38,11 @@ pub fn Embedded(PageProps { address, on_edit }: &PageProps) -> Html {
     let is_unknown = !solving.stale && solving.progress.is_none() && !names.contains(&chosen);
     let is_shown =
         |key: &AnyKey| embed.controls.contains(&key) || planned.problem_with(key).is_some();
-    let full_page = url_of(&link.scenario().with_pins(link.pins.clone()));
+    let full_page = {
+        let mut whole = link.clone();
+        whole.embed = None;
+        url_of(&whole)
+    };
     let title = format!("Churnlab: {} ↗", pages::of(link).prose.question);
     let unknown = format!(
         "There is no chart {}. This link has: {}.",
@@ -52,6 +56,9 @@ pub fn Embedded(PageProps { address, on_edit }: &PageProps) -> Html {
             <div class="controls">
                 { for fields(&planned, on_edit, is_shown) }
             </div>
+            for problem in planned.sweep_problems() {
+                <p class="problem card" role="alert">{ problem.message.as_str() }</p>
+            }
             if is_unknown {
                 <p class="problem card" role="alert">{ unknown }</p>
             }
@@ -61,7 +68,7 @@ pub fn Embedded(PageProps { address, on_edit }: &PageProps) -> Html {
             if let Some(diagram) = report.diagram.as_ref().filter(|_| chosen == DIAGRAM) {
                 <DiagramCard {diagram} />
             }
-            { for charts(&solving, |id| id == chosen) }
+            { for charts(&solving, |chart| chart.id == chosen) }
             { status(&planned, &solving, on_edit) }
         </main>
     }

@@ -3,6 +3,7 @@
 use super::address::Edit;
 use super::menu::Menu;
 use super::row_table::RowTable;
+use super::sweep::vary_button;
 use crate::link::{AnyKey, Editor, Kind, Link};
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
@@ -13,6 +14,8 @@ pub struct FieldProps {
     pub link: Link,
     pub problem: Option<AttrValue>,
     pub on_edit: Callback<Edit>,
+    /// Whether it offers a sweep of its key.
+    pub can_vary: bool,
 }
 
 impl FieldProps {
@@ -210,6 +213,7 @@ pub fn Field(field: &FieldProps) -> Html {
                     onclick={move |_| help_is_open.set(!open)}>
                     { "?" }
                 </button>
+                if field.can_vary { { vary_button(&field.link, key, &field.on_edit) } }
             </span>
             { control }
             { field.slider() }

@@ -22,13 +22,24 @@ pub fn fields(
     on_edit: &Callback<Edit>,
     chosen: impl Fn(&AnyKey) -> bool,
 ) -> Vec<Html> {
+    fields_with(planned, on_edit, &chosen, false)
+}
+
+fn fields_with(
+    planned: &Planned,
+    on_edit: &Callback<Edit>,
+    chosen: &dyn Fn(&AnyKey) -> bool,
+    can_vary: bool,
+) -> Vec<Html> {
     let link = &planned.link;
     let field = |key: &'static AnyKey| {
         let problem = planned.problem_with(key);
         let problem = problem.map(|problem| AttrValue::from(problem.message.clone()));
         if problem.is_some() || (key.applies)(link) {
             let link = link.clone();
-            return Some(html!(<Field key={key.name} of={key} {link} {problem} {on_edit} />));
+            return Some(
+                html!(<Field key={key.name} of={key} {link} {problem} {on_edit} {can_vary} />),
+            );
         }
         let reason = (key.why_unused)(link).filter(|_| link.is_changed(key))?;
         let text = format!(
@@ -60,7 +71,12 @@ pub fn Form(FormProps { planned, on_edit }: &FormProps) -> Html {
         _ => None,
     });
     let section = |heading: &'static str| {
-        let fields = fields(planned, on_edit, |key| key.place == Place::Section(heading));
+        let fields = fields_with(
+            planned,
+            on_edit,
+            &|key| key.place == Place::Section(heading),
+            true,
+        );
         (!fields.is_empty()).then(
             || html!(<fieldset key={heading}><legend>{ heading }</legend>{ for fields }</fieldset>),
         )
@@ -68,7 +84,7 @@ pub fn Form(FormProps { planned, on_edit }: &FormProps) -> Html {
     let has_problem = |key: &AnyKey| planned.problem_with(key).is_some();
     let is_folded =
         |key: &AnyKey| key.place == Place::Rare || (key.place == Place::Hidden && has_problem(key));
-    let rare = fields(planned, on_edit, is_folded);
+    let rare = fields_with(planned, on_edit, &is_folded, true);
 
     // Opened for a problem, but never closed under the visitor's hands.
     let details = use_node_ref();

@@ -7,12 +7,15 @@ use super::history;
 use super::player::Player;
 use super::pool;
 use super::solving::{Planned, Solving, use_solving};
+use super::sweep;
 use super::table::table;
 use super::toolbar::{actions, toolbar};
+use crate::chart::Chart;
 use crate::engine::Passage;
 use crate::link::Link;
 use crate::pages;
 use crate::report::{Figure, Report, Table};
+use crate::units::print::quoted;
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -52,6 +55,9 @@ pub fn Results(ResultsProps { planned, on_edit }: &ResultsProps) -> Html {
             <section class="results" aria-label="Results"
                 aria-busy={solving.progress.is_some().to_string()}>
                 { status(planned, &solving, on_edit) }
+                { sweep::card(planned, report, on_edit) }
+                <div class="charts leading">{ for charts(&solving, |chart| chart.leads) }</div>
+                { missing_charts(&solving) }
                 <div class={classes!(solving.stale.then_some("stale"))}>
                     for doubt in &report.doubts {
                         <div class="note doubt">
@@ -70,12 +76,28 @@ pub fn Results(ResultsProps { planned, on_edit }: &ResultsProps) -> Html {
                 { for leading.into_iter().map(listing) }
                 if let Some(diagram) = &report.diagram { <DiagramCard {diagram} /> }
                 if let Some(film) = &report.film { <Player {film} /> }
-                <div class="charts">{ for charts(&solving, |_| true) }</div>
+                <div class="charts">{ for charts(&solving, |chart| !chart.leads) }</div>
                 { for trailing.into_iter().map(listing) }
                 { method(&planned.link) }
             </section>
         </>
     }
+}
+
+/// Says so if the link puts a chart first that its answer does not have.
+fn missing_charts(solving: &Solving) -> Option<Html> {
+    let names: Vec<&str> = solving.report.charts.iter().map(|chart| chart.id).collect();
+    let missing = solving
+        .source
+        .show
+        .iter()
+        .find(|name| !names.contains(&name.as_str()))?;
+    let text = format!(
+        "There is no chart {} to show. This link has: {}.",
+        quoted(missing),
+        names.join(", ")
+    );
+    (solving.progress.is_none() && !solving.stopped).then(|| html!(<p class="note">{ text }</p>))
 }
 
 pub fn sentence(planned: &Planned, solving: &Solving) -> Html {
@@ -94,17 +116,13 @@ pub fn sentence(planned: &Planned, solving: &Solving) -> Html {
     }
 }
 
-pub fn charts(solving: &Solving, chosen: impl Fn(&str) -> bool) -> Vec<Html> {
+pub fn charts(solving: &Solving, chosen: impl Fn(&Chart) -> bool) -> Vec<Html> {
     let mut source = solving.source.clone();
     source.embed = None;
-    let shown = solving
-        .report
-        .charts
-        .iter()
-        .filter(|chart| chosen(chart.id));
+    let shown = solving.report.charts.iter().filter(|chart| chosen(chart));
     // A chart that stayed empty has nothing to say.
     let shown = shown.filter(|chart| !chart.is_empty() || solving.progress.is_some());
-    let card = |chart: &crate::chart::Chart| {
+    let card = |chart: &Chart| {
         let stale = solving.stale || solving.stale_charts.contains(&chart.id);
         let chart = Rc::new(chart.clone());
         html!(<ChartCard key={chart.id} chart={chart.clone()} source={source.clone()} {stale} />)

@@ -40,6 +40,14 @@ impl Planned {
             .iter()
             .find(|problem| problem.key == Some(key.name))
     }
+
+    /// Those with a key that is none of the page's own.
+    pub fn sweep_problems(&self) -> impl Iterator<Item = &Problem> {
+        let is_foreign = |name: &str| self.link.route.key(name).is_none();
+        self.problems()
+            .iter()
+            .filter(move |problem| problem.key.is_some_and(is_foreign))
+    }
 }
 
 /// `unread` are the problems with the address itself, which keep its values from being trusted.
@@ -62,7 +70,7 @@ pub fn use_plan(link: &Link, unread: &[Problem]) -> Planned {
 #[hook]
 pub fn use_headline_plan(link: &Link) -> Planned {
     let plan = use_memo(link.clone(), |link| {
-        Ok(pages::plan(link)?.down_to(Priority::Headline))
+        pages::of(link).plan(link, Priority::Headline)
     });
     Planned {
         link: link.clone(),
@@ -138,10 +146,10 @@ pub fn use_solving(planned: &Planned) -> Solving {
     let mut headline_is_finished = true;
     for (request, outcome) in requests.iter().zip(&outcomes) {
         headline_is_finished &= outcome.finished || !request.is_headline();
-        match &outcome.failure {
-            Some(cause) if request.is_headline() => failure = Some(cause.clone()),
-            Some(cause) => report.note_gap(cause),
-            None => {}
+        if let Some(cause) = &outcome.failure
+            && !request.excuse(cause, &mut report)
+        {
+            failure = Some(cause.clone());
         }
     }
     let stale = report.sentence.is_empty();

@@ -150,7 +150,7 @@ fn LessonView(
                         <p role="status">{ verdict.map(|verdict| verdict.1) }</p>
                         { status(&planned, &solving, &on_edit) }
                     </section>
-                    { for charts(&solving, |id| id == lesson.chart) }
+                    { for charts(&solving, |chart| chart.id == lesson.chart) }
                 </div>
                 <div class="toolbar">
                     if let Some(&next) = next {
