@@ -51,7 +51,7 @@ fn a_range_follows_its_keys_scale_and_has_both_ends() {
     );
     assert_eq!(
         values("#/disks?sweep=afr:0.001..0.02", "afr"),
-        "0.001 0.002 0.005 0.01 0.02"
+        "0.001 0.002 0.003 0.005 0.007 0.01 0.015 0.02"
     );
     assert_eq!(
         values("#/traffic?sweep=repair_at:7..8&by=parity:8", "repair_at"),

@@ -81,6 +81,15 @@ fn any_value(key: &AnyKey, random: &mut Random) -> String {
             .join(",")
     };
     match (key.kind, key.name) {
+        // Stop comes only between a backup's epochs, and one epoch of a vast network takes minutes.
+        (
+            Kind::Quantity {
+                unit,
+                least,
+                most: "250000",
+            },
+            "peers",
+        ) => any_quantity(unit, least, "3000", random),
         (Kind::Quantity { unit, least, most }, _) => any_quantity(unit, least, most, random),
         (Kind::Choice { .. }, _) => any_of(&key.offers(), random).word.into(),
         (Kind::Switch, _) => "yes".into(),

@@ -22,5 +22,5 @@ keys! {
     route "papers";
 
     paper: Option<Subject> = open_choice("Paper", ALL).help("The paper whose figures and tables \
-     are listed.").late();
+     are listed.");
 }
