@@ -172,3 +172,25 @@ fn the_share_above_the_threshold_is_that_of_so_many_fragments_or_more() {
     let shares = (5..=8).map(|count| number(&results, &format!("fragments.{count}.share")));
     assert_close(number(&results, "above_threshold"), shares.sum(), 1e-12);
 }
+
+#[test]
+fn a_weibull_law_is_solved_as_its_fitted_phases_and_says_how_well_they_fit() {
+    let results = run("#/lifetime?data=2&parity=2&on=Weibull:0.64:10.86 hours");
+    assert!(
+        results["link"]
+            .as_str()
+            .unwrap()
+            .contains("on=weibull:0.64:10.86h")
+    );
+    assert!(number(&results, "on_fit.error") < 0.03);
+    assert!(results["notes"].to_string().contains("percentage points"));
+    let phases = results["on_fit"]["on"].as_str().unwrap();
+    let fitted = run(&format!("#/lifetime?data=2&parity=2&on={phases}"));
+    assert_close(
+        number(&results, "lifetime_hours"),
+        number(&fitted, "lifetime_hours"),
+        1e-3,
+    );
+    assert_refused("#/lifetime?on=weibull:1.5:1h", &["on", "shape above 1"]);
+    assert_refused("#/lifetime?on=weibull:0.5", &["on", "Weibull scale"]);
+}

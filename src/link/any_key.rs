@@ -1,5 +1,6 @@
 //! A key with its type left out, from which come the form, the validation and the docs' table.
 
+use super::law::Law;
 use super::slider::Slider;
 use super::{Link, Offer, Problem, ValueError};
 use crate::units::print::quoted;
@@ -57,6 +58,7 @@ pub enum Editor {
     /// With the name of the empty option, which comes first.
     Menu(&'static str, Options),
     Table(&'static Rows),
+    Law(&'static Law),
 }
 
 /// A list such as `rack:8,host:4`, which the form shows as a table.
@@ -76,6 +78,17 @@ pub struct Column {
     /// What an empty cell means, if it may be empty.
     pub empty: &'static str,
     pub options: Option<Options>,
+}
+
+impl Column {
+    /// One whose cells are typed, and may not be empty.
+    pub const fn plain(heading: &'static str) -> Column {
+        Column {
+            heading,
+            empty: "",
+            options: None,
+        }
+    }
 }
 
 /// Where a key's control goes.

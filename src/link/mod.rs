@@ -6,6 +6,7 @@
 mod any_key;
 mod choice;
 pub mod declare;
+pub mod law;
 mod problem;
 pub mod rows;
 mod slider;

@@ -111,6 +111,14 @@ pub fn split(text: &str, columns: usize) -> Vec<Vec<String>> {
         .collect()
 }
 
+/// The same for a text with a freer grammar: by its `tidy` spelling, if that has other rows.
+pub fn split_as(text: &str, tidy: Option<String>, columns: usize) -> Vec<Vec<String>> {
+    let typed = split(text, columns);
+    let tidy = tidy.map(|tidy| split(&tidy, columns));
+    tidy.filter(|tidy| tidy.len() != typed.len())
+        .unwrap_or(typed)
+}
+
 /// The inverse of [`split`].
 pub fn join(rows: &[Vec<String>]) -> String {
     let rows: Vec<String> = rows.iter().map(|cells| cells.join(":")).collect();

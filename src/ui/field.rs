@@ -1,6 +1,7 @@
 //! The control for one key.
 
 use super::address::Edit;
+use super::law_editor;
 use super::menu::Menu;
 use super::row_table::RowTable;
 use super::sweep::vary_button;
@@ -131,11 +132,13 @@ impl FieldProps {
                 let table = RowTable {
                     key,
                     shape,
+                    form: None,
                     link,
                     on_edit,
                 };
-                table.view(self.text_box())
+                table.view(self.text_box(), Html::default())
             }
+            Editor::Law(law) => law_editor::view(key, law, &link, &self.on_edit, self.text_box()),
         }
     }
 
@@ -177,7 +180,10 @@ fn help(key: &AnyKey) -> String {
 fn is_wide(key: &AnyKey) -> bool {
     let is_long_text = matches!(
         (key.kind, key.editor),
-        (Kind::Text(_), Editor::Line | Editor::Table(_))
+        (
+            Kind::Text(_),
+            Editor::Line | Editor::Table(_) | Editor::Law(_)
+        )
     );
     is_long_text || key.offers().iter().any(|offer| offer.label.len() > 16)
 }

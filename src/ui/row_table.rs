@@ -2,6 +2,7 @@
 
 use super::address::Edit;
 use super::menu::Menu;
+use crate::link::law::{Form, balance};
 use crate::link::rows::{join, split};
 use crate::link::{AnyKey, Column, Link, Rows};
 use web_sys::HtmlInputElement;
@@ -11,19 +12,36 @@ use yew::prelude::*;
 pub struct RowTable {
     pub key: &'static AnyKey,
     pub shape: &'static Rows,
+    /// Set for a law, which has its own spelling, and shares that must add up.
+    pub form: Option<&'static Form>,
     pub link: Link,
     pub on_edit: Callback<Edit>,
 }
 
 impl RowTable {
-    fn rows(&self) -> Vec<Vec<String>> {
-        split(self.link.text(self.key), self.shape.columns.len())
+    pub fn rows(&self) -> Vec<Vec<String>> {
+        let text = self.link.text(self.key);
+        match self.form {
+            Some(form) => (form.cells)(text),
+            None => split(text, self.shape.columns.len()),
+        }
     }
 
     fn changed(&self, change: impl FnOnce(&mut Vec<Vec<String>>)) -> Link {
         let mut rows = self.rows();
         change(&mut rows);
-        self.link.with_typed(self.key, join(&rows))
+        let text = self.form.map_or(join as fn(&_) -> _, |form| form.text);
+        self.link.with_typed(self.key, text(&rows))
+    }
+
+    /// The link with rows added or removed, and a law's shares made whole again.
+    pub fn resized(&self, change: impl FnOnce(&mut Vec<Vec<String>>)) -> Link {
+        self.changed(|rows| {
+            change(rows);
+            if self.form.is_some() {
+                balance(rows);
+            }
+        })
     }
 
     fn cell(&self, row: usize, position: usize, column: &Column, text: &str) -> Html {
@@ -47,7 +65,7 @@ impl RowTable {
         }
     }
 
-    fn button(&self, label: String, text: &str, target: Link) -> Html {
+    pub fn button(&self, label: String, text: &str, target: Link) -> Html {
         let onclick = self.on_edit.reform(move |_| Edit::Jump(target.clone()));
         html!(<button type="button" aria-label={label} {onclick}>{ text }</button>)
     }
@@ -55,22 +73,24 @@ impl RowTable {
     fn row(&self, row: usize, cells: &[String]) -> Html {
         let columns = self.shape.columns.iter().zip(cells).enumerate();
         let label = format!("{}: remove row {}", self.key.label, row + 1);
-        let without = self.changed(|rows| drop(rows.remove(row)));
+        let is_needed = self.form.is_some() && self.rows().len() == 1;
+        let without = (!is_needed).then(|| self.resized(|rows| drop(rows.remove(row))));
         html! {
             <tr>
                 for (position, (column, text)) in columns {
                     <td>{ self.cell(row, position, column, text) }</td>
                 }
-                <td class="remove">{ self.button(label, "×", without) }</td>
+                <td class="remove">{ without.map(|without| self.button(label, "×", without)) }</td>
             </tr>
         }
     }
 
-    /// `as_text` is the same list in one line, for pasting.
-    pub fn view(&self, as_text: Html) -> Html {
+    /// `as_text` is the same list in one line, for pasting. `more` goes beside the button that adds
+    /// a row.
+    pub fn view(&self, as_text: Html, more: Html) -> Html {
         let rows = self.rows();
         let Rows { columns, add, .. } = *self.shape;
-        let one_more = self.changed(|rows| rows.push((self.shape.fresh)(&self.link)));
+        let one_more = || self.resized(|rows| rows.push((self.shape.fresh)(&self.link)));
         html! {
             <div class="rows" data-rows={self.key.name}>
                 if !rows.is_empty() {
@@ -88,8 +108,9 @@ impl RowTable {
                 }
                 <div class="more">
                     if rows.len() < self.shape.most {
-                        { self.button(add.into(), &format!("+ {add}"), one_more) }
+                        { self.button(add.into(), &format!("+ {add}"), one_more()) }
                     }
+                    { more }
                 </div>
                 <details><summary>{ "As text" }</summary>{ as_text }</details>
             </div>

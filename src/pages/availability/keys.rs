@@ -125,11 +125,7 @@ pub struct Excluded(pub f64);
 
 impl Row for Excluded {
     const ROWS: &'static Rows = &Rows {
-        columns: &[Column {
-            heading: "Time into the trace",
-            empty: "",
-            options: None,
-        }],
+        columns: &[Column::plain("Time into the trace")],
         most: 100,
         add: "Exclude an incident",
         fresh: |_| vec!["1d".into()],

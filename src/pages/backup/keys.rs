@@ -2,7 +2,7 @@
 
 use super::profiles;
 use crate::link::declare::{choice, count, duration, number, rate, size, text};
-use crate::link::{Key, LinkTo, choices, keys};
+use crate::link::{Editor, Key, LinkTo, choices, keys};
 use crate::model::backup::Profile;
 use crate::pages::common::keys::SEED;
 
@@ -106,6 +106,7 @@ keys! {
             "Each kind of peer as share:stay:online. These are Churnlab’s own figures, in keeping \
              with the paper’s prose.",
         )
+        .editor(Editor::Law(&profiles::EDITOR))
         .section("Network");
     presence: f64 = duration("Presence lasts", ["1h", "1h", "1mo"])
         .help(

@@ -1,10 +1,12 @@
 //! Profiles as text: `share:stay:online`, where a stay is `forever`, a duration, or two joined by
 //! `-`.
 
-use crate::link::{Grammar, KeyType};
+use crate::link::law::{Form, Law, Sketch};
+use crate::link::rows::{join, split_as};
+use crate::link::{Column, Grammar, KeyType, Rows};
 use crate::model::backup::{Profile, Stay};
 use crate::units::print::{self, quoted};
-use crate::units::{QuantityError, Reading, Unit};
+use crate::units::{DAY, QuantityError, Reading, Unit, YEAR};
 
 const MOST_PROFILES: usize = 8;
 
@@ -13,6 +15,43 @@ pub const GRAMMAR: Grammar = Grammar {
     allowed: "up to 8 of share:stay:online, joined by commas, where stay is forever or like \
               1mo-3mo (1d to 100y)",
 };
+
+pub const EDITOR: Law = Law {
+    forms: &[Form {
+        offer: "",
+        rows: &Rows {
+            columns: &[
+                Column::plain("Share"),
+                Column::plain("Stays for"),
+                Column::plain("Time online"),
+            ],
+            most: MOST_PROFILES,
+            add: "Add a profile",
+            fresh: |_| ["0.25", "6mo-1y", "0.8"].map(String::from).into(),
+        },
+        claims: |_| true,
+        cells: |text| split_as(text, (GRAMMAR.tidy)(text).ok(), 3),
+        text: join,
+        adopt: |text| text.into(),
+    }],
+    sketch,
+};
+
+fn sketch(text: &str) -> Option<Sketch> {
+    let profiles = read(text).ok()?.value;
+    let outlasting = |profile: &Profile, time: f64| match profile.stay {
+        Stay::Uniform(least, most) if time > least => ((most - time) / (most - least)).max(0.0),
+        _ => 1.0,
+    };
+    let staying = |time| {
+        profiles
+            .iter()
+            .map(|profile| profile.share * outlasting(profile, time))
+            .sum()
+    };
+    let caption = "The first peers that stay for longer".into();
+    Some(Sketch::new(DAY, 10.0 * YEAR, &[&staying], caption))
+}
 
 impl KeyType for Vec<Profile> {
     fn from_reading(reading: &Reading) -> Option<Vec<Profile>> {
@@ -77,6 +116,7 @@ fn read_stay(text: &str) -> Result<Reading<Stay>, StayError> {
 }
 
 fn read(text: &str) -> Result<Reading<Vec<Profile>>, ProfilesError> {
+    let text = text.trim_end().trim_end_matches(';');
     // Semicolons or line ends leave the comma free to be a decimal mark.
     let separator = [';', ',', '\n']
         .into_iter()

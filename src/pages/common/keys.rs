@@ -1,8 +1,8 @@
 //! Keys that mean the same on several pages.
 
-use super::phases;
-use crate::link::choices;
+use super::{phase_table, phases};
 use crate::link::declare::{Declaration, choice, count, duration, fraction, text};
+use crate::link::{Editor, choices};
 use crate::model::lifetime::{Counting, Phase};
 
 choices! {
@@ -31,10 +31,11 @@ pub const HORIZON: Declaration<f64> = duration("Horizon", ["1s", "1y", "1000y"])
 pub const ON: Declaration<Vec<Phase>> =
     text("Time online", phases::GRAMMAR, "0.592:0.094h,0.408:3.704h")
         .help(
-            "A mean such as 181h, or a mix of short and long stays as weight:mean pairs (pᵢ and \
-             1/μᵢ).",
+            "A mean such as 181h, a mix of short and long stays (pᵢ and 1/μᵢ), or a Weibull law, \
+             which is fitted with three of them.",
         )
         .section("Peers")
+        .editor(Editor::Law(&phase_table::EDITOR))
         .stretched(phases::STRETCH);
 
 pub const OFF: Declaration<f64> = duration("Time offline", ["1s", "0.522h", "1000y"])

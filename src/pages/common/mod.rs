@@ -2,5 +2,6 @@
 
 pub mod chain;
 pub mod keys;
+mod phase_table;
 pub mod phases;
 pub mod words;

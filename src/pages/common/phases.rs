@@ -1,22 +1,25 @@
-//! On-times as text: `181h`, or phases such as `0.592:0.094h,0.408:3.704h`.
+//! On-times as text: `181h`, phases such as `0.592:0.094h,0.408:3.704h`, or `weibull:0.64:10.86h`.
 
 use crate::link::{Grammar, KeyType, Stretch};
 use crate::model::lifetime::Phase;
+use crate::model::lifetime::weibull::Weibull;
+use crate::report::Report;
 use crate::units::print::quoted;
 use crate::units::{QuantityError, Reading, Unit, print};
+use std::cell::RefCell;
 
-const MOST_PHASES: usize = 6;
+pub(super) const MOST_PHASES: usize = 6;
 
 pub const GRAMMAR: Grammar = Grammar {
     tidy: |text| Ok(read(text)?.text),
-    allowed: "one duration (1s to 1000y), or up to 6 phases written \
-              weight:duration,weight:duration",
+    allowed: "one duration (1s to 1000y), up to 6 phases written \
+     weight:duration,weight:duration, or weibull:shape:scale with a shape from 0.3 to 1",
 };
 
 pub const STRETCH: Stretch = Stretch {
     mean: |text| Some(Phase::mean_of(&read(text).ok()?.value)),
     to_mean: with_mean,
-    by_factor: |text, factor| Some(write(&scaled(&read(text).ok()?.value, factor), 12)),
+    by_factor: |text, factor| stretched(text, factor, 12),
 };
 
 impl KeyType for Vec<Phase> {
@@ -45,6 +48,14 @@ enum PhasesError {
     Duration { number: usize, cause: QuantityError },
     #[error("the weights sum to {}, not 1", print::typed(*total, 6))]
     WrongSum { total: f64 },
+    #[error("in the Weibull shape, {0}")]
+    Shape(QuantityError),
+    #[error(
+        "phases cannot fit a Weibull shape above 1, under which leaving grows likelier with age"
+    )]
+    ShapeAboveOne,
+    #[error("in the Weibull scale, {0}")]
+    Scale(QuantityError),
 }
 
 /// Splits at semicolons, and at commas that follow a unit, so that a decimal comma survives.
@@ -61,14 +72,86 @@ fn split(text: &str) -> Vec<String> {
     parts
 }
 
+/// What follows `weibull:` in a text that starts so.
+pub(super) fn weibull_part(text: &str) -> Option<&str> {
+    let (name, rest) = text.split_once(':')?;
+    name.trim().eq_ignore_ascii_case("weibull").then_some(rest)
+}
+
+fn read_weibull(part: &str) -> Result<Reading<Weibull>, PhasesError> {
+    let (shape, scale) = part.split_once(':').unwrap_or((part, ""));
+    let shape = Unit::Number
+        .read_between(shape, "0.3", "1")
+        .map_err(|cause| match cause {
+            QuantityError::TooLarge { .. } => PhasesError::ShapeAboveOne,
+            cause => PhasesError::Shape(cause),
+        })?;
+    let scale = Unit::Duration
+        .read_between(scale, "1s", "1000y")
+        .map_err(PhasesError::Scale)?;
+    Ok(Reading {
+        value: Weibull {
+            shape: shape.value,
+            scale: scale.value,
+        },
+        text: format!("weibull:{}:{}", shape.text, scale.text),
+    })
+}
+
+/// The Weibull law that a text is, if it is one.
+pub(super) fn weibull(text: &str) -> Option<Weibull> {
+    Some(read_weibull(weibull_part(text)?).ok()?.value)
+}
+
+/// A link is read many times over, so the last shape's fit is kept.
+fn fitted(law: Weibull) -> Vec<Phase> {
+    thread_local!(static LAST: RefCell<(f64, Vec<Phase>)> = RefCell::default());
+    LAST.with_borrow_mut(|(shape, phases)| {
+        if *shape != law.shape {
+            (*shape, *phases) = (law.shape, Weibull { scale: 1.0, ..law }.phases());
+        }
+        scaled(phases, law.scale)
+    })
+}
+
+/// Says what stands for a Weibull law, and how well.
+pub fn write_fit(report: &mut Report, text: &str) {
+    let Some(law) = weibull(text) else {
+        return;
+    };
+    let phases = fitted(law);
+    let error = law.error_of(&phases);
+    report.result("on_fit.on", write(&phases, 5));
+    report.result("on_fit.error", error);
+    if phases.len() > 1 {
+        report.note(format!(
+            "The Weibull law of on-times is fitted with {} phases of the same mean. The share of \
+             stays that outlast any length is off by at most {} percentage points.",
+            phases.len(),
+            print::significant(100.0 * error, 2)
+        ));
+    }
+}
+
+pub(super) fn phases_of(text: &str) -> Option<Vec<Phase>> {
+    Some(read(text).ok()?.value)
+}
+
 fn read(text: &str) -> Result<Reading<Vec<Phase>>, PhasesError> {
+    if let Some(part) = weibull_part(text) {
+        let Reading { value, text } = read_weibull(part)?;
+        return Ok(Reading {
+            value: fitted(value),
+            text,
+        });
+    }
     let mean = |text: &str| Unit::Duration.read_between(text, "1s", "1000y");
     if !text.contains(':') {
         let Reading { value: mean, text } = mean(text)?;
         let value = vec![Phase { weight: 1.0, mean }];
         return Ok(Reading { value, text });
     }
-    let parts = split(text);
+    let parts = split(text.trim_end().trim_end_matches(';'));
     if parts.len() > MOST_PHASES {
         return Err(PhasesError::TooMany { count: parts.len() });
     }
@@ -128,12 +211,22 @@ fn scaled(phases: &[Phase], factor: f64) -> Vec<Phase> {
         .collect()
 }
 
-/// The same mix of stays, stretched to another mean.
+/// The same law with every duration multiplied.
+fn stretched(text: &str, factor: f64, digits: usize) -> Option<String> {
+    Some(match weibull(text) {
+        Some(law) => format!(
+            "weibull:{}:{}h",
+            law.shape,
+            print::typed(law.scale * factor, digits)
+        ),
+        None => write(&scaled(&phases_of(text)?, factor), digits),
+    })
+}
+
+/// The same law, stretched to another mean.
 fn with_mean(text: &str, mean: &Reading) -> String {
-    match read(text) {
-        Ok(Reading { value, .. }) if value.len() > 1 => {
-            write(&scaled(&value, mean.value / Phase::mean_of(&value)), 4)
-        }
-        _ => mean.text.clone(),
-    }
+    let mixed = phases_of(text).filter(|phases| phases.len() > 1 || weibull(text).is_some());
+    let stretched =
+        mixed.and_then(|phases| stretched(text, mean.value / Phase::mean_of(&phases), 4));
+    stretched.unwrap_or(mean.text.clone())
 }

@@ -10,6 +10,7 @@ mod summary;
 pub mod tasks;
 mod transfers;
 
+use super::common::phases;
 use crate::engine::{Outputs, Planner, Prose, Study, Ticket};
 use crate::link::{LinkTo, Problem};
 use crate::model::lifetime::Counting;
@@ -71,6 +72,7 @@ impl Study for Designer {
             let exact = self.link.with(KEY.chain, Counting::Exact);
             report.action("Switch to the exact count", &exact);
         }
+        phases::write_fit(&mut report, self.link.tidy(KEY.on));
         let is_finished = designs.len() == scenario.design_count();
         if is_finished {
             edge::write(&mut report, &self.link, chosen.family);
