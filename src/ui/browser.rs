@@ -29,6 +29,19 @@ pub fn use_media(query: &'static str) -> bool {
     matches_media(query)
 }
 
+/// Whether the tab can be seen, following it as it changes.
+#[hook]
+pub fn use_visibility() -> bool {
+    let update = use_force_update();
+    use_effect_with((), move |()| {
+        let listener = EventListener::new(&document(), "visibilitychange", move |_| {
+            update.force_update()
+        });
+        move || drop(listener)
+    });
+    !document().hidden()
+}
+
 /// The whole URL of a link on this site.
 pub fn url_of(link: &impl std::fmt::Display) -> String {
     let here = window().location().href().unwrap_or_default();

@@ -3,8 +3,9 @@
 use super::browser::url_of;
 use super::diagram::DiagramCard;
 use super::form::fields;
+use super::living::LivingBlock;
 use super::player::Player;
-use super::results::{charts, sentence, status};
+use super::results::{chart, sentence, status};
 use super::solving::{use_plan, use_solving};
 use super::study_page::PageProps;
 use crate::link::AnyKey;
@@ -12,9 +13,11 @@ use crate::pages;
 use crate::units::print::quoted;
 use yew::prelude::*;
 
-/// These stand for the playable film and the picture of a layout where a chart's name would be.
+/// These stand for the playable film, the picture of a layout and the living block where a chart's
+/// name would be.
 const FILM: &str = "film";
 const DIAGRAM: &str = "layout";
+const LIVING: &str = "block";
 
 #[component]
 pub fn Embedded(PageProps { address, on_edit }: &PageProps) -> Html {
@@ -29,6 +32,7 @@ pub fn Embedded(PageProps { address, on_edit }: &PageProps) -> Html {
         .map(|chart| chart.id)
         .chain(report.film.as_ref().map(|_| FILM))
         .chain(report.diagram.as_ref().map(|_| DIAGRAM))
+        .chain(report.living.as_ref().map(|_| LIVING))
         .collect();
     let chosen = if embed.chart.is_empty() {
         names.first().copied().unwrap_or_default()
@@ -68,7 +72,10 @@ pub fn Embedded(PageProps { address, on_edit }: &PageProps) -> Html {
             if let Some(diagram) = report.diagram.as_ref().filter(|_| chosen == DIAGRAM) {
                 <DiagramCard {diagram} />
             }
-            { for charts(&solving, |chart| chart.id == chosen) }
+            if let Some(life) = report.living.as_ref().filter(|_| chosen == LIVING) {
+                <LivingBlock {life} />
+            }
+            { for chart(&solving, chosen) }
             { status(&planned, &solving, on_edit) }
         </main>
     }

@@ -24,6 +24,8 @@ pub mod simulation;
 mod states;
 #[cfg(test)]
 mod tests;
+pub mod watched;
+pub mod weibull;
 
 pub use measures::Measures;
 pub use rates::BlockChain;

@@ -5,6 +5,7 @@
 
 use super::System;
 use crate::numeric::random::Random;
+use std::ops::{Deref, DerefMut};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Transfer {
@@ -31,12 +32,13 @@ enum Stage {
     Uploading,
 }
 
-pub struct Block<'a> {
-    system: &'a System,
+/// It may borrow its system and its random stream, or own them.
+pub struct Block<S, R> {
+    system: S,
     repair_at: usize,
     weights: Vec<f64>,
     online_shares: Vec<f64>,
-    random: &'a mut Random,
+    random: R,
     fragments: Vec<Fragment>,
     stage: Stage,
     online: usize,
@@ -48,13 +50,9 @@ pub struct Block<'a> {
     pub transfers: u64,
 }
 
-impl<'a> Block<'a> {
-    pub fn new(
-        system: &'a System,
-        repair_at: usize,
-        start: usize,
-        random: &'a mut Random,
-    ) -> Block<'a> {
+impl<S: Deref<Target = System>, R: DerefMut<Target = Random>> Block<S, R> {
+    pub fn new(system: S, repair_at: usize, start: usize, random: R) -> Block<S, R> {
+        let total = system.total();
         let fragment = Fragment {
             online: false,
             peer_event: 0.0,
@@ -62,12 +60,12 @@ impl<'a> Block<'a> {
             transfer_end: f64::INFINITY,
         };
         let mut block = Block {
-            system,
             repair_at,
             weights: system.peers.on.iter().map(|phase| phase.weight).collect(),
             online_shares: system.peers.online_shares(),
+            system,
             random,
-            fragments: vec![fragment; system.total()],
+            fragments: vec![fragment; total],
             stage: Stage::Idle,
             online: start,
             fetched: 0,
@@ -77,7 +75,7 @@ impl<'a> Block<'a> {
             repairs: 0,
             transfers: 0,
         };
-        for index in 0..system.total() {
+        for index in 0..total {
             block.fragments[index].online = index < start;
             block.fragments[index].peer_event = if index < start {
                 block.new_peer_leaves()
@@ -94,6 +92,17 @@ impl<'a> Block<'a> {
         self.fragments
             .iter()
             .map(|fragment| (fragment.online, fragment.transfer == Transfer::Downloading))
+    }
+
+    pub fn is_repairing(&self) -> bool {
+        self.stage != Stage::Idle
+    }
+
+    /// Makes it the next event that a fragment's holder leaves, if that is online.
+    pub fn send_away(&mut self, index: usize) {
+        if self.fragments[index].online {
+            self.fragments[index].peer_event = self.now;
+        }
     }
 
     /// Runs until the block is lost, and gives its lifetime.

@@ -10,11 +10,13 @@ mod summary;
 pub mod tasks;
 
 use super::common::chain::{check_size, folding_work};
+use super::common::phases;
 use super::system::translate::from_peers;
 use crate::engine::sweep::Sweep;
 use crate::engine::{Outputs, Plan, Planner, Priority, Prose, Sensitivity, Study, Ticket};
 use crate::link::{LinkTo, Problem, Variation};
 use crate::model::lifetime::Counting;
+use crate::model::lifetime::watched::Life;
 use crate::report::Report;
 use crate::report::film::Film;
 use check::Check;
@@ -26,6 +28,8 @@ use tasks::{Answer, Lifetimes, Loss, Record, Simulate, Solve};
 /// Charts around the answer skip chains dearer than this, unless the answer's own is nearly as
 /// dear.
 const FOLDING_FOR_CHARTS: f64 = 4e6;
+
+const MOST_PEERS_PICTURED: usize = 96;
 
 const FROM_A_TRACE: &str = "This came from a trace. Measured there: the on-times and the mean \
  off-time. Assumed: how often a peer returns with its fragment, the download time, the repair \
@@ -188,6 +192,13 @@ impl Study for Lifetime {
             };
             report.action(label, &whole);
         }
+        let life = Life {
+            system: scenario.system.clone(),
+            repair_at: scenario.repair_at,
+            start: scenario.start,
+        };
+        report.living = (life.system.total() <= MOST_PEERS_PICTURED).then(|| life.into());
+        phases::write_fit(&mut report, self.link.tidy(KEY.on));
         report.film = outputs.get_if_asked(&self.film).map(Rc::new);
 
         let answers = charts::Answers {
