@@ -1,6 +1,6 @@
-//! Draws a chart: frame, legend, marks and series.
+//! Draws a chart: frame, legend and series.
 
-use super::layout::{LINE, SWATCH, text_width};
+use super::layout::{SWATCH, text_width};
 use super::pen::{At, Drawn, Pen};
 use super::{Canvas, Chart, Color, Layout, Series, Style, Theme};
 use plotters::prelude::{DrawingBackend, IntoDrawingArea, RGBColor, SVGBackend};
@@ -182,47 +182,6 @@ impl<B: DrawingBackend> Painter<'_, B> {
         Ok(())
     }
 
-    fn marks(&self) -> Drawn<B> {
-        let Layout { chart, x, y, .. } = &self.layout;
-        let muted = self.theme.muted();
-        for (index, mark) in chart
-            .marks
-            .iter()
-            .enumerate()
-            .filter(|(_, mark)| mark.at.is_finite())
-        {
-            let width = text_width(&mark.label);
-            let (path, label_at) = if mark.vertical {
-                let at = x.place(mark.at);
-                let left = if at + width + 4.0 > x.to {
-                    at - width - 4.0
-                } else {
-                    at + 4.0
-                };
-                (
-                    [(at, y.from), (at, y.to)],
-                    (left, y.to + 8.0 + LINE * index as f64),
-                )
-            } else {
-                let at = y.place(mark.at);
-                (
-                    [(x.from, at), (x.to, at)],
-                    (
-                        x.to - width,
-                        if at - y.to < LINE {
-                            at + 10.0
-                        } else {
-                            at - 10.0
-                        },
-                    ),
-                )
-            };
-            self.pen.dashes(&path, muted, 1.0)?;
-            self.label(&mark.label, label_at, muted)?;
-        }
-        Ok(())
-    }
-
     /// Text that stays readable over whatever is drawn behind it.
     pub fn label(&self, text: &str, (x, y): At, color: RGBColor) -> Drawn<B> {
         self.pen.rectangle(
@@ -311,13 +270,8 @@ impl<B: DrawingBackend> Painter<'_, B> {
                     (x.place(point.x), y.place(point.y + edge(index + 1))),
                 )
             } else {
-                let base = if chart.y.is_log() {
-                    y.from
-                } else {
-                    y.place(0.0)
-                };
                 (
-                    (x.place(point.x + edge(index)), base),
+                    (x.place(point.x + edge(index)), y.place(0.0)),
                     (x.place(point.x + edge(index + 1)), y.place(point.y)),
                 )
             };

@@ -5,6 +5,7 @@ pub mod csv;
 mod draw;
 mod layout;
 mod map;
+mod marks;
 mod pen;
 mod theme;
 
@@ -152,8 +153,12 @@ impl Chart {
         }
     }
 
-    /// Adds a series unless it is empty.
-    pub fn add(&mut self, series: Series) {
+    /// Adds a series unless it is empty. Bars become dots on a logarithmic axis, where a length
+    /// means nothing.
+    pub fn add(&mut self, mut series: Series) {
+        if series.style == Style::Bars && self.y.is_log() {
+            series.style = Style::Dots;
+        }
         if !series.points.is_empty() {
             self.series.push(series);
         }

@@ -62,3 +62,22 @@ fn text_stays_text_in_exports() {
         "Series,x,y,Link\n'=cmd()<script>,-1,1e-400,#/a\n"
     );
 }
+
+#[test]
+fn a_marks_label_keeps_clear_of_the_lines_and_a_log_axis_has_no_bars() {
+    let [x, y] = [Scale::Linear, Scale::Log].map(|scale| Axis::new("", scale));
+    let mut chart = Chart::new("test", "", x, y);
+    // Just above the mark on the right, which is where its label would rather go.
+    chart.add(Series::new(
+        "line",
+        Style::Line,
+        Color::Ink,
+        [(0.0, 9.0), (5.0, 5.2), (10.0, 5.2)],
+    ));
+    chart.add(Series::new("bars", Style::Bars, Color::Ink, [(0.0, 0.0)]));
+    chart.mark_y("target", 5.0);
+    assert_eq!(chart.series[1].style, Style::Dots);
+    let layout = Layout::new(&chart, &Canvas::for_export(""));
+    let (_, level) = layout.label_place(&chart.marks[0], &layout.ink());
+    assert!(level > layout.y.place(5.0));
+}
