@@ -132,6 +132,26 @@ pub fn chance(value: impl Into<Wide>) -> String {
     }
 }
 
+/// The way to write each of some chances that stand side by side, so that all are in one notation.
+pub fn alike(chances: &[Wide]) -> fn(Wide) -> String {
+    let is_tiny = |chance: &Wide| !chance.is_zero() && chance.to_f64() < 1e-4;
+    if chances.iter().any(is_tiny) {
+        in_powers
+    } else {
+        chance
+    }
+}
+
+/// As a power of ten, unless it is so near 1 that it reads better without.
+fn in_powers(value: Wide) -> String {
+    match scientific(value, 3) {
+        _ if value.is_zero() => "0".into(),
+        (_, -1..) => number(value),
+        (1.0, exponent) => power_of_ten(exponent),
+        (mantissa, exponent) => format!("{mantissa}\u{a0}×\u{a0}{}", power_of_ten(exponent)),
+    }
+}
+
 /// A sample's mean, with its 95% margin if it has one.
 pub fn estimate(tally: &Tally) -> String {
     match tally.margin().filter(|&margin| margin > 0.0) {

@@ -25,14 +25,6 @@ pub struct Replayed<'a> {
     pub exact: &'a Exact,
 }
 
-fn chance_or_never(chance: Wide) -> String {
-    if chance.is_zero() {
-        "never".into()
-    } else {
-        print::chance(chance)
-    }
-}
-
 impl Replayed<'_> {
     fn unavailability(self) -> Wide {
         self.exact.evidence.unavailability()
@@ -114,6 +106,21 @@ impl Replayed<'_> {
 
     fn figures(self, report: &mut Report, prediction: &Prediction) {
         let exact = self.exact;
+        let (low, high) = exact.interval.unzip();
+        let compared = [exact.evidence.halves(), [low, high]].concat();
+        let compared: Vec<Wide> = compared
+            .into_iter()
+            .flatten()
+            .chain([self.unavailability()])
+            .collect();
+        let chance = print::alike(&compared);
+        let chance_or_never = |share: Wide| {
+            if share.is_zero() {
+                "never".into()
+            } else {
+                chance(share)
+            }
+        };
         let [first, second] = exact
             .evidence
             .halves()
@@ -121,8 +128,8 @@ impl Replayed<'_> {
         let detail = match exact.interval {
             Some((low, high)) => format!(
                 "95% interval {} to {}; first half {first}, second {second}",
-                print::chance(low),
-                print::chance(high)
+                chance(low),
+                chance(high)
             ),
             None => format!(
                 "throughout {}, so there is no interval",

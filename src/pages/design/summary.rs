@@ -193,7 +193,8 @@ impl Figures<'_> {
         } = *self;
         let targets = &scenario.targets;
         let span = print::span(scenario.horizon);
-        let limit = |limit: f64| format!("the limit is {}", print::chance(limit));
+        let chance = print::alike(&[chosen.loss, targets.loss.into()]);
+        let limit = |limit: f64| format!("the limit is {}", chance(limit.into()));
         let (of_block, of_collection) = match targets.blocks {
             Some(_) => (
                 "any one given block".into(),
@@ -207,30 +208,25 @@ impl Figures<'_> {
                 "collection_loss",
                 loss,
                 &label,
-                print::chance(loss),
+                chance(loss),
                 &of_collection,
             );
         }
         let label = format!("One block lost within {span}");
-        self.add(
-            "loss",
-            chosen.loss,
-            &label,
-            print::chance(chosen.loss),
-            &of_block,
-        );
+        self.add("loss", chosen.loss, &label, chance(chosen.loss), &of_block);
         if let Some(lost) = bytes_lost(scenario, chosen) {
             let label = format!("Data lost within {span}");
             self.add("bytes_lost", lost, &label, bytes(lost), "on average");
         }
         let unreadable = chosen.unavailability;
         let label = "Share of time unreadable";
-        let detail = limit(targets.unavailability);
+        let chance = print::alike(&[unreadable, targets.unavailability.into()]);
+        let detail = format!("the limit is {}", chance(targets.unavailability.into()));
         self.add(
             "unavailability",
             unreadable,
             label,
-            print::chance(unreadable),
+            chance(unreadable),
             &detail,
         );
     }
@@ -241,6 +237,11 @@ fn overhead(design: &Design) -> String {
 }
 
 fn front_table(scenario: &Scenario, front: &[&Design]) -> Table {
+    let losses: Vec<Wide> = front
+        .iter()
+        .map(|design| scenario.targets.loss_of(design))
+        .collect();
+    let chance = print::alike(&losses);
     let row = |design: &&Design| {
         vec![
             shape(design),
@@ -248,7 +249,7 @@ fn front_table(scenario: &Scenario, front: &[&Design]) -> Table {
             design.family.scheme.label().into(),
             overhead(design),
             traffic(scenario, design),
-            print::chance(scenario.targets.loss_of(design)),
+            chance(scenario.targets.loss_of(design)),
         ]
     };
     let loss = match scenario.targets.blocks {

@@ -26,6 +26,7 @@ fn read_failure(report: &mut Report, group: &Group) {
 pub fn write(report: &mut Report, scenario: &Scenario, loss: &Loss) {
     let group = scenario.group;
     let span = print::span(scenario.horizon);
+    let chance = print::alike(&[loss.total, loss.window, loss.collection]);
     report.sentence = format!(
         "{} That is {} of durability.",
         loss_sentence(loss.total, scenario.horizon),
@@ -35,7 +36,7 @@ pub fn write(report: &mut Report, scenario: &Scenario, loss: &Loss) {
         "loss",
         loss.total,
         &format!("Block lost within {span}"),
-        print::chance(loss.total),
+        chance(loss.total),
         "by the Markov chain",
     );
     if group.read_errors > 0.0 {
@@ -51,7 +52,7 @@ pub fn write(report: &mut Report, scenario: &Scenario, loss: &Loss) {
         "window_loss",
         loss.window,
         "Backblaze’s formula",
-        print::chance(loss.window),
+        chance(loss.window),
         detail,
     );
     let groups = print::plural(scenario.groups, "group");
@@ -59,7 +60,7 @@ pub fn write(report: &mut Report, scenario: &Scenario, loss: &Loss) {
         "collection_loss",
         loss.collection,
         "Any of the collection lost",
-        print::chance(loss.collection),
+        chance(loss.collection),
         format!("on {groups} of disks"),
     );
     let overhead = group.parity as f64 / group.data as f64;
