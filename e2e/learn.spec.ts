@@ -7,12 +7,16 @@ const LESSONS = [
   { id: "bursts", right: "Over 2 times", key: "peers", value: "100000" },
   { id: "mixing", right: "Over 1,000 times", key: "peers", value: "22" },
   { id: "age", right: "The old peers, but not the newcomers", key: "grace", value: "1w" },
+  { id: "waiting", right: "Over 10 times", key: "timeout", value: "8h" },
+  { id: "together", right: "Over 1,000 times", key: "parity", value: "7" },
+  { id: "copysets", right: "Over 1,000 times", key: "groups", value: "2000" },
 ];
 
 for (const { id, right, key, value } of LESSONS) {
   test(`the ${id} lesson asks, reveals, and ticks off its goal`, async ({ lab, page }) => {
     await lab.open(`#/learn?lesson=${id}`);
     await expect(page.locator("canvas")).toHaveCount(0);
+    await expect(page.locator(".opening > .card")).toHaveCount(2);
     await page.locator(".term").first().click();
     await expect(page.locator(".meaning")).toBeVisible();
     await lab.button(right).click();
@@ -29,14 +33,35 @@ for (const { id, right, key, value } of LESSONS) {
   });
 }
 
-test("a wrong guess is corrected, and one block's fragments can be watched", async ({ lab, page }) => {
+test("a wrong guess is corrected", async ({ lab, page }) => {
   await lab.open();
-  await page.getByRole("link", { name: "Start with the ten-minute lessons" }).click();
+  await page.getByRole("link", { name: "Start with the lessons" }).click();
   await page.getByRole("link", { name: /Eager or lazy/ }).click();
   await lab.button("Under 10 times").click();
   await expect(page.locator(".reveal")).toContainText(
     "The answer is “Over 1,000 times”. It falls from 58.6 years to 3.35 days",
   );
-  await lab.button("Step").click();
-  await expect(page.locator(".lane")).toContainText("Online: 7");
+});
+
+test("a block can be cut, damaged and rebuilt by keyboard, until too much is gone", async ({ lab, page }) => {
+  const press = (name: string | RegExp) => page.getByRole("button", { name }).press("Enter");
+  await lab.open("#/learn");
+  await press("Cut it into fragments");
+  for (const fragment of [1, 2, 4]) await press(`Destroy fragment ${fragment}`);
+  await expect(page.locator(".tiles")).toContainText("××E×");
+  await press("Rebuild");
+  await expect(page.locator(".tiles")).toContainText("KEEP");
+  for (const fragment of [1, 2, 3, 7]) await press(`Destroy fragment ${fragment}`);
+  await expect(page.getByText("The block is lost.")).toBeVisible();
+  await expect(lab.button("Rebuild")).toBeDisabled();
+});
+
+test("the disks and the bars answer to the reader", async ({ lab, page }) => {
+  await lab.open("#/learn?lesson=copysets");
+  await page.getByLabel("Keep each block").check();
+  for (const disk of [1, 2, 3]) await lab.button(`Fail disk ${disk}`).click();
+  await expect(page.getByText("0 need repair at once. Lost: 32.")).toBeVisible();
+  await lab.open("#/learn?lesson=waiting");
+  await page.getByRole("slider", { name: "Time-out" }).press("End");
+  await expect(page.getByText(/left unrepaired for 6 hours/)).toBeVisible();
 });

@@ -3,6 +3,7 @@
 pub mod availability;
 pub mod backup;
 pub mod disks;
+pub mod interpolation;
 pub mod lifetime;
 pub mod replenish;
 pub mod system;

@@ -15,6 +15,9 @@ choices! {
         Bursts => "bursts", "Why bursts?";
         Mixing => "mixing", "Why mix?";
         Age => "age", "Why old peers?";
+        Waiting => "waiting", "Offline is not lost";
+        Together => "together", "Failing together";
+        Copysets => "copysets", "One block or all?";
     }
 }
 
@@ -36,4 +39,7 @@ keys! {
     peers: String = control("Peers");
     rebuild: String = control("Rebuild time");
     grace: String = control("Grace period");
+    timeout: String = control("Time-out");
+    layout: String = control("Layout");
+    groups: String = control("Groups");
 }

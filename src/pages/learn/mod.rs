@@ -1,12 +1,35 @@
-//! `#/learn`: six lessons. They compute nothing of their own, but ask the other pages.
+//! `#/learn`: the lessons. They compute nothing of their own, but ask the other pages.
 
 pub mod keys;
-pub mod lessons;
+mod lesson;
+mod on_peers;
+mod on_systems;
+#[cfg(test)]
+mod tests;
+pub mod toys;
 
-use crate::engine::{Outputs, Planner, Prose, Study};
+use crate::engine::{Group, Outputs, Planner, Prose, Study};
 use crate::link::{LinkTo, Problem};
 use crate::report::Report;
-use keys::Inputs;
+use crate::report::outline::Outline;
+use keys::{Inputs, Topic};
+use lesson::Lesson;
+
+impl Topic {
+    pub fn lesson(self) -> &'static Lesson {
+        match self {
+            Topic::Codes => &on_peers::CODES,
+            Topic::Repair => &on_peers::REPAIR,
+            Topic::Churn => &on_peers::CHURN,
+            Topic::Bursts => &on_peers::BURSTS,
+            Topic::Mixing => &on_peers::MIXING,
+            Topic::Age => &on_peers::AGE,
+            Topic::Waiting => &on_systems::WAITING,
+            Topic::Together => &on_systems::TOGETHER,
+            Topic::Copysets => &on_systems::COPYSETS,
+        }
+    }
+}
 
 /// It has no values, since no link to it can be planned.
 pub enum Learn {}
@@ -15,9 +38,11 @@ impl Study for Learn {
     type Inputs = Inputs;
     const PROSE: Prose = Prose {
         question: "Where do I start?",
-        introduction: "Six short lessons, about ten minutes in all. No background is needed. \
-                       Guess first, then see what the real solvers say. Dotted words explain \
-                       themselves when you press them.",
+        name: "Lessons",
+        group: Group::Learn,
+        outline: Outline::NONE,
+        introduction: "Nine short lessons that need no background. Play with the picture, make a \
+         guess, then see what the real solvers say. Dotted words explain themselves.",
         example: "",
         presets: &[],
         method: &[],

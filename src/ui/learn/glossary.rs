@@ -2,7 +2,20 @@
 
 use yew::prelude::*;
 
-const TERMS: [(&str, &str); 12] = [
+const TERMS: [(&str, &str); 16] = [
+    (
+        "copyset",
+        "a group of disks that holds all the copies of some blocks",
+    ),
+    (
+        "nines",
+        "the nines in the chance of keeping a block for a year: 99.9% is three",
+    ),
+    ("rack", "a cabinet of machines that share power and network"),
+    (
+        "time-out",
+        "how long a machine may be silent before it counts as gone",
+    ),
     ("bandwidth", "how much data a connection moves each second"),
     (
         "block",

@@ -1,16 +1,26 @@
 //! `#/learn`: predict, see, then reach a goal.
 
+mod bars;
+mod cut;
+mod disks;
 mod glossary;
 
 use super::address::Edit;
+use super::diagram::DiagramCard;
 use super::form::fields;
+use super::living::LivingBlock;
 use super::player::Player;
-use super::results::{charts, status};
+use super::results::{chart, status};
 use super::solving::{use_headline_plan, use_plan, use_solving};
 use super::study_page::PageProps;
 use crate::link::{Choice, LinkTo, Problem};
 use crate::pages;
 use crate::pages::learn::keys::{Inputs, KEY, Topic};
+use crate::pages::learn::toys::Toy;
+use crate::report::Report;
+use bars::BarsToy;
+use cut::Cut;
+use disks::DisksToy;
 use glossary::prose;
 use yew::prelude::*;
 
@@ -50,6 +60,18 @@ pub fn Learn(PageProps { address, on_edit }: &PageProps) -> Html {
             <div><LessonView key={topic.word()} {topic} {link} {on_edit} {on_done} /></div>
         </div>
     }
+}
+
+/// `second` is the report of the lesson's second scenario.
+fn toy(toy: Toy, figure: &Report, second: &Report) -> Option<Html> {
+    Some(match toy {
+        Toy::Cut => html!(<Cut />),
+        Toy::Living => html!(<LivingBlock life={second.living.as_ref()?} />),
+        Toy::Film => html!(<Player film={figure.film.as_ref()?} />),
+        Toy::Layout => html!(<DiagramCard diagram={figure.diagram.as_ref()?} />),
+        Toy::Disks { can_group } => html!(<DisksToy {can_group} />),
+        Toy::Bars(of) => html!(<BarsToy {of} />),
+    })
 }
 
 #[derive(PartialEq, Properties)]
@@ -128,9 +150,14 @@ fn LessonView(
     );
     html! {
         <article aria-busy={(solving.progress.is_some() || !settled).to_string()}>
-            <section class="card">
-                <h2>{ topic.label() }</h2>
-                <p>{ prose(&lesson.fill(lesson.introduction)) }</p>
+            <div class="opening">
+                <section class="card">
+                    <h2>{ topic.label() }</h2>
+                    <p>{ prose(&lesson.fill(lesson.introduction)) }</p>
+                </section>
+                { toy(lesson.toy, &solving.report, &b.report) }
+            </div>
+            <section class="guess card">
                 <p><strong>{ "Your guess: " }</strong>{ prose(&lesson.fill(lesson.question)) }</p>
                 <div class="toolbar" role="group" aria-label="Your guess">
                     { for lesson.options.iter().enumerate().map(option) }
@@ -141,7 +168,6 @@ fn LessonView(
                 }
             </section>
             if guess.is_some() || lesson.is_begun(link) {
-                if let Some(film) = &solving.report.film { <Player {film} /> }
                 <div class="experiment">
                     <section class={classes!("card", "goal", met.then_some("met"))}>
                         <h2>{ if met { "✓ Goal met" } else { "Your goal" } }</h2>
@@ -150,7 +176,7 @@ fn LessonView(
                         <p role="status">{ verdict.map(|verdict| verdict.1) }</p>
                         { status(&planned, &solving, &on_edit) }
                     </section>
-                    { for charts(&solving, |chart| chart.id == lesson.chart) }
+                    { for chart(&solving, lesson.chart) }
                 </div>
                 <div class="toolbar">
                     if let Some(&next) = next {

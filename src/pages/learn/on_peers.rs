@@ -1,125 +1,17 @@
-//! The six lessons. Their figures, right answers and numbers all come from the solvers.
+//! The lessons on the papers' models.
 
-use super::keys::{Inputs, KEY, Topic};
-use crate::link::{AnyKey, Key, Link, LinkTo};
+use super::keys::KEY;
+use super::lesson::{Lesson, range_of, times, value, wide};
+use super::toys::{self, Toy};
 use crate::numeric::Wide;
-use crate::pages;
-use crate::report::{Datum, Report};
+use crate::report::Report;
 use crate::units::{YEAR, print};
-
-pub struct Lesson {
-    /// Words in square brackets are terms of the glossary.
-    pub introduction: &'static str,
-    /// The two scenarios that the prediction is about. `{a.key}` and `{b.key}` in the prose are
-    /// their inputs.
-    pub scenarios: [&'static str; 2],
-    pub question: &'static str,
-    pub options: &'static [&'static str],
-    /// The right option, and why.
-    pub reveal: fn(&Report, &Report) -> Option<(usize, String)>,
-    /// Where the reader starts.
-    pub figure: &'static str,
-    pub chart: &'static str,
-    pub controls: &'static [Key<Inputs, String>],
-    pub goal: &'static str,
-    /// Whether the reader's scenario meets the goal, and how it stands. The second report is of
-    /// scenario a.
-    pub judge: fn(&Report, &Report) -> Option<(bool, String)>,
-}
-
-impl Topic {
-    pub fn lesson(self) -> &'static Lesson {
-        match self {
-            Topic::Codes => &CODES,
-            Topic::Repair => &REPAIR,
-            Topic::Churn => &CHURN,
-            Topic::Bursts => &BURSTS,
-            Topic::Mixing => &MIXING,
-            Topic::Age => &AGE,
-        }
-    }
-}
-
-impl Lesson {
-    pub fn scenario(&self, index: usize) -> Link {
-        let (link, _) = pages::read(self.scenarios[index]);
-        link
-    }
-
-    /// The prose with its scenarios' inputs filled in.
-    pub fn fill(&self, text: &str) -> String {
-        let mut text = text.to_string();
-        for (index, letter) in ["a", "b"].iter().enumerate() {
-            let link = self.scenario(index);
-            for key in link.route.keys {
-                text = text.replace(&format!("{{{letter}.{}}}", key.name), link.text(key));
-            }
-        }
-        text
-    }
-
-    /// Each control, with the key of the figure's page that it stands for.
-    fn pairs(&self, figure: &Link) -> impl Iterator<Item = (Key<Inputs, String>, &'static AnyKey)> {
-        let route = figure.route;
-        self.controls
-            .iter()
-            .filter_map(move |&control| Some((control, route.key(control.name)?)))
-    }
-
-    pub fn has_control(&self, key: &AnyKey) -> bool {
-        self.controls.iter().any(|control| control.name == key.name)
-    }
-
-    /// Whether the reader has changed anything.
-    pub fn is_begun(&self, link: &LinkTo<Inputs>) -> bool {
-        self.controls
-            .iter()
-            .any(|&control| !link.text(control).is_empty())
-    }
-
-    /// The figure's link, with what the reader has changed.
-    pub fn figure_for(&self, link: &LinkTo<Inputs>) -> Link {
-        let (mut figure, _) = pages::read(self.figure);
-        for (control, key) in self.pairs(&figure.clone()) {
-            if !link.text(control).is_empty() {
-                figure = figure.with_typed(key, link.text(control));
-            }
-        }
-        figure
-    }
-
-    /// The learn page's link, keeping the controls of an edited figure.
-    pub fn keeping(&self, link: &LinkTo<Inputs>, figure: &Link) -> LinkTo<Inputs> {
-        let mut link = link.clone();
-        for (control, key) in self.pairs(figure) {
-            // A space stands for an emptied field.
-            link = link.with_text(control, format!("{:1}", figure.text(key)));
-        }
-        link
-    }
-}
-
-fn wide(report: &Report, key: &str) -> Option<Wide> {
-    report.get(key).and_then(Datum::number)
-}
-
-fn value(report: &Report, key: &str) -> Option<f64> {
-    wide(report, key).map(Wide::to_f64)
-}
-
-fn times(ratio: impl Into<Wide>) -> String {
-    print::significant(ratio, 2) + " times"
-}
-
-/// Which of the ranges that `bounds` cut the line into holds a value.
-fn range_of(value: f64, bounds: [f64; 2]) -> usize {
-    bounds.iter().filter(|&&bound| value > bound).count()
-}
 
 const NEWCOMERS: &str = "categories.newcomer.repairs_per_peer_year";
 const ELDERS: &str = "categories.elder.repairs_per_peer_year";
 
-static CODES: Lesson = Lesson {
+pub static CODES: Lesson = Lesson {
+    toy: Toy::Cut,
     introduction: "You store a [block] of data on other people’s computers. These [peers] come \
                    and go, which is called [churn]. You could keep whole copies. Or you could use \
                    an [erasure code]: cut the block into {b.data} [fragments] and add {b.parity} \
@@ -160,7 +52,8 @@ static CODES: Lesson = Lesson {
     },
 };
 
-static REPAIR: Lesson = Lesson {
+pub static REPAIR: Lesson = Lesson {
+    toy: Toy::Living,
     introduction: "[Parity] only buys time. Unless missing [fragments] are rebuilt, [churn] takes \
                    them one by one. [Eager] repair starts at the first one missing. [Lazy] repair \
                    waits, since many [peers] come back anyway.",
@@ -177,13 +70,11 @@ static REPAIR: Lesson = Lesson {
         let saving = times(wide(eager, "repairs_per_year")? / wide(lazy, "repairs_per_year")?);
         let a = print::duration(long);
         let b = print::duration(short);
-        let text = format!(
-            "It falls from {a} to {b}. In return, eager repair runs {saving} as often. Press Play \
-             to watch a lazy block."
-        );
+        let text =
+            format!("It falls from {a} to {b}. In return, eager repair runs {saving} as often.");
         Some((range_of((long / short).to_f64(), [10.0, 1000.0]), text))
     },
-    figure: "#/lifetime?chain=exact&repair_at=4&show_block=yes",
+    figure: "#/lifetime?chain=exact&repair_at=4",
     chart: "parity",
     controls: &[KEY.parity, KEY.repair_at],
     goal: "Make a block live over a year, with under half the repairs of the eager one. Parity \
@@ -200,7 +91,8 @@ static REPAIR: Lesson = Lesson {
     },
 };
 
-static CHURN: Lesson = Lesson {
+pub static CHURN: Lesson = Lesson {
+    toy: Toy::Bars(&toys::STAYS),
     introduction: "On a real network most visits are brief and a few are very long. It is \
                    tempting to measure the average stay and treat all [peers] as alike, which is \
                    called an [exponential] fit.",
@@ -238,7 +130,8 @@ static CHURN: Lesson = Lesson {
     },
 };
 
-static BURSTS: Lesson = Lesson {
+pub static BURSTS: Lesson = Lesson {
+    toy: Toy::Disks { can_group: false },
     introduction: "Repair uses [bandwidth]. A system of {a.peers} disks holds {a.blocks} \
                    [blocks], so each disk has [fragments] of a great many. When one disk fails, \
                    they all lose a fragment in the same instant.",
@@ -281,7 +174,8 @@ static BURSTS: Lesson = Lesson {
     },
 };
 
-static MIXING: Lesson = Lesson {
+pub static MIXING: Lesson = Lesson {
+    toy: Toy::Film,
     introduction: "A file needs {a.data} [fragments], and {a.peers} [peers] hold one each. When \
                    one leaves, its replacement may read from only {a.contacts} others: too few to \
                    rebuild the file. It can copy a fragment, or store a random mix of those it \
@@ -308,7 +202,8 @@ static MIXING: Lesson = Lesson {
     judge: |own, _| Some((value(own, "exact_steps")? > 1e9, own.sentence.clone())),
 };
 
-static AGE: Lesson = Lesson {
+pub static AGE: Lesson = Lesson {
+    toy: Toy::Bars(&toys::AGES),
     introduction: "In a shared backup, each peer leaves [fragments] with partners and repairs \
                    when too few are online. [Peers] that have been around long tend to stay \
                    longer still, so everyone would like old partners.",
@@ -356,20 +251,3 @@ static AGE: Lesson = Lesson {
         ))
     },
 };
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::link::Choice;
-
-    #[test]
-    fn every_lesson_has_valid_links_and_controls() {
-        for lesson in Topic::ALL.iter().map(|topic| topic.lesson()) {
-            for text in lesson.scenarios {
-                assert!(pages::parse(text).is_ok(), "{text}");
-            }
-            let figure = pages::parse(lesson.figure).unwrap();
-            assert_eq!(lesson.pairs(&figure).count(), lesson.controls.len());
-        }
-    }
-}

@@ -1,0 +1,125 @@
+//! The lessons on whole systems. Their figures are simulated, so they are given to two digits.
+
+use super::keys::KEY;
+use super::lesson::{Lesson, range_of, times, value, wide};
+use super::toys::{self, Toy};
+use crate::units::print;
+
+pub static WAITING: Lesson = Lesson {
+    toy: Toy::Bars(&toys::SILENCES),
+    introduction: "A machine that has gone silent may be dead, or only restarting. From outside \
+     the two look the same. So a system waits for a [time-out] before it rebuilds the machine’s \
+     [fragments] elsewhere.",
+    scenarios: [
+        "#/system?layout=host:12,disk:4&fail=disk:2%&outage=host:12:1h&timeout=1min",
+        "#/system?layout=host:12,disk:4&fail=disk:2%&outage=host:12:1h&timeout=4h",
+    ],
+    question: "Most silences here end by themselves. If the time-out is {b.timeout} in place of \
+     {a.timeout}, there are fewer rebuilds by:",
+    options: &["Under 2 times", "2 to 10 times", "Over 10 times"],
+    reveal: |hasty, patient| {
+        let saving = value(hasty, "repairs_per_year")? / value(patient, "repairs_per_year")?;
+        let risk = wide(patient, "block_loss")? / wide(hasty, "block_loss")?;
+        let text = format!(
+            "The hasty system starts about {} as many. Waiting costs little: the patient one has \
+             about {} its chance of loss.",
+            times(saving),
+            times(risk)
+        );
+        Some((range_of(saving, [2.0, 10.0]), text))
+    },
+    figure: "#/system?layout=host:12,disk:4&fail=disk:2%&outage=host:12:1h&timeout=1min",
+    chart: "timeout",
+    controls: &[KEY.timeout],
+    goal: "Cut the rebuilds to under a hundredth of the hasty system’s, with under five times \
+     its loss.",
+    judge: |own, hasty| {
+        let share = value(own, "repairs_per_year")? / value(hasty, "repairs_per_year")?;
+        let risk = value(own, "block_loss")? / value(hasty, "block_loss")?;
+        let text = format!(
+            "You start about {}% of its rebuilds, with about {} its loss.",
+            print::significant(100.0 * share, 2),
+            times(risk)
+        );
+        Some((share < 0.01 && risk < 5.0, text))
+    },
+};
+
+pub static TOGETHER: Lesson = Lesson {
+    toy: Toy::Layout,
+    introduction: "Storage is sold by its [nines], which count disks failing one by one. But \
+     disks share a [rack], and a fire or a flood takes it whole. This [block] has {a.data} \
+     [fragments] of data and {a.parity} of [parity].",
+    scenarios: [
+        "#/system?data=8&parity=3&layout=rack:3,disk:8&fail=disk:1%",
+        "#/system?data=8&parity=3&layout=rack:3,disk:8&fail=disk:1%,rack:0.001",
+    ],
+    question: "Suppose that a rack is destroyed just once in a thousand years. The block’s \
+     chance of loss grows by:",
+    options: &["Under 10 times", "10 to 1,000 times", "Over 1,000 times"],
+    reveal: |apart, together| {
+        let apart = wide(apart, "block_loss")?;
+        let together = wide(together, "block_loss")?;
+        let text = format!(
+            "It falls from {} to {} of durability. One rack holds more fragments than the code \
+             can spare, so the disks no longer matter.",
+            print::nines(apart),
+            print::nines(together)
+        );
+        Some((range_of((together / apart).to_f64(), [10.0, 1000.0]), text))
+    },
+    figure: "#/system?data=8&parity=3&layout=rack:3,disk:8&fail=disk:1%,rack:0.001",
+    chart: "loss",
+    controls: &[KEY.parity, KEY.layout],
+    goal: "Win back eight nines for a block. More racks do it for less than more parity.",
+    judge: |own, _| {
+        let loss = wide(own, "block_loss")?;
+        let stored = 1.0 + value(own, "storage_overhead")?;
+        let text = format!(
+            "A block has {}, and you store {} the data.",
+            print::nines(loss),
+            times(stored)
+        );
+        Some((loss.to_f64() < 1e-8, text))
+    },
+};
+
+pub static COPYSETS: Lesson = Lesson {
+    toy: Toy::Disks { can_group: true },
+    introduction: "Each [block] has three copies. They can go to any three disks, or only to a \
+     few fixed groups of three, called [copysets]. One block is just as safe either way. But you \
+     own {a.amount} of them.",
+    scenarios: [
+        "#/system?data=1&parity=2&layout=disk:600&fail=disk:2%&amount=1PB&groups=disjoint",
+        "#/system?data=1&parity=2&layout=disk:600&fail=disk:2%&amount=1PB&groups=blocks",
+    ],
+    question: "With copies on any three disks, the chance of losing something is higher by:",
+    options: &["Under 10 times", "10 to 1,000 times", "Over 1,000 times"],
+    reveal: |grouped, scattered| {
+        let ratio = wide(scattered, "any_loss")? / wide(grouped, "any_loss")?;
+        let size = |report| value(report, "loss_bytes").map(print::size);
+        let text = format!(
+            "It is about {} as high, since far more sets of three disks are fatal. In return a \
+             loss is about {} in place of {}.",
+            times(ratio),
+            size(scattered)?,
+            size(grouped)?
+        );
+        Some((range_of(ratio.to_f64(), [10.0, 1000.0]), text))
+    },
+    figure: "#/system?data=1&parity=2&layout=disk:600&fail=disk:2%&amount=1PB&groups=blocks",
+    chart: "groups",
+    controls: &[KEY.groups],
+    goal: "Choose a number of groups that loses anything less than once in a million years, and \
+     under a terabyte when it does.",
+    judge: |own, _| {
+        let loss = wide(own, "any_loss")?;
+        let size = value(own, "loss_bytes")?;
+        let text = format!(
+            "About {} has a loss, of about {}.",
+            print::odds(loss, "year"),
+            print::size(size)
+        );
+        Some((loss.to_f64() < 1e-6 && size < 1e12, text))
+    },
+};
