@@ -47,7 +47,7 @@ fn unavailability_chart(
     scenario: &Scenario,
     all: &[(&str, &[Wide])],
 ) -> Chart {
-    let x = Axis::new("Data fragments (m)", Scale::Whole);
+    let x = Axis::new("Data fragments", Scale::Whole);
     let y = Axis::new("Share of time unreadable", Scale::Log);
     let mut chart = Chart::new(id, title, x, y);
     for (index, (name, law)) in all.iter().enumerate() {
@@ -77,7 +77,7 @@ pub fn of_replay(scenario: &Scenario, exact: &Exact, maintained: Option<&[Wide]>
         stretches_chart(scenario, exact),
         unavailability_chart(
             "replay_availability",
-            "Unavailability in the replay",
+            "How much of it can be data, by the replay",
             scenario,
             &laws,
         )
@@ -122,12 +122,12 @@ pub fn of_model(scenario: &Scenario, prediction: &Prediction) -> [Chart; 4] {
         .comparable(),
         unavailability_chart(
             "availability",
-            "Unavailability for each m",
+            "How much of it can be data",
             scenario,
             &[("Model", &prediction.limit)],
         )
         .caption(format!(
-            "With {fragments} fragments in all, any m whose point is under the line meets the \
+            "With {fragments} fragments in all, any number whose point is under the line meets the \
              target."
         ))
         .comparable(),
@@ -180,7 +180,7 @@ fn matrix_chart(prediction: &Prediction) -> Chart {
     };
     let chart = Chart {
         map: Some(map),
-        ..Chart::new("transitions", "Transition matrix", x, y)
+        ..Chart::new("transitions", "From one probe to the next", x, y)
     };
     chart.caption(format!(
         "For up to {MATRIX_SIZE} counts around the long-run mean. Chances under 10⁻¹² are blank."

@@ -1,9 +1,47 @@
 //! The availability page's presets and fixed words.
 
-use crate::engine::{Passage, Preset, Prose};
+use crate::engine::{Group, Passage, Preset, Prose};
+use crate::report::outline::Outline;
+
+const OUTLINE: Outline = Outline {
+    numbers: &[
+        "afr",
+        "failures",
+        "drive_days",
+        "replay.unavailability",
+        "replay.parity_needed",
+        "unavailability",
+        "replay.spells_for_half",
+        "mean_fragments",
+        "max_data",
+    ],
+    main: &["stretches", "replay_availability", "evolution"],
+    sections: &[
+        (
+            "How much redundancy is enough?",
+            &["stretches", "replay_availability", "availability"],
+        ),
+        (
+            "Does maintenance help?",
+            &["path", "periods", "replacements"],
+        ),
+        ("Does the model fit the trace?", &["replay", "shares"]),
+        (
+            "How do the peers behave?",
+            &["survival", "peers", "stay_on", "stay_off"],
+        ),
+        (
+            "What happens inside the model?",
+            &["evolution", "distribution", "transitions"],
+        ),
+    ],
+};
 
 pub const PROSE: Prose = Prose {
     question: "Can I read it now?",
+    name: "Uptime",
+    group: Group::Plan,
+    outline: OUTLINE,
     introduction: "Data that is safe can still be out of reach while peers are offline. Give your \
                    own uptime log, or pick a sample, and see how much redundancy keeps a block \
                    readable.",

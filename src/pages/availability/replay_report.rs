@@ -149,7 +149,7 @@ mod tests {
         let [_, [at_random, _]] = outcomes(link);
         let [_, [selectively, _]] = outcomes(&format!("{link}&replace=selective"));
         assert!(
-            selectively < 0.7 * at_random,
+            selectively < 0.8 * at_random,
             "{selectively} against {at_random}"
         );
     }

@@ -80,7 +80,7 @@ pub fn write(report: &mut Report, scenario: &Scenario, prediction: &Prediction) 
         );
     } else if prediction.churn.stay_on + prediction.churn.stay_off < 1.0 {
         report.note(
-            "α + θ is under 1, so peers tend to flip, and the count oscillates as it settles.",
+            "Peers tend to flip from one probe to the next, so the count oscillates as it settles.",
         );
     }
 }

@@ -58,15 +58,15 @@ pub fn write(report: &mut Report, link: &LinkTo<Inputs>, measured: &Measured) {
         );
     }
     for (key, label, chance) in [
-        ("stay_on", "Stays online (α)", measured.pooled.stay_on()),
-        ("stay_off", "Stays offline (θ)", measured.pooled.stay_off()),
+        ("stay_on", "Stays online", measured.pooled.stay_on()),
+        ("stay_off", "Stays offline", measured.pooled.stay_off()),
     ] {
         report.figure(
             key,
             chance,
             label,
             or_none(chance.map(|chance| print::typed(chance, 6))),
-            "all peers pooled",
+            "from one probe to the next",
         );
     }
 
@@ -147,7 +147,7 @@ fn fits(report: &mut Report, measured: &Measured, best: Option<&Fit>) {
     };
     report.tables.push(Table::new(
         "Fits to the on-times",
-        &["Law", "Stays", "Log-likelihood", "BIC (lower is better)"],
+        &["Law", "Stays", "Log-likelihood", "Score (lower is better)"],
         measured.fits.iter().map(row),
     ));
     if measured.fits.len() < FIT_NAMES.len() {
@@ -204,9 +204,9 @@ fn survival(measured: &Measured) -> Chart {
 }
 
 fn peers(measured: &Measured) -> Chart {
-    let x = Axis::new("Stays online (α)", Scale::Linear);
-    let y = Axis::new("Stays offline (θ)", Scale::Linear);
-    let mut chart = Chart::new("peers", "Each peer’s own α and θ", x, y).caption(format!(
+    let x = Axis::new("Stays online", Scale::Linear);
+    let y = Axis::new("Stays offline", Scale::Linear);
+    let mut chart = Chart::new("peers", "Each peer’s own steadiness", x, y).caption(format!(
         "{} of the peers. Those seen in only one state ({}) lack one of the two and are not drawn.",
         measured.peers.len(),
         print::count(measured.peers_lacking_one as f64)
@@ -227,14 +227,14 @@ fn peers(measured: &Measured) -> Chart {
 }
 
 fn spread(measured: &Measured, which: usize) -> Chart {
-    let (id, name) = [("stay_on", "α"), ("stay_off", "θ")][which];
-    let x = Axis::new("Peers in a fragment system", Scale::Whole);
-    let y = Axis::new(name, Scale::Linear);
+    let (id, name) = [("stay_on", "online"), ("stay_off", "offline")][which];
+    let x = Axis::new("Peers that hold the block", Scale::Whole);
+    let y = Axis::new(format!("Chance to stay {name}"), Scale::Linear);
     let point = |(size, spreads): &(usize, [Option<[f64; 3]>; 2])| {
         spreads[which]
             .map(|[low, median, high]| Point::within(*size as f64, median, Some((low, high))))
     };
-    let mut chart = Chart::new(id, &format!("Spread of {name} over fragment systems"), x, y)
+    let mut chart = Chart::new(id, &format!("Staying {name}, from block to block"), x, y)
         .caption("The median and the 5th to 95th percentile over 1,000 random sets of peers.");
     chart.add(Series::new(
         "Median",

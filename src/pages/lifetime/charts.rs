@@ -88,14 +88,11 @@ pub fn fragments(answers: Answers) -> Chart {
 }
 
 pub fn availability(answers: Answers) -> Chart {
-    let x = Axis::new("Fragments wanted (m)", Scale::Whole);
-    let y = Axis::new("1 − M2(m)", Scale::Log);
-    let mut chart = Chart::new("availability", "Time with fewer than m fragments", x, y)
+    let x = Axis::new("Fragments wanted", Scale::Whole);
+    let y = Axis::new("Share of lifetime with fewer", Scale::Log);
+    let mut chart = Chart::new("availability", "Time with too few fragments", x, y)
         .comparable()
-        .caption(
-            "M2(m) is the share of its lifetime in which the block has at least m fragments \
-             online.",
-        );
+        .caption("How much of its life a block spends with fewer fragments online than you want.");
     add_each(&mut chart, answers, Style::LineWithDots, |answer| {
         let shares = &answer.measures.shares;
         by_count(&lower_tails(shares)[..shares.len()])
@@ -106,13 +103,13 @@ pub fn availability(answers: Answers) -> Chart {
 pub fn by_parity(answers: Answers, sweep: &sweep::Answers) -> Chart {
     let y = Axis::new("Mean lifetime", Scale::LogTime);
     let mut chart = sweep.chart("parity", "Lifetime against parity", y).caption(
-        "One line for each repair threshold k (a selection past 12), starting with all fragments. \
+        "A line for each number missing at which repair starts (a selection past 12). \
          Click a point to try it. Lines stop where chains get slow to solve.",
     );
     let lines = sweep.lines();
     for (index, (threshold, line)) in lines.iter().enumerate() {
         let color = Color::Ramp(index as f64 / (lines.len() - 1).max(1) as f64);
-        let name = format!("k = {}", threshold.name);
+        let name = format!("{} missing", threshold.name);
         line.draw(
             &mut chart,
             "lifetime_hours",

@@ -79,7 +79,7 @@ keys! {
         .help("Also solves for the other repair scheme, with an erasure code.");
     show_other_chain: bool = switch("Overlay other chain")
         .help("Also solves the other of the two chains, and gives the ratio of their lifetimes.");
-    show_block: bool = switch("Watch one block")
+    show_block: bool = switch("Step through a whole life")
         .help("Plays one simulated block, event by event.");
     check: bool = switch("Check by simulation")
         .help("Simulates blocks peer by peer, without the chain.");

@@ -117,7 +117,7 @@ pub fn write(
     let unreadable = measures.unavailability;
     let detail = match unreadable.is_zero() {
         true => "readable for as long as it lives".into(),
-        false => print::nines(unreadable) + " of availability (M2)",
+        false => print::nines(unreadable) + " of availability",
     };
     report.figure(
         "unavailability",
@@ -127,7 +127,7 @@ pub fn write(
         detail,
     );
     let mean = measures.mean_fragments();
-    let detail = format!("of {} on average (M1)", system.total());
+    let detail = format!("of {} on average", system.total());
     report.figure(
         "mean_fragments",
         mean,
@@ -174,9 +174,9 @@ pub fn write(
     report.figure(
         "states",
         answer.states,
-        "Chain solved",
+        "Size of the model",
         print::count(answer.states as f64),
-        "states",
+        "situations that it tells apart",
     );
 
     let mut at_least = measures.shares.clone();

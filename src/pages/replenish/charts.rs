@@ -10,7 +10,7 @@ use crate::model::replenish::Strategy;
 /// A strategy's or a field's label, or else a number of contacts.
 fn name(value: &Value) -> String {
     match value.number {
-        Some(_) => format!("M = {}", value.name),
+        Some(_) => format!("{} contacts", value.name),
         None => value.name.clone(),
     }
 }
@@ -96,7 +96,8 @@ pub fn all(chosen: Strategy, lines: &Lines, outputs: Outputs) -> Vec<Chart> {
         lifetimes("contacts", "Mixing with 2, 3 and 4 contacts", &by_contacts)
             .caption("Each extra contact mixes more widely, and the file lasts longer."),
         ratios("rank", "Where real rank falls first", &by_contacts).caption(
-            "Under the line, the fragments still have K ancestors but no longer span K dimensions.",
+            "Under the line, the fragments still stem from enough others, but their mixes have \
+             become too alike.",
         ),
         ratios(
             "field",

@@ -54,13 +54,13 @@ pub fn write_bounds(report: &mut Report, bounds: Bounds) {
             );
         }
     };
-    for (number, bound) in (3..).zip(bounds.lower) {
-        let key = format!("equation_{number}");
+    let names = ["Lower bound", "Simpler lower bound", "Simplest lower bound"];
+    for ((number, bound), name) in (3..).zip(bounds.lower).zip(names) {
         figure(
-            &key,
-            &format!("Lower bound ({number})"),
+            &format!("equation_{number}"),
+            name,
             bound,
-            "steps, on the walk for mixing",
+            "steps of mixing, by the paper",
         );
     }
     figure(
