@@ -17,7 +17,7 @@ test("the cheapest design is found, and a click on the map opens a design", asyn
 
 test("the navigation opens a design for a collection, and the search can be widened", async ({ lab, page }) => {
   await lab.open();
-  await page.getByRole("link", { name: "Which design meets my target?" }).click();
+  await lab.goTo("Design");
   await expect(page).toHaveURL(/loss_of=collection.*chain=exact/);
   await expect(page.getByRole("status")).toContainText("The chance of losing any of the 100 TB within a year");
   await expect(page.locator(".note")).toContainText("on the edge of the search");
@@ -62,7 +62,7 @@ test("moving between pages keeps data, parity and threshold", async ({ lab, page
     "Which design meets my target?",
     "How much repair bandwidth?",
   ]) {
-    await page.getByRole("link", { name: question }).click();
+    await page.getByTitle(question).click();
     await expect(page.getByRole("heading", { level: 1 })).toHaveText(question);
   }
   await expect(page).toHaveURL(/data=3&parity=5&repair_at=2&/);

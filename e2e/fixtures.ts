@@ -41,7 +41,18 @@ export class Lab {
     await expect.poll(async () => Math.abs((await this.value(key)) / expected - 1)).toBeLessThanOrEqual(tolerance);
   }
 
+  /** Opens a chart's menu, unless it is open. */
+  async menu(id: string): Promise<void> {
+    const button = this.chart(id).getByRole("button", { name: /^Data and downloads/ });
+    if ((await button.getAttribute("aria-expanded")) === "false") await button.click();
+  }
+
+  async goTo(name: string): Promise<void> {
+    await this.page.getByRole("navigation", { name: "Pages" }).getByRole("link", { name }).click();
+  }
+
   async download(id: string, format: string): Promise<Buffer> {
+    await this.menu(id);
     const started = this.page.waitForEvent("download");
     await this.chart(id).getByText(format, { exact: true }).click();
     return fs.readFileSync(await (await started).path());

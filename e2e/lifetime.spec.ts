@@ -9,7 +9,7 @@ test("the bare address shows Condor 4+4", async ({ lab, page }) => {
   await lab.expectValue("lifetime_hours", CONDOR_LIFETIME);
   await expect(page).toHaveURL(/#\/lifetime\?v=1&data=4&parity=4&.*on=0.592:0.094h,0.408:3.704h/);
   await lab.settled();
-  expect(await lab.series("parity")).toContain("k = 8");
+  expect(await lab.series("parity")).toContain("8 missing");
   const colours = () =>
     lab
       .chart("loss")

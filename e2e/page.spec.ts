@@ -23,6 +23,7 @@ test("a drag makes one history entry, and back and forward follow it", async ({ 
 
 test("a bad value gets its message beside the field, and what was typed stays", async ({ lab, page }) => {
   await lab.open("#/lifetime");
+  await page.getByText("As text").click();
   for (const [key, typed, cause] of [
     ["repair_at", "5", "cannot be above parity"],
     ["on", "0.5:1h,0.4:2h", "weights sum to 0.9"],
@@ -110,6 +111,7 @@ test("a chart has a read-out, a table and downloads that carry the link", async 
   await lab.settled();
   await lab.chart("loss").locator("canvas").hover();
   await expect(lab.chart("loss").locator(".read-out")).toContainText("Chance of loss");
+  await lab.menu("loss");
   await lab.chart("loss").getByText("Data table").click();
   await expect(lab.chart("loss").getByRole("row", { name: "This system 1 year 0.036" })).toBeVisible();
   const csv = (await lab.download("loss", "CSV")).toString();

@@ -20,10 +20,13 @@ for (const link of [
   "#/disks?embed=1&controls=afr",
   "#/disks?sweep=parity:1..3&by=data:4..5&meet=loss:..1e-6",
   "#/papers",
+  "#/learn?lesson=codes",
+  "#/learn?lesson=waiting",
+  "#/learn?lesson=copysets",
 ]) {
   test(`${link} is accessible in both themes and fits a phone`, async ({ lab, page }) => {
     await lab.open(link);
-    await lab.settled();
+    if (link !== "#/papers") await lab.settled();
     for (const [colorScheme, width] of [
       ["light", 1360],
       ["dark", 390],
@@ -44,7 +47,7 @@ test("the main flow works by keyboard alone", async ({ lab, page }) => {
   await lab.open();
   const tabTo = async (name: string) => {
     const focused = () => document.activeElement?.getAttribute("aria-label") ?? document.activeElement?.textContent;
-    for (let presses = 0; presses < 100 && (await page.evaluate(focused)) !== name; presses++)
+    for (let presses = 0; presses < 150 && (await page.evaluate(focused)) !== name; presses++)
       await page.keyboard.press("Tab");
   };
   await tabTo("CSIL");
@@ -54,6 +57,8 @@ test("the main flow works by keyboard alone", async ({ lab, page }) => {
   await expect(lab.field("parity")).toHaveValue("3");
   await page.keyboard.press("ArrowRight");
   await lab.expectValue("lifetime_hours", 6.32924686482e15);
+  await tabTo("Data and downloads: Chance that too few fragments are online");
+  await page.keyboard.press("Enter");
   await tabTo("Data table");
   await page.keyboard.press("Space");
   await expect(lab.chart("loss").getByRole("table")).toBeVisible();
@@ -62,6 +67,7 @@ test("the main flow works by keyboard alone", async ({ lab, page }) => {
 test("a chart's embed code shows it with its controls in another page", async ({ lab, page, context }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await lab.open("#/lifetime");
+  await lab.menu("fragments");
   await lab.chart("fragments").getByText("Embed").click();
   await expect(lab.button("Copied")).toBeVisible();
   const body = `<link rel="icon" href="data:,">${await page.evaluate(() => navigator.clipboard.readText())}`;
@@ -138,7 +144,7 @@ test.describe(() => {
       await changed;
     });
     // The open tab is still the old release, and must get the old release's worker, which the server no longer has.
-    await page.getByRole("link", { name: "Copy or mix?" }).click();
+    await lab.goTo("Mixing");
     await lab.expectValue("exact_steps", 1155.3);
     expect(page.workers().every((worker) => worker.url().includes(release))).toBe(true);
 

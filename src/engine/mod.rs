@@ -14,7 +14,7 @@ mod sensitivity;
 pub mod sweep;
 mod task;
 
-pub use page::{Page, Passage, Preset, Prose, Study, headline_of};
+pub use page::{Group, Page, Passage, Preset, Prose, Study, headline_of};
 pub use plan::{Outputs, Plan, Planner, Priority, Request, Ticket};
 pub use sensitivity::Sensitivity;
 #[cfg(not(target_arch = "wasm32"))]

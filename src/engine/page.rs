@@ -5,6 +5,7 @@ use super::plan::{Outputs, Plan, Planner, Priority};
 use super::sweep::with_sweep;
 use crate::link::{Link, LinkTo, PageInputs, Problem, Route};
 use crate::report::Report;
+use crate::report::outline::Outline;
 
 /// One link of a page, checked and cut into tasks. It holds the tickets for their outputs.
 pub trait Study: Sized + 'static {
@@ -33,14 +34,26 @@ pub trait Study: Sized + 'static {
 /// What a page says whatever its link.
 #[derive(Debug)]
 pub struct Prose {
-    /// The question it answers, for the navigation.
+    /// The question it answers, which is its title.
     pub question: &'static str,
+    /// In a word, for the navigation.
+    pub name: &'static str,
+    pub group: Group,
+    pub outline: Outline,
     pub introduction: &'static str,
     /// What the navigation opens, as `key=value` pairs. The keys' own defaults can never change.
     pub example: &'static str,
     pub presets: &'static [Preset],
     /// "How this is computed".
     pub method: &'static [Passage],
+}
+
+/// A part of the navigation.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Group {
+    Learn,
+    Plan,
+    Models,
 }
 
 #[derive(Debug)]

@@ -49,7 +49,7 @@ macro_rules! pages {
     };
 }
 
-// The first is the one that the bare address opens. The navigation shows the last, then the rest.
+// The first is the one that the bare address opens. Each group of the navigation keeps this order.
 pages! {
     lifetime::Lifetime { Tasks => Chain }
     system::WholeSystem { Tasks => Simulation }
@@ -59,8 +59,8 @@ pages! {
     backup::Backup { Tasks => Simulation }
     design::Designer { Tasks => Chain }
     disks::Disks { Tasks => Chain }
-    papers::Papers {}
     learn::Learn {}
+    papers::Papers {}
 }
 
 /// The page that a link is to.

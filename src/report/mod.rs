@@ -6,11 +6,13 @@ pub mod film;
 pub mod history;
 pub mod json;
 mod lookup;
+pub mod outline;
 
 pub use datum::Datum;
 
 use crate::chart::Chart;
 use crate::link::{Link, Problem};
+use crate::model::lifetime::watched::Life;
 use diagram::Diagram;
 use film::Film;
 use history::{Excerpt, History};
@@ -87,6 +89,8 @@ pub struct Report {
     pub charts: Vec<Chart>,
     pub tables: Vec<Table>,
     pub film: Option<Rc<Film>>,
+    /// A block for the page to bring to life.
+    pub living: Option<Rc<Life>>,
     pub diagram: Option<Rc<Diagram>>,
     pub excerpt: Option<Rc<Excerpt>>,
     pub history: Option<Rc<History>>,

@@ -93,9 +93,11 @@ pub fn ChartCard(
         stale,
     }: &ChartCardProps,
 ) -> Html {
+    let menu_is_open = use_state(|| false);
+    let has_menu = *menu_is_open;
     let table_is_open = use_state(|| false);
     let failure = use_state_eq(|| None::<DrawError>);
-    let open = *table_is_open;
+    let open = *table_is_open && has_menu;
     let button = |format: Format| {
         let label = format!("Download {}: {}", format.name(), chart.title);
         let chart = chart.clone();
@@ -111,21 +113,31 @@ pub fn ChartCard(
     let rows = if open { chart.rows(false) } else { Vec::new() };
     html! {
         <figure class={classes!("chart", "card", stale.then_some("stale"))} data-chart={chart.id}>
-            <h2>{ chart.title.as_str() }</h2>
+            <div class="title">
+                <h2>{ chart.title.as_str() }</h2>
+                <button type="button" class="quiet" aria-expanded={has_menu.to_string()}
+                    title="Data, downloads and embedding"
+                    aria-label={format!("Data and downloads: {}", chart.title)}
+                    onclick={move |_| menu_is_open.set(!has_menu)}>
+                    { "⋯" }
+                </button>
+            </div>
+            if has_menu {
+                <div class="exports">
+                    <button type="button" aria-expanded={open.to_string()}
+                        onclick={move |_| table_is_open.set(!open)}>
+                        { "Data table" }
+                    </button>
+                    { for [Format::Csv, Format::Svg, Format::Png].map(button) }
+                    <CopyButton label="Embed" text={embed_code(chart, source)} />
+                </div>
+            }
             if chart.is_empty() {
                 <p class="plot empty">{ "Nothing to show yet" }</p>
             } else {
                 <Plot {chart} />
             }
             <p class="caption">{ chart.caption.as_str() }</p>
-            <div class="exports">
-                <button type="button" aria-expanded={open.to_string()}
-                    onclick={move |_| table_is_open.set(!open)}>
-                    { "Data table" }
-                </button>
-                { for [Format::Csv, Format::Svg, Format::Png].map(button) }
-                <CopyButton label="Embed" text={embed_code(chart, source)} />
-            </div>
             { table(&chart.title, &rows[..rows.len().min(MOST_ROWS + 1)]) }
             if rows.len() > MOST_ROWS + 1 {
                 <p class="caption">

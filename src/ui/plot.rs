@@ -10,7 +10,6 @@ use wasm_bindgen::prelude::{Closure, JsCast};
 use web_sys::{Element, HtmlCanvasElement, ResizeObserver};
 use yew::prelude::*;
 
-const HEIGHT: f64 = 300.0;
 /// How far from a point, in CSS pixels, a click still counts as on it.
 const CLICK_RADIUS: f64 = 24.0;
 
@@ -32,20 +31,17 @@ pub struct PlotProps {
 }
 
 #[hook]
-fn use_width(node: &NodeRef) -> f64 {
-    let width = use_state_eq(|| 0.0);
-    let setter = width.setter();
+fn use_size(node: &NodeRef) -> [f64; 2] {
+    let size = use_state_eq(|| [0.0; 2]);
+    let setter = size.setter();
     use_effect_with(node.clone(), move |node| {
         let element = node.cast::<Element>();
         let measured = element.clone();
-        // The observer's first call gives the width. Asking here would force a layout into the task
+        // The observer's first call gives the size. Asking here would force a layout into the task
         // that renders.
         let measure = move || {
-            setter.set(
-                measured
-                    .as_ref()
-                    .map_or(0.0, |element| element.client_width().into()),
-            )
+            let size = |element: &Element| [element.client_width(), element.client_height()];
+            setter.set(measured.as_ref().map_or([0; 2], size).map(f64::from));
         };
         let callback = Closure::<dyn Fn()>::new(measure);
         let observer = ResizeObserver::new(callback.as_ref().unchecked_ref()).ok();
@@ -60,7 +56,7 @@ fn use_width(node: &NodeRef) -> f64 {
             drop(callback);
         }
     });
-    *width
+    *size
 }
 
 #[component]
@@ -73,10 +69,11 @@ pub fn Plot(PlotProps { chart }: &PlotProps) -> Html {
     } else {
         Theme::Light
     };
+    let [width, height] = use_size(&node);
     // At least twice the CSS size, since Plotters draws on whole pixels.
     let canvas = Canvas {
-        width: use_width(&node),
-        height: HEIGHT,
+        width,
+        height,
         density: window().device_pixel_ratio().max(2.0),
         source: None,
     };

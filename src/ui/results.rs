@@ -1,9 +1,10 @@
-//! A report on the page: the sentence, the numbers, the charts, then how they are computed.
+//! A report on the page: the sentence, a few numbers and the main chart, then the rest in sections.
 
 use super::address::Edit;
 use super::chart_card::ChartCard;
 use super::diagram::DiagramCard;
 use super::history;
+use super::living::LivingBlock;
 use super::player::Player;
 use super::pool;
 use super::solving::{Planned, Solving, use_solving};
@@ -14,6 +15,7 @@ use crate::chart::Chart;
 use crate::engine::Passage;
 use crate::link::Link;
 use crate::pages;
+use crate::report::outline::Placed;
 use crate::report::{Figure, Report, Table};
 use crate::units::print::quoted;
 use std::rc::Rc;
@@ -49,38 +51,79 @@ pub fn Results(ResultsProps { planned, on_edit }: &ResultsProps) -> Html {
             </section>
         }
     };
+    let outline = &pages::of(&planned.link).prose.outline;
+    let (first_numbers, more_numbers) = outline.numbers(report);
+    let Placed { first, sections } = outline.place(shown_charts(&solving));
+    let stale = classes!(solving.stale.then_some("stale"));
+    let living = report
+        .living
+        .as_ref()
+        .filter(|_| !first.iter().any(|chart| chart.leads));
+    let section = |(question, charts): (&'static str, Vec<&Chart>)| {
+        html! {
+            <section key={question} class="part">
+                <h2>{ question }</h2>
+                <div class="charts">{ for cards(&solving, &charts) }</div>
+            </section>
+        }
+    };
     html! {
         <>
             { sentence(planned, &solving) }
             <section class="results" aria-label="Results"
                 aria-busy={solving.progress.is_some().to_string()}>
-                { status(planned, &solving, on_edit) }
-                { sweep::card(planned, report, on_edit) }
-                <div class="charts leading">{ for charts(&solving, |chart| chart.leads) }</div>
-                { missing_charts(&solving) }
-                <div class={classes!(solving.stale.then_some("stale"))}>
-                    for doubt in &report.doubts {
-                        <div class="note doubt">
-                            <p>{ doubt.problem.message.as_str() }</p>
-                            { actions(&doubt.answers) }
-                        </div>
-                    }
-                    <dl class="figures">
-                        { for report.figures.iter().map(|figure| headline(report, figure)) }
-                    </dl>
-                    for note in &report.notes { <p class="note">{ note.as_str() }</p> }
+                <div class="top">
+                    { status(planned, &solving, on_edit) }
+                    <div class={stale.clone()}>
+                        for doubt in &report.doubts {
+                            <div class="note doubt">
+                                <p>{ doubt.problem.message.as_str() }</p>
+                                { actions(&doubt.answers) }
+                            </div>
+                        }
+                    </div>
+                    { sweep::card(planned, report, on_edit) }
+                    if !planned.link.sweep.is_set() { { numbers(&solving, &first_numbers) } }
+                    { missing_charts(&solving) }
                 </div>
-                { toolbar(planned, report, on_edit) }
-                if let Some(history) = &report.history { { history::timeline(history) } }
-                if let Some(excerpt) = &report.excerpt { { history::excerpt(excerpt, on_edit) } }
-                { for leading.into_iter().map(listing) }
-                if let Some(diagram) = &report.diagram { <DiagramCard {diagram} /> }
-                if let Some(film) = &report.film { <Player {film} /> }
-                <div class="charts">{ for charts(&solving, |chart| !chart.leads) }</div>
-                { for trailing.into_iter().map(listing) }
-                { method(&planned.link) }
+                <div class="stage charts">
+                    { for cards(&solving, &first[..first.len().min(1)]) }
+                    <div key="beside" class="beside">
+                        if let Some(life) = living { <LivingBlock {life} /> }
+                        <>{ for cards(&solving, first.get(1..).unwrap_or_default()) }</>
+                    </div>
+                </div>
+                <div class="rest">
+                    <div class={stale}>
+                        for note in &report.notes { <p class="note">{ note.as_str() }</p> }
+                    </div>
+                    { toolbar(planned, report, on_edit) }
+                    if let Some(history) = &report.history { { history::timeline(history) } }
+                    if let Some(excerpt) = &report.excerpt { { history::excerpt(excerpt, on_edit) } }
+                    <>{ for leading.into_iter().map(listing) }</>
+                    if let Some(diagram) = &report.diagram { <DiagramCard {diagram} /> }
+                    if let Some(film) = &report.film { <Player {film} /> }
+                    if planned.link.sweep.is_set() { { numbers(&solving, &first_numbers) } }
+                    <div>{ for sections.into_iter().map(section) }</div>
+                    if !more_numbers.is_empty() || !trailing.is_empty() {
+                        <section class="part">
+                            <h2>{ "More numbers" }</h2>
+                            { numbers(&solving, &more_numbers) }
+                            <>{ for trailing.into_iter().map(listing) }</>
+                        </section>
+                    }
+                    { method(&planned.link) }
+                </div>
             </section>
         </>
+    }
+}
+
+fn numbers(solving: &Solving, figures: &[&Figure]) -> Html {
+    html! {
+        <dl class={classes!("figures", solving.stale.then_some("stale"))}>
+            { for figures.iter().map(|figure| headline(&solving.report, figure)) }
+        </dl>
     }
 }
 
@@ -116,18 +159,30 @@ pub fn sentence(planned: &Planned, solving: &Solving) -> Html {
     }
 }
 
-pub fn charts(solving: &Solving, chosen: impl Fn(&Chart) -> bool) -> Vec<Html> {
+/// A chart that stayed empty has nothing to say.
+fn shown_charts(solving: &Solving) -> Vec<&Chart> {
+    let charts = solving.report.charts.iter();
+    charts
+        .filter(|chart| !chart.is_empty() || solving.progress.is_some())
+        .collect()
+}
+
+fn cards(solving: &Solving, charts: &[&Chart]) -> Vec<Html> {
     let mut source = solving.source.clone();
     source.embed = None;
-    let shown = solving.report.charts.iter().filter(|chart| chosen(chart));
-    // A chart that stayed empty has nothing to say.
-    let shown = shown.filter(|chart| !chart.is_empty() || solving.progress.is_some());
-    let card = |chart: &Chart| {
+    let card = |&chart: &&Chart| {
         let stale = solving.stale || solving.stale_charts.contains(&chart.id);
         let chart = Rc::new(chart.clone());
         html!(<ChartCard key={chart.id} chart={chart.clone()} source={source.clone()} {stale} />)
     };
-    shown.map(card).collect()
+    charts.iter().map(card).collect()
+}
+
+/// One chart's card, if the answer has that chart.
+pub fn chart(solving: &Solving, id: &str) -> Vec<Html> {
+    let mut charts = shown_charts(solving);
+    charts.retain(|chart| chart.id == id);
+    cards(solving, &charts)
 }
 
 /// Problems that belong to no field, failures, and the progress bar with Stop.

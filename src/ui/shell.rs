@@ -6,7 +6,7 @@ use super::embed::Embedded;
 use super::learn::Learn;
 use super::papers::Papers;
 use super::study_page::StudyPage;
-use crate::engine::Page;
+use crate::engine::{Group, Page};
 use crate::link::PageInputs;
 use crate::pages::carry::Carried;
 use crate::pages::{self, PAGES, learn, papers};
@@ -14,6 +14,12 @@ use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
 use web_sys::HtmlElement;
 use yew::prelude::*;
+
+const GROUPS: [(Group, &str); 3] = [
+    (Group::Learn, "Learn"),
+    (Group::Plan, "Plan"),
+    (Group::Models, "Models"),
+];
 
 #[component]
 pub fn Shell() -> Html {
@@ -53,12 +59,20 @@ pub fn Shell() -> Html {
         };
         let current = (other == page).then_some("page");
         html! {
-            <a class="tab" href={target.to_string()} aria-current={current}>
-                { other.prose.question }
+            <a class="tab" href={target.to_string()} aria-current={current} title={other.prose.question}>
+                { other.prose.name }
             </a>
         }
     };
-    let (others, lessons) = PAGES.split_at(PAGES.len() - 1);
+    let group = |(group, label): (Group, &'static str)| {
+        let members = PAGES.iter().filter(|other| other.prose.group == group);
+        html! {
+            <div role="group" aria-label={label}>
+                <span aria-hidden="true">{ label }</span>
+                { for members.map(entry) }
+            </div>
+        }
+    };
     let open = *menu_is_open;
     let url = url_of(&address.link);
     html! {
@@ -67,9 +81,9 @@ pub fn Shell() -> Html {
                 <a class="brand" href="#/">{ "Churnlab" }</a>
                 <button type="button" class="menu" aria-expanded={open.to_string()}
                     onclick={move |_| menu_is_open.set(!open)}>
-                    { "All questions" }
+                    { "All pages" }
                 </button>
-                <nav aria-label="Questions">{ for lessons.iter().chain(others).map(entry) }</nav>
+                <nav aria-label="Pages">{ for GROUPS.map(group) }</nav>
             </header>
             <main>
                 <h1 ref={heading} tabindex="-1">{ page.prose.question }</h1>
@@ -78,7 +92,7 @@ pub fn Shell() -> Html {
                     if page == &PAGES[0] {
                         <span class="start">
                             { " New to this? " }
-                            <a href="#/learn">{ "Start with the ten-minute lessons." }</a>
+                            <a href="#/learn">{ "Start with the lessons." }</a>
                         </span>
                     }
                 </p>

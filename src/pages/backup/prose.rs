@@ -1,9 +1,31 @@
 //! The backup page's presets and fixed words.
 
-use crate::engine::{Passage, Preset, Prose};
+use crate::engine::{Group, Passage, Preset, Prose};
+use crate::report::outline::Outline;
+
+const OUTLINE: Outline = Outline {
+    numbers: &[
+        "newcomer.repairs_per_peer_year",
+        "elder.repairs_per_peer_year",
+        "newcomer.losses_per_peer_year",
+        "affordable_repairs_per_year",
+    ],
+    main: &["selection"],
+    sections: &[
+        ("What does each age pay?", &["selection", "observers"]),
+        (
+            "Who loses archives?",
+            &["selection_losses", "lost_each", "lost"],
+        ),
+        ("When should repair start?", &["repairs", "losses"]),
+    ],
+};
 
 pub const PROSE: Prose = Prose {
     question: "Whom should a backup trust?",
+    name: "Backup",
+    group: Group::Models,
+    outline: OUTLINE,
     introduction: "Peers that have stayed long tend to stay longer. What does a backup gain by \
      preferring old partners, and who pays for it?",
     example: "presence=1d",

@@ -1,10 +1,26 @@
 //! The design page's presets and fixed words.
 
-use crate::engine::{Passage, Prose};
+use crate::engine::{Group, Passage, Prose};
 use crate::pages::lifetime::prose::{CONDOR, CSIL, PLANETLAB};
+use crate::report::outline::Outline;
+
+const OUTLINE: Outline = Outline {
+    numbers: &[
+        "parity",
+        "storage_overhead",
+        "traffic_blocks_per_year",
+        "collection_loss",
+        "loss",
+    ],
+    main: &["front"],
+    sections: &[("What lies around it?", &["front", "map"])],
+};
 
 pub const PROSE: Prose = Prose {
     question: "Which design meets my target?",
+    name: "Design",
+    group: Group::Plan,
+    outline: OUTLINE,
     introduction: "Say how much loss and downtime you can accept. Churnlab solves every \
                    combination of fragments, threshold, repair scheme and code, and picks the \
                    cheapest that is good enough.",

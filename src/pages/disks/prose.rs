@@ -1,6 +1,7 @@
 //! The disk page's presets and fixed words.
 
-use crate::engine::{Passage, Preset, Prose};
+use crate::engine::{Group, Passage, Preset, Prose};
+use crate::report::outline::Outline;
 
 const fn system(name: &'static str, values: &'static str, source: &'static str) -> Preset {
     Preset {
@@ -11,8 +12,20 @@ const fn system(name: &'static str, values: &'static str, source: &'static str) 
     }
 }
 
+const OUTLINE: Outline = Outline {
+    numbers: &["loss", "collection_loss", "window_loss", "storage_overhead"],
+    main: &["loss"],
+    sections: &[
+        ("Would more parity help?", &["parity", "causes", "loss"]),
+        ("What else would change it?", &["sensitivity"]),
+    ],
+};
+
 pub const PROSE: Prose = Prose {
     question: "What if I just have disks?",
+    name: "Disks",
+    group: Group::Plan,
+    outline: OUTLINE,
     introduction: "No peers coming and going: only disks that fail and are rebuilt. This is the \
                    classic durability calculator, with a Markov chain beside Backblaze’s \
                    well-known formula.",
@@ -33,7 +46,8 @@ pub const PROSE: Prose = Prose {
         system(
             "Ceph",
             "data=2&parity=2&afr=0.0157&rebuild=12h",
-            "2 of 4, Ceph’s default erasure-code profile. The failure rate is that of all drives in \
+            "2 of 4, Ceph’s default erasure-code profile. The failure rate is that of all drives \
+             in \
              Backblaze’s Drive Stats for 2024. Assumed: the rebuild time.",
         ),
         system(

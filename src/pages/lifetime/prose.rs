@@ -1,6 +1,7 @@
 //! The lifetime page's presets and fixed words.
 
-use crate::engine::{Passage, Preset, Prose};
+use crate::engine::{Group, Passage, Preset, Prose};
+use crate::report::outline::Outline;
 
 pub const CONDOR: Preset = Preset {
     group: "Measured peers",
@@ -52,8 +53,29 @@ const TAHOE: Preset = Preset {
              the threshold, and transfer times that include the wait for a check.",
 };
 
+const OUTLINE: Outline = Outline {
+    numbers: &[
+        "loss",
+        "lifetime_hours",
+        "simulation.lifetime_hours",
+        "storage_overhead",
+        "repairs_per_year",
+    ],
+    main: &["loss"],
+    sections: &[
+        ("What would change it?", &["parity", "sensitivity", "loss"]),
+        (
+            "How close to the edge does a block live?",
+            &["fragments", "availability"],
+        ),
+    ],
+};
+
 pub const PROSE: Prose = Prose {
     question: "How long does data last?",
+    name: "Lifetime",
+    group: Group::Models,
+    outline: OUTLINE,
     introduction: "A block is cut into fragments and spread over peers that come and go. It \
                    counts as lost when too few are online to rebuild it.",
     example: "chain=exact",
@@ -72,7 +94,12 @@ pub const PROSE: Prose = Prose {
              repair into one jump and eliminates what remains without ever subtracting.",
         ),
         Passage::Text(
-            "The exact count also knows which online peers hold fragments that a repair has already \
+            "The paper calls the mean number of fragments online M1, the share of the lifetime \
+             with at least m online M2(m), and the repair threshold k.",
+        ),
+        Passage::Text(
+            "The exact count also knows which online peers hold fragments that a repair has \
+             already \
              fetched. The paper’s chain does not, and writes off a spare whenever one of them \
              leaves, so its lifetime is a lower bound.",
         ),

@@ -12,8 +12,9 @@ mod traffic;
 
 pub use entry::{Entry, Paper};
 
-use crate::engine::{Outputs, Planner, Prose, Study};
+use crate::engine::{Group, Outputs, Planner, Prose, Study};
 use crate::link::{Choice, LinkTo, Problem};
+use crate::report::outline::Outline;
 use crate::report::{Datum, Report};
 use entry::Verdict;
 use keys::Inputs;
@@ -63,6 +64,9 @@ impl Study for Papers {
     type Inputs = Inputs;
     const PROSE: Prose = Prose {
         question: "Do the papers hold?",
+        name: "Papers",
+        group: Group::Learn,
+        outline: Outline::NONE,
         introduction: "Every data figure and table of the five papers, redrawn live. Where a \
          printed number does not follow from its paper’s own equations, Churnlab follows the \
          equations.",

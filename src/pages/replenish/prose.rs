@@ -1,9 +1,30 @@
 //! The replenishment page's presets and fixed words.
 
-use crate::engine::{Passage, Preset, Prose};
+use crate::engine::{Group, Passage, Preset, Prose};
+use crate::report::outline::Outline;
+
+const OUTLINE: Outline = Outline {
+    numbers: &[
+        "exact_steps",
+        "simulation.mean_steps",
+        "simulation.lower_bound_steps",
+        "lifetime_hours",
+    ],
+    main: &["peers"],
+    sections: &[
+        (
+            "What else lengthens a file’s life?",
+            &["peers", "data", "contacts"],
+        ),
+        ("Where does the theory fall short?", &["rank", "field"]),
+    ],
+};
 
 pub const PROSE: Prose = Prose {
     question: "Copy or mix?",
+    name: "Mixing",
+    group: Group::Models,
+    outline: OUTLINE,
     introduction: "At each step one peer leaves, and a newcomer may read from only a few others: \
                    too few to rebuild the file. What it stores decides how long the file lasts.",
     example: "",
@@ -43,6 +64,10 @@ pub const PROSE: Prose = Prose {
             "Having enough ancestors is necessary but not sufficient, so the simulation keeps \
              real coefficient vectors and computes their rank. It assumes that each departure is \
              replaced before the next.",
+        ),
+        Passage::Text(
+            "The three lower bounds are the paper’s (3), (4) and (5), and the upper one is its \
+             Proposition 5.1.",
         ),
         Passage::Source("Nguyen, Nguyen, Le and Kovchegov, “P2P Distributed Data Replenishment”."),
     ],

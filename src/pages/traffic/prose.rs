@@ -1,9 +1,35 @@
 //! The traffic page's presets and fixed words.
 
-use crate::engine::{Passage, Preset, Prose};
+use crate::engine::{Group, Passage, Preset, Prose};
+use crate::report::outline::Outline;
+
+const OUTLINE: Outline = Outline {
+    numbers: &[
+        "simulation.loss_per_year",
+        "fluid.p999_mbit",
+        "chain.mean_mbit",
+        "fluid.sd_mbit",
+        "chain.loss_per_year",
+    ],
+    main: &["bandwidth"],
+    sections: &[
+        (
+            "How large are the bursts?",
+            &["histogram", "peers", "fill", "bandwidth"],
+        ),
+        ("What does a cap on bandwidth cost?", &["cap"]),
+        (
+            "What does waiting save, and risk?",
+            &["threshold", "loss", "levels"],
+        ),
+    ],
+};
 
 pub const PROSE: Prose = Prose {
     question: "How much repair bandwidth?",
+    name: "Traffic",
+    group: Group::Models,
+    outline: OUTLINE,
     introduction: "One failed disk hits thousands of blocks at once, so repair traffic comes in \
                    bursts. Provisioning for its mean loses data.",
     example: "",
