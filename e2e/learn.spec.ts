@@ -7,9 +7,9 @@ const LESSONS = [
   { id: "bursts", right: "Over 2 times", key: "peers", value: "100000" },
   { id: "mixing", right: "Over 1,000 times", key: "peers", value: "22" },
   { id: "age", right: "The old peers, but not the newcomers", key: "grace", value: "1w" },
-  { id: "waiting", right: "Over 10 times", key: "timeout", value: "8h" },
+  { id: "waiting", right: "10 to 1,000 times", key: "timeout", value: "8h" },
   { id: "together", right: "Over 1,000 times", key: "parity", value: "7" },
-  { id: "copysets", right: "Over 1,000 times", key: "groups", value: "2000" },
+  { id: "copysets", right: "100 to a million times", key: "groups", value: "2000" },
 ];
 
 for (const { id, right, key, value } of LESSONS) {

@@ -16,7 +16,7 @@ pub static WAITING: Lesson = Lesson {
     ],
     question: "Most silences here end by themselves. If the time-out is {b.timeout} in place of \
      {a.timeout}, there are fewer rebuilds by:",
-    options: &["Under 2 times", "2 to 10 times", "Over 10 times"],
+    options: &["Under 10 times", "10 to 1,000 times", "Over 1,000 times"],
     reveal: |hasty, patient| {
         let saving = value(hasty, "repairs_per_year")? / value(patient, "repairs_per_year")?;
         let risk = wide(patient, "block_loss")? / wide(hasty, "block_loss")?;
@@ -26,7 +26,7 @@ pub static WAITING: Lesson = Lesson {
             times(saving),
             times(risk)
         );
-        Some((range_of(saving, [2.0, 10.0]), text))
+        Some((range_of(saving, [10.0, 1000.0]), text))
     },
     figure: "#/system?layout=host:12,disk:4&fail=disk:2%&outage=host:12:1h&timeout=1min",
     chart: "timeout",
@@ -94,7 +94,11 @@ pub static COPYSETS: Lesson = Lesson {
         "#/system?data=1&parity=2&layout=disk:600&fail=disk:2%&amount=1PB&groups=blocks",
     ],
     question: "With copies on any three disks, the chance of losing something is higher by:",
-    options: &["Under 10 times", "10 to 1,000 times", "Over 1,000 times"],
+    options: &[
+        "Under 100 times",
+        "100 to a million times",
+        "Over a million times",
+    ],
     reveal: |grouped, scattered| {
         let ratio = wide(scattered, "any_loss")? / wide(grouped, "any_loss")?;
         let size = |report| value(report, "loss_bytes").map(print::size);
@@ -105,7 +109,7 @@ pub static COPYSETS: Lesson = Lesson {
             size(scattered)?,
             size(grouped)?
         );
-        Some((range_of(ratio.to_f64(), [10.0, 1000.0]), text))
+        Some((range_of(ratio.to_f64(), [100.0, 1e6]), text))
     },
     figure: "#/system?data=1&parity=2&layout=disk:600&fail=disk:2%&amount=1PB&groups=blocks",
     chart: "groups",

@@ -11,9 +11,9 @@ const SOLUTIONS: [(Topic, usize, &str); 9] = [
     (Topic::Bursts, 2, "peers=100000"),
     (Topic::Mixing, 2, "peers=22"),
     (Topic::Age, 1, "grace=1w"),
-    (Topic::Waiting, 2, "timeout=8h"),
+    (Topic::Waiting, 1, "timeout=8h"),
     (Topic::Together, 2, "layout=rack:12,disk:8"),
-    (Topic::Copysets, 2, "groups=2000"),
+    (Topic::Copysets, 1, "groups=2000"),
 ];
 
 fn solved(link: &Link, depth: Priority) -> Report {
