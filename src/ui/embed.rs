@@ -75,7 +75,7 @@ pub fn Embedded(PageProps { address, on_edit }: &PageProps) -> Html {
             if let Some(life) = report.living.as_ref().filter(|_| chosen == LIVING) {
                 <LivingBlock {life} />
             }
-            { for chart(&solving, chosen) }
+            <>{ for chart(&solving, chosen) }</>
             { status(&planned, &solving, on_edit) }
         </main>
     }

@@ -56,7 +56,7 @@ impl FieldProps {
                     <input type="checkbox" name={key.name} checked={is_on} {onchange} />
                     { key.label }
                 </label>
-                { self.message() }
+                { self.message().unwrap_or_default() }
             </>
         }
     }
@@ -222,11 +222,11 @@ pub fn Field(field: &FieldProps) -> Html {
                 if field.can_vary { { vary_button(&field.link, key, &field.on_edit) } }
             </span>
             { control }
-            { field.slider() }
+            { field.slider().unwrap_or_default() }
             <p class="help" id={format!("{}-help", field.id())} hidden={!open}>
                 { help(key) }<code>{ key.name }</code>
             </p>
-            { field.message().or_else(|| field.unused()) }
+            { field.message().or_else(|| field.unused()).unwrap_or_default() }
         </div>
     }
 }

@@ -62,5 +62,6 @@ pub fn view(
             if is_off_balance { { button("Make the shares add up", table.resized(|_| ())) } }
         </>
     };
-    html!(<>{ table.view(as_text, more) }{ (law.sketch)(text).map(sketch) }</>)
+    let sketch = (law.sketch)(text).map(sketch).unwrap_or_default();
+    html!(<>{ table.view(as_text, more) }{ sketch }</>)
 }

@@ -84,7 +84,7 @@ pub fn Results(ResultsProps { planned, on_edit }: &ResultsProps) -> Html {
                     </div>
                     { sweep::card(planned, report, on_edit) }
                     if !planned.link.sweep.is_set() { { numbers(&solving, &first_numbers) } }
-                    { missing_charts(&solving) }
+                    { missing_charts(&solving).unwrap_or_default() }
                 </div>
                 <div class="stage charts">
                     { for cards(&solving, &first[..first.len().min(1)]) }

@@ -45,8 +45,8 @@ pub fn toolbar(planned: &Planned, report: &Report, on_edit: &Callback<Edit>) -> 
             if can_pin {
                 { button("Pin to compare".into(), Some(PIN_HINT), link.with_pins(one_more)) }
             }
-            { for fields(planned, on_edit, |key| key.place == Place::Toolbar) }
-            { for link.pins.iter().enumerate().map(pin) }
+            <>{ for fields(planned, on_edit, |key| key.place == Place::Toolbar) }</>
+            <>{ for link.pins.iter().enumerate().map(pin) }</>
         </div>
     }
 }

@@ -172,11 +172,11 @@ fn LessonView(
                     <section class={classes!("card", "goal", met.then_some("met"))}>
                         <h2>{ if met { "✓ Goal met" } else { "Your goal" } }</h2>
                         <p>{ prose(lesson.goal) }</p>
-                        { for controls }
+                        <>{ for controls }</>
                         <p role="status">{ verdict.map(|verdict| verdict.1) }</p>
                         { status(&planned, &solving, &on_edit) }
                     </section>
-                    { for chart(&solving, lesson.chart) }
+                    <>{ for chart(&solving, lesson.chart) }</>
                 </div>
                 <div class="toolbar">
                     if let Some(&next) = next {
