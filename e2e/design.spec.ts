@@ -6,7 +6,7 @@ test("the cheapest design is found, and a click on the map opens a design", asyn
   await lab.expectValue("best.loss", commandLine("run", "#/design").best.loss);
   const map = lab.chart("map").locator("canvas");
   const box = await map.boundingBox();
-  await map.click({ position: { x: (box?.width ?? 0) - 30, y: 245 } });
+  await map.click({ position: { x: (box?.width ?? 0) - 30, y: (box?.height ?? 0) - 55 } });
   await expect(page).toHaveURL(/#\/lifetime\?v=1&data=4&parity=8&repair_at=1&repair=central/);
   await page.goBack();
   await lab.field("max_loss").fill("1e-40");

@@ -59,7 +59,7 @@ test("on-times are edited as a table, or as a Weibull law", async ({ lab, page }
   await expect(page.getByRole("alert")).toContainText("sum to 1.6");
   await lab.button("Make the shares add up").click();
   await lab.expectValue("lifetime_hours", commandLine("run", "#/lifetime?parity=2&on=0.5:2h,0.5:1d").lifetime_hours);
-  await lab.button("Use a Weibull law").click();
+  await lab.button("Weibull law").click();
   await expect(page).toHaveURL(/on=weibull:0.5:6.5h/);
   await expect(page.locator(".sketch")).toContainText(/mean 13 hours. The fit is within \d/);
 });

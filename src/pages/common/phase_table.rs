@@ -14,7 +14,7 @@ pub const EDITOR: Law = Law {
 };
 
 const PHASES: Form = Form {
-    offer: "Use a mix of stays",
+    offer: "Mix of stays",
     rows: &Rows {
         columns: &[Column::plain("Share of stays"), Column::plain("Their mean")],
         most: MOST_PHASES,
@@ -34,7 +34,7 @@ const PHASES: Form = Form {
 };
 
 const WEIBULL: Form = Form {
-    offer: "Use a Weibull law",
+    offer: "Weibull law",
     rows: &Rows {
         columns: &[Column::plain("Weibull shape"), Column::plain("Scale")],
         most: 1,
