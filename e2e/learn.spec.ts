@@ -8,7 +8,7 @@ const LESSONS = [
   { id: "mixing", right: "Over 1,000 times", key: "peers", value: "22" },
   { id: "age", right: "The old peers, but not the newcomers", key: "grace", value: "1w" },
   { id: "waiting", right: "10 to 1,000 times", key: "timeout", value: "8h" },
-  { id: "together", right: "Over 1,000 times", key: "parity", value: "7" },
+  { id: "together", right: "Over 1,000 times", key: "layout", value: "rack:12,disk:8" },
   { id: "copysets", right: "100 to a million times", key: "groups", value: "2000" },
 ];
 
@@ -24,6 +24,7 @@ for (const { id, right, key, value } of LESSONS) {
     await expect(page.locator("article")).not.toContainText(/[{}[\]]/);
     await expect(page.getByRole("status")).toContainText(/\d/);
     await expect(page.getByRole("heading", { name: "Your goal" })).toBeVisible();
+    if (key === "layout") await page.getByText("As text").click();
     await lab.field(key).fill(value);
     await expect(page.getByRole("heading", { name: "Goal met" })).toBeVisible();
     await expect(page.locator('[aria-current="step"]')).toContainText("✓");

@@ -71,7 +71,7 @@ pub static TOGETHER: Lesson = Lesson {
     figure: "#/system?data=8&parity=3&layout=rack:3,disk:8&fail=disk:1%,rack:0.001",
     chart: "loss",
     controls: &[KEY.parity, KEY.layout],
-    goal: "Win back eight nines for a block. More racks do it for less than more parity.",
+    goal: "Win back eight nines for a block. Try more parity, and then more racks.",
     judge: |own, _| {
         let loss = wide(own, "block_loss")?;
         let stored = 1.0 + value(own, "storage_overhead")?;
