@@ -3,7 +3,7 @@
 //! The generator is named, draws are of fixed width, and logarithms come from `libm`.
 
 use rand::{RngExt, SeedableRng};
-use rand_distr::{Exp1, Gamma};
+use rand_distr::{Distribution, Exp1, Gamma};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::collections::BTreeSet;
 
@@ -36,13 +36,11 @@ impl Random {
 
     /// 64 independent bits, each set with the given chance, rounded to 16 binary digits.
     pub fn coin_flips(&mut self, chance: f64) -> u64 {
-        let digits = (chance * 65_536.0).round() as u32;
+        let digits = (chance * 65_536.0 + 0.5) as u32;
         let fold_in = |flips: u64, place: u32| {
-            if digits >> place & 1 == 1 {
-                flips | self.bits()
-            } else {
-                flips & self.bits()
-            }
+            let bits = self.bits();
+            let is_set = u64::from(digits >> place & 1).wrapping_neg();
+            (flips & bits) | (is_set & (flips | bits))
         };
         if digits >= 1 << 16 {
             u64::MAX
@@ -69,7 +67,7 @@ impl Random {
 
     #[inline]
     pub fn exponential(&mut self, mean: f64) -> f64 {
-        mean * self.0.sample::<f64, _>(Exp1)
+        mean * Distribution::<f64>::sample(&Exp1, &mut self.0)
     }
 
     /// A gamma variate of scale 1, for a positive shape.

@@ -19,6 +19,7 @@ pub mod cost;
 mod counter;
 mod market;
 mod population;
+mod queue;
 pub mod simulation;
 #[cfg(test)]
 mod tests;
@@ -104,11 +105,19 @@ impl Protocol {
         self.total() + 1 - self.repair_at
     }
 
-    /// f(p₁, p₂) times L: in how many cases out of L a peer of one age accepts a partner of
-    /// another.
+    /// How many willing candidates an owner gathers to place some blocks.
+    fn pool_size(&self, missing: usize) -> usize {
+        match self.by_age {
+            true => (missing as f64 * self.pool).ceil() as usize,
+            false => missing,
+        }
+    }
+
+    /// Whether two peers take each other, for a ticket drawn below L. The younger always accepts,
+    /// and the older with the chance f(p₁, p₂) = (L + 1 − the gap between their capped ages) / L.
     #[inline]
-    pub fn acceptance(&self, own_age: u32, other_age: u32) -> u32 {
+    fn agree(&self, age: u32, other_age: u32, ticket: u32) -> bool {
         let limit = self.age_limit;
-        (limit + other_age.min(limit) + 1 - own_age.min(limit)).min(limit)
+        ticket + age.min(limit).abs_diff(other_age.min(limit)) <= limit
     }
 }

@@ -73,6 +73,11 @@ impl<'a> Population<'a> {
         self.born.len()
     }
 
+    #[inline]
+    pub fn is_online(&self, peer: u32, round: u32) -> bool {
+        self.online[peer as usize] >> (round % EPOCH) & 1 == 1
+    }
+
     /// Frees the numbers of peers that were not retained at the end of the last epoch. Owners must
     /// drop them first.
     pub fn forget_departed(&mut self) {

@@ -7,7 +7,9 @@ use super::counter::Counter;
 use super::market::{Market, Seeker};
 use super::population::{EPOCH, Population};
 use super::{CATEGORIES, Churn, OBSERVERS, Protocol};
+use crate::numeric::picks::{self, Picks};
 use crate::numeric::random::Random;
+use crate::numeric::read_ahead;
 use serde::{Deserialize, Serialize};
 
 /// The totals so far.
@@ -44,6 +46,10 @@ enum Action {
     Lose,
 }
 
+/// Owners' lists are cleared of departed peers once in this many rounds. Such peers are never
+/// counted, so this only frees their numbers.
+const ROUNDS_BETWEEN_CLEARINGS: u32 = 16 * EPOCH;
+
 /// Archives are numbered with the observers' first, then the peers'.
 const FIRST_PEER: usize = OBSERVERS.len();
 
@@ -55,7 +61,8 @@ pub struct Simulation<'a> {
     /// The peers' draws and the observers', apart so that observers disturb nothing.
     randoms: [Random; 2],
     /// For each round of the epoch, the archives with something to do.
-    agenda: Vec<Vec<u32>>,
+    agenda: Vec<Vec<(usize, Action)>>,
+    dropped: Vec<u32>,
     pub totals: Totals,
 }
 
@@ -64,17 +71,18 @@ impl<'a> Simulation<'a> {
         Simulation {
             protocol,
             population: Population::new(churn, protocol.grace, Random::new(seed, 0)),
-            market: Market::default(),
+            market: Market::new(protocol, Random::new(seed, 3)),
             archives: Vec::new(),
             randoms: [Random::new(seed, 1), Random::new(seed, 2)],
             agenda: vec![Vec::new(); EPOCH as usize],
+            dropped: Vec::new(),
             totals: Totals::default(),
         }
     }
 
-    /// Candidates drawn so far, which measures the work that repairs have taken.
-    pub fn draws(&self) -> u64 {
-        self.market.draws
+    /// Candidates looked at so far, which measures the work that repairs have taken.
+    pub fn looks(&self) -> u64 {
+        self.market.looks
     }
 
     /// The rounds of this epoch in which an archive's owner is alive, and in which it is online.
@@ -85,6 +93,7 @@ impl<'a> Simulation<'a> {
     }
 
     /// The rules, for one archive in one round, by plain counting.
+    #[cfg(test)]
     fn action(&self, archive: usize, bit: u32) -> Option<Action> {
         let Archive { stage, partners } = &self.archives[archive];
         let protocol = &self.protocol;
@@ -114,15 +123,14 @@ impl<'a> Simulation<'a> {
         }
     }
 
-    /// The rounds of this epoch in which [`Self::action`] has something to do, all found at once.
-    fn active_rounds(&self, archive: usize) -> u64 {
-        let Archive { stage, partners } = &self.archives[archive];
+    /// The rounds of this epoch in which a saved archive would be repaired, and would be lost, all
+    /// found at once.
+    #[inline(never)]
+    fn repairs_and_losses(&self, archive: usize) -> (u64, u64) {
+        let partners = &self.archives[archive].partners;
         let protocol = &self.protocol;
         let peers = &self.population;
         let (alive, online) = self.presence(archive);
-        if *stage != Stage::Saved {
-            return online;
-        }
         let present = Counter::of(partners, &peers.online);
         let unreachable = alive & present.below(protocol.data);
         let mut due = online & present.below(protocol.threshold());
@@ -141,24 +149,36 @@ impl<'a> Simulation<'a> {
         } else {
             narrowed(due & !unreachable, &peers.retained, protocol.total())
         };
-        repairs
-            | narrowed(unreachable, &peers.alive, protocol.data)
-            | if protocol.lost_when_unreachable {
-                due & unreachable
-            } else {
-                0
-            }
+        let mut losses = narrowed(unreachable, &peers.alive, protocol.data);
+        if protocol.lost_when_unreachable {
+            losses |= due & unreachable;
+        }
+        (repairs, losses)
     }
 
+    /// Enters an archive's next action in the agenda, if it has one in this epoch.
     fn schedule(&mut self, archive: usize, first_bit: u32) {
-        let rounds = self.active_rounds(archive) & u64::MAX.checked_shl(first_bit).unwrap_or(0);
-        if rounds != 0 {
-            self.agenda[rounds.trailing_zeros() as usize].push(archive as u32);
+        let to_come = u64::MAX.checked_shl(first_bit).unwrap_or(0);
+        let (alive, online) = self.presence(archive);
+        if alive & to_come == 0 {
+            return;
+        }
+        let (work, rounds, losses) = match self.archives[archive].stage {
+            Stage::Saved => {
+                let (repairs, losses) = self.repairs_and_losses(archive);
+                (Action::Repair, repairs, losses)
+            }
+            Stage::Unsaved | Stage::Uploading => (Action::Upload, online, 0),
+        };
+        let bit = ((rounds | losses) & to_come).trailing_zeros();
+        if let Some(actions) = self.agenda.get_mut(bit as usize) {
+            let is_lost = losses >> bit & 1 == 1;
+            actions.push((archive, if is_lost { Action::Lose } else { work }));
         }
     }
 
     #[inline(never)]
-    fn begin_epoch(&mut self) {
+    fn forget_departed(&mut self) {
         let retained = &self.population.retained;
         for archive in &mut self.archives {
             archive
@@ -166,6 +186,19 @@ impl<'a> Simulation<'a> {
                 .retain(|&partner| retained[partner as usize] >> (EPOCH - 1) == 1);
         }
         self.population.forget_departed();
+    }
+
+    /// Brings an archive's list into the cache, a line at a time, before it is needed.
+    fn read_partners_ahead(&self, archive: usize) {
+        if let Some(archive) = self.archives.get(archive) {
+            read_ahead(archive.partners.iter().step_by(16).copied());
+        }
+    }
+
+    fn begin_epoch(&mut self) {
+        if self.totals.rounds.is_multiple_of(ROUNDS_BETWEEN_CLEARINGS) {
+            self.forget_departed();
+        }
         self.population.draw_epoch(self.totals.rounds);
         self.market.grow_to(self.population.len());
         self.archives.resize(
@@ -175,25 +208,39 @@ impl<'a> Simulation<'a> {
                 partners: Vec::new(),
             },
         );
-        (0..self.archives.len()).for_each(|archive| self.schedule(archive, 0));
+        for archive in 0..self.archives.len() {
+            self.read_partners_ahead(archive + 1);
+            self.schedule(archive, 0);
+        }
     }
 
-    /// Gives up the partners for which `keep` has no bit in this round.
+    /// Gives up the partners for which `keep` has no bit in this round, or all of them.
+    #[inline(never)]
     fn drop_partners(
         &mut self,
         archive: usize,
         keep: Option<for<'p> fn(&'p Population) -> &'p [u64]>,
     ) {
         let round = self.totals.rounds;
-        let words = keep.map(|keep| keep(&self.population));
-        self.archives[archive].partners.retain(|&partner| {
-            let kept =
-                words.is_some_and(|words| words[partner as usize] >> (round % EPOCH) & 1 == 1);
-            if !kept && archive >= FIRST_PEER {
-                self.market.release(partner, &self.population, round);
+        let partners = &mut self.archives[archive].partners;
+        let dropped = &mut self.dropped;
+        dropped.clear();
+        match keep.map(|keep| keep(&self.population)) {
+            None => dropped.append(partners),
+            Some(words) => {
+                let mask = 1 << (round % EPOCH);
+                let is_missing = |&partner: &u32| words[partner as usize] & mask == 0;
+                for start in (0..partners.len()).step_by(picks::WIDTH).rev() {
+                    let batch = &partners[start..partners.len().min(start + picks::WIDTH)];
+                    for place in Picks::of(batch.iter().map(is_missing)) {
+                        dropped.push(partners.swap_remove(start + place));
+                    }
+                }
             }
-            kept
-        });
+        }
+        if archive >= FIRST_PEER {
+            self.market.release(dropped, &self.population, round);
+        }
     }
 
     #[inline(never)]
@@ -233,8 +280,7 @@ impl<'a> Simulation<'a> {
             partners,
             random: &mut self.randoms[usize::from(peer.is_none())],
         };
-        self.market
-            .recruit(seeker, &self.protocol, &self.population, round);
+        self.market.recruit(seeker, &self.population, round);
         if action == Action::Upload {
             *stage = if partners.len() == self.protocol.total() {
                 Stage::Saved
@@ -244,15 +290,16 @@ impl<'a> Simulation<'a> {
             if let Some(peer) = peer.filter(|_| *stage == Stage::Saved) {
                 self.totals.uploading -= 1;
                 if (self.market.hosted[peer] as usize) < self.protocol.quota {
-                    self.market.open(peer as u32);
+                    self.market.open(peer as u32, &self.population, round);
                 }
             }
         }
     }
 
-    /// Plays one round. `candidates` must include every archive that has something to do.
-    fn play(&mut self, mut candidates: Vec<u32>) {
-        let bit = self.totals.rounds % EPOCH;
+    /// Lets this round's leavers go and its arrivals in.
+    fn turn_over(&mut self) {
+        let round = self.totals.rounds;
+        let bit = round % EPOCH;
         let (leaving, arriving) = std::mem::take(&mut self.population.turnover[bit as usize]);
         for &peer in &leaving {
             self.market.close(peer);
@@ -266,19 +313,22 @@ impl<'a> Simulation<'a> {
         for &peer in &arriving {
             self.market.hosted[peer as usize] = 0;
             // Somebody has to host the first archives.
-            if self.protocol.hosts_at_once || self.market.hosts() < 2 * self.protocol.total() {
-                self.market.open(peer);
+            if self.protocol.hosts_at_once || self.market.hosts < 2 * self.protocol.total() {
+                self.market.open(peer, &self.population, round);
             }
             self.totals.uploading += 1;
         }
-        candidates.sort_unstable();
-        let with_action =
-            |&archive: &u32| Some((archive as usize, self.action(archive as usize, bit)?));
-        let mut actions: Vec<(usize, Action)> = candidates.iter().filter_map(with_action).collect();
+    }
+
+    /// Plays the rest of a round: the observers' actions, then the peers' in a random order.
+    fn play(&mut self, mut actions: Vec<(usize, Action)>) {
+        let bit = self.totals.rounds % EPOCH;
+        actions.sort_unstable_by_key(|action| action.0);
         let first_peer = actions.partition_point(|action| action.0 < FIRST_PEER);
         let peer_count = actions.len() - first_peer;
         self.randoms[0].sample_to_front(&mut actions[first_peer..], peer_count);
         for (archive, action) in actions {
+            self.read_partners_ahead(archive);
             self.act(archive, action);
             self.schedule(archive, bit + 1);
         }
@@ -297,19 +347,26 @@ impl<'a> Simulation<'a> {
         }
     }
 
-    fn epoch_with(&mut self, last_round: u32, candidates: impl Fn(&mut Self, usize) -> Vec<u32>) {
+    fn epoch_with(
+        &mut self,
+        last_round: u32,
+        actions_in: impl Fn(&mut Self, u32) -> Vec<(usize, Action)>,
+    ) {
         let start = self.totals.rounds;
         self.begin_epoch();
         for bit in 0..EPOCH.min(last_round - start) {
-            let candidates = candidates(self, bit as usize);
-            self.play(candidates);
+            self.turn_over();
+            let actions = actions_in(self, bit);
+            self.play(actions);
         }
         self.count_ages(start);
     }
 
     /// Plays the next 64 rounds, or as many as remain of `rounds`.
     pub fn epoch(&mut self, rounds: u32) {
-        self.epoch_with(rounds, |this, bit| std::mem::take(&mut this.agenda[bit]));
+        self.epoch_with(rounds, |this, bit| {
+            std::mem::take(&mut this.agenda[bit as usize])
+        });
     }
 
     /// The same, by asking every archive in every round, and checking the books each time.
@@ -317,8 +374,9 @@ impl<'a> Simulation<'a> {
     pub(super) fn plain_epoch(&mut self, rounds: u32) {
         self.epoch_with(rounds, |this, bit| {
             this.audit();
-            this.agenda[bit].clear();
-            (0..this.archives.len() as u32).collect()
+            this.agenda[bit as usize].clear();
+            let with_action = |archive| Some((archive, this.action(archive, bit)?));
+            (0..this.archives.len()).filter_map(with_action).collect()
         });
     }
 
@@ -336,7 +394,7 @@ impl<'a> Simulation<'a> {
             );
             assert!(partners.len() <= self.protocol.total());
             let has_left = archive >= FIRST_PEER
-                && self.population.leaves[archive - FIRST_PEER] < self.totals.rounds;
+                && self.population.leaves[archive - FIRST_PEER] <= self.totals.rounds;
             assert!(
                 !has_left || partners.is_empty(),
                 "a peer that left stores nothing"
@@ -346,7 +404,7 @@ impl<'a> Simulation<'a> {
                 .for_each(|&partner| held[partner as usize] += u32::from(archive >= FIRST_PEER));
         }
         for (peer, &held) in held.iter().enumerate() {
-            if (self.population.born[peer] + 1..=self.population.leaves[peer])
+            if (self.population.born[peer]..self.population.leaves[peer])
                 .contains(&self.totals.rounds)
             {
                 assert_eq!(self.market.hosted[peer], held, "blocks are conserved");

@@ -1,4 +1,5 @@
 use super::counter::Counter;
+use super::market::{DRAWS_PER_CANDIDATE, MOST_DRAWS_PER_HOST, Market, Seeker};
 use super::population::{Population, held};
 use super::simulation::{Simulation, Totals};
 use super::*;
@@ -34,26 +35,120 @@ fn run(churn: &Churn, protocol: Protocol, rounds: u32) -> Totals {
     simulation.totals
 }
 
+/// f(p₁, p₂) times L, as the paper prints it.
+fn acceptance(protocol: &Protocol, own_age: u32, other_age: u32) -> u32 {
+    let limit = protocol.age_limit;
+    (limit + other_age.min(limit) + 1 - own_age.min(limit)).min(limit)
+}
+
 #[test]
 fn acceptance_has_the_papers_three_properties() {
     let mut random = Random::new(1, 0);
-    for _ in 0..10_000 {
+    for _ in 0..2000 {
         let protocol = Protocol {
             age_limit: 1 + random.below(3000) as u32,
             ..PROTOCOL
         };
         let younger = random.below(4000) as u32;
         let older = younger + 2 + random.below(4000) as u32;
-        let reluctant = protocol.acceptance(older, younger);
+        let limit = protocol.age_limit;
+        let accepted = |a, b| {
+            (0..limit)
+                .filter(|&ticket| protocol.agree(a, b, ticket))
+                .count()
+        };
+        let reluctant = accepted(older, younger) as u32;
+        assert_eq!(reluctant, acceptance(&protocol, older, younger));
+        assert_eq!(reluctant, accepted(younger, older) as u32);
         assert!(reluctant >= 1);
-        assert_eq!(protocol.acceptance(younger, older), protocol.age_limit);
+        assert_eq!(acceptance(&protocol, younger, older), limit);
         // The formula's + 1 also makes it symmetric one round short of the limit.
-        assert_eq!(
-            reluctant == protocol.age_limit,
-            younger + 1 >= protocol.age_limit
-        );
+        assert_eq!(reluctant == limit, younger + 1 >= limit);
     }
-    assert_eq!(PROTOCOL.acceptance(5000, 0), 1);
+}
+
+/// The rules as they are stated: draws among all peers with room, each peer judged once.
+fn recruit_plainly(seeker: Seeker, protocol: &Protocol, population: &Population, round: u32) {
+    let missing = protocol.total() - seeker.partners.len();
+    let wanted = protocol.pool_size(missing);
+    let hosts = population.len();
+    let mut seen = seeker.partners.clone();
+    let mut pool = Vec::new();
+    for _ in 0..(DRAWS_PER_CANDIDATE * wanted).min(MOST_DRAWS_PER_HOST * hosts) {
+        let peer = seeker.random.below(hosts) as u32;
+        if pool.len() == wanted || seen.contains(&peer) {
+            continue;
+        }
+        seen.push(peer);
+        let age = round - population.born[peer as usize];
+        let mut accepts = |own, other| {
+            (seeker.random.below(protocol.age_limit as usize) as u32)
+                < acceptance(protocol, own, other)
+        };
+        let willing = !protocol.by_age || (accepts(age, seeker.age) && accepts(seeker.age, age));
+        if willing && population.is_online(peer, round) {
+            pool.push(peer);
+        }
+    }
+    pool.sort_by_key(|&peer| population.born[peer as usize]);
+    seeker.partners.extend(pool.into_iter().take(missing));
+}
+
+#[test]
+fn the_queue_picks_each_host_as_often_as_drawing_plainly() {
+    const TRIALS: usize = 4000;
+    for (peers, online, age, by_age) in [
+        (200, 0.6, 3000, true),
+        (200, 0.6, 100, true),
+        (200, 0.1, 1, true),
+        (30, 0.5, 1, true),
+        (200, 0.05, 1, false),
+    ] {
+        let profile = Profile {
+            share: 1.0,
+            stay: Stay::Forever,
+            online,
+        };
+        let churn = Churn {
+            peers,
+            profiles: vec![profile],
+            growth: 3200,
+            ..HOURLY
+        };
+        let protocol = Protocol { by_age, ..PROTOCOL };
+        let mut population = Population::new(&churn, 0, Random::new(7, 0));
+        (0..=50).for_each(|epoch| population.draw_epoch(64 * epoch));
+        let round = 3200;
+        let mut market = Market::new(protocol, Random::new(9, 0));
+        market.grow_to(peers);
+        (0..peers as u32).for_each(|peer| market.open(peer, &population, round));
+        let random = &mut Random::new(8, 0);
+        let mut counts = vec![[0.0_f64; 2]; peers];
+        for trial in 0..2 * TRIALS {
+            let mut partners = vec![3, 20, 21, 29];
+            let seeker = Seeker {
+                peer: None,
+                age,
+                partners: &mut partners,
+                random,
+            };
+            match trial % 2 {
+                0 => {
+                    market.queue_up(&population, round);
+                    market.recruit(seeker, &population, round);
+                }
+                _ => recruit_plainly(seeker, &protocol, &population, round),
+            }
+            partners[4..]
+                .iter()
+                .for_each(|&peer| counts[peer as usize][trial % 2] += 1.0);
+        }
+        assert!(counts.as_flattened().iter().sum::<f64>() > TRIALS as f64);
+        for [dealt, drawn] in counts {
+            let noise = 4.0 * (dealt + drawn).sqrt();
+            assert!((dealt - drawn).abs() <= noise, "{dealt} {drawn} {churn:?}");
+        }
+    }
 }
 
 #[test]
@@ -195,9 +290,9 @@ fn the_fast_path_equals_the_plain_one_and_keeps_the_invariants() {
             redraws_profile: random.chance(0.3),
         };
         let [mut fast, mut plain] = [0; 2].map(|_| Simulation::new(&churn, protocol, seed));
-        while fast.totals.rounds < 700 {
-            fast.epoch(700);
-            plain.plain_epoch(700);
+        while fast.totals.rounds < 1300 {
+            fast.epoch(1300);
+            plain.plain_epoch(1300);
             assert_eq!(fast.totals, plain.totals, "{protocol:?}");
         }
         repairs += fast.totals.repairs[0];

@@ -41,8 +41,8 @@ pub const PROSE: Prose = Prose {
             name: "The paper’s scale",
             values: "data=128&parity=128&repair_at=109&quota=384&peers=25000&simulate=50000h&\
                      seeds=1",
-            source: "Section 4.1 of Bernard and Le Fessant. It takes minutes, and its threshold \
-                     charts much longer.",
+            source: "Section 4.1 of Bernard and Le Fessant. It takes about a minute, and its \
+                     threshold charts several.",
         },
     ],
     method: &[

@@ -8,10 +8,10 @@ use serde::{Deserialize, Serialize};
 
 tasks!(pub struct Tasks: Simulate);
 
-/// Candidates drawn for each peer and round before a run is given up, once it is past a few
+/// Candidates looked at for each peer and round before a run is given up, once it is past a few
 /// seconds' worth.
-const MOST_DRAWS_PER_PEER_ROUND: u64 = 100;
-const DRAWS_ALWAYS_ALLOWED: u64 = 1_000_000_000;
+const MOST_LOOKS_PER_PEER_ROUND: u64 = 100;
+const LOOKS_ALWAYS_ALLOWED: u64 = 1_000_000_000;
 const SNAPSHOTS: u32 = 60;
 
 /// One run of the network.
@@ -43,7 +43,7 @@ impl Task for Simulate {
             simulation.epoch(self.rounds);
             let rounds = simulation.totals.rounds;
             let peer_rounds = self.churn.peers as u64 * u64::from(rounds);
-            if simulation.draws() > DRAWS_ALWAYS_ALLOWED + MOST_DRAWS_PER_PEER_ROUND * peer_rounds {
+            if simulation.looks() > LOOKS_ALWAYS_ALLOWED + MOST_LOOKS_PER_PEER_ROUND * peer_rounds {
                 return Err(GivenUp {
                     repair_at: self.protocol.repair_at,
                 });

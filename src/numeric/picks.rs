@@ -1,0 +1,47 @@
+//! Filters short lists whose members pass unpredictably.
+//!
+//! A branch for each member would be mispredicted half the time, and a store for each would hold
+//! up the loads behind it. So the verdicts are gathered in a word first.
+
+/// The most members that one [`Picks`] covers.
+pub const WIDTH: usize = 32;
+
+/// A table, since vector registers cannot all shift each lane by its own amount.
+const BITS: [u32; WIDTH] = {
+    let mut bits = [1; WIDTH];
+    let mut place = 1;
+    while place < WIDTH {
+        bits[place] = 1 << place;
+        place += 1;
+    }
+    bits
+};
+
+/// The places of the members that passed, the last first.
+pub struct Picks(u32);
+
+impl Picks {
+    #[inline(always)]
+    pub fn of(verdicts: impl Iterator<Item = bool>) -> Picks {
+        let bits = verdicts
+            .zip(&BITS)
+            .map(|(passes, bit)| bit * u32::from(passes));
+        Picks(bits.fold(0, |word, bit| word | bit))
+    }
+
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.0.count_ones() as usize
+    }
+}
+
+impl Iterator for Picks {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        let place = self.0.checked_ilog2()?;
+        self.0 ^= 1 << place;
+        Some(place as usize)
+    }
+}
