@@ -2,6 +2,7 @@
 
 pub mod absorbing;
 pub mod band;
+pub mod calendar;
 pub mod counting;
 pub mod gmres;
 pub mod law;
