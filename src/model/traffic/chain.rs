@@ -16,6 +16,17 @@ pub struct Stationary {
     pub loss_per_year: Wide,
 }
 
+impl Stationary {
+    /// The share of blocks with each number of fragments missing.
+    pub(super) fn by_missing(&self) -> Vec<f64> {
+        self.levels
+            .iter()
+            .rev()
+            .map(|share| share.to_f64())
+            .collect()
+    }
+}
+
 /// The long-run law of a block's level. A dead block is counted, and starts again whole.
 pub fn stationary(system: &System) -> Stationary {
     let failure = system.step / system.mttf;

@@ -1,17 +1,7 @@
 //! Disks, and which block's fragments each one holds.
 
-use super::System;
+use super::{Placement, System, placing};
 use crate::numeric::random::Random;
-use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Placement {
-    Random,
-    /// The emptier of two random disks.
-    Biased,
-    /// At random, and every fragment also moves to a random disk once in this mean time.
-    Shuffle(f64),
-}
 
 /// A slot names a disk and which of its replacements, so that a failure need not visit the slots it
 /// empties. The count wraps after 1,024 replacements, far more than any block waits for repair.
@@ -19,7 +9,6 @@ const DISK_BITS: u32 = 22;
 /// The disk that disk 0 replaced.
 const NOWHERE: u32 = u32::MAX << DISK_BITS;
 const RECENT: usize = 9;
-const RANDOM_TRIES: usize = 200;
 
 struct Label {
     slot: u32,
@@ -79,10 +68,9 @@ fn disk_of(slot: u32) -> usize {
 
 impl Cluster {
     pub fn new(system: &System, placement: Placement) -> Cluster {
-        let mean_fill = system.fragments() / system.peers;
         Cluster {
             total: system.total(),
-            room: (system.capacity * mean_fill).ceil().min(system.blocks) as usize,
+            room: system.room(),
             biased: placement == Placement::Biased,
             disks: vec![Disk::default(); system.peers as usize],
             labels: (0..system.peers as u32)
@@ -127,19 +115,14 @@ impl Cluster {
         self.vacant.truncate(vacant);
     }
 
-    /// A random disk that has room and is not marked.
+    /// A disk that has room and is not marked.
     #[inline]
     fn open_disk(&self, random: &mut Random) -> Option<usize> {
-        let is_open = |&index: &usize| {
-            self.labels[index].mark != self.mark && self.disks[index].load() < self.room
+        let load_if_open = |index: usize| {
+            let load = self.disks[index].load();
+            (self.labels[index].mark != self.mark && load < self.room).then_some(load)
         };
-        (0..RANDOM_TRIES)
-            .map(|_| random.below(self.disks.len()))
-            .find(is_open)
-            .or_else(|| {
-                let open: Vec<usize> = (0..self.disks.len()).filter(is_open).collect();
-                (!open.is_empty()).then(|| open[random.below(open.len())])
-            })
+        placing::choose(self.disks.len(), self.biased, random, load_if_open)
     }
 
     #[inline]
@@ -155,13 +138,9 @@ impl Cluster {
     pub fn fill(&mut self, block: u32, wanted: usize, random: &mut Random) -> usize {
         self.survey(block);
         while self.total - self.vacant.len() < wanted {
-            let Some(mut disk) = self.open_disk(random) else {
+            let Some(disk) = self.open_disk(random) else {
                 break;
             };
-            if self.biased {
-                let emptier = |&other: &usize| self.disks[other].load() < self.disks[disk].load();
-                disk = self.open_disk(random).filter(emptier).unwrap_or(disk);
-            }
             let Some(position) = self.vacant.pop() else {
                 break;
             };

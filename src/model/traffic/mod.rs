@@ -20,15 +20,18 @@
 
 pub mod chain;
 mod cluster;
+mod failures;
 pub mod fluid;
+mod foresight;
 mod moments;
 pub mod paths;
+mod placing;
 pub mod simulation;
 pub mod spread;
 #[cfg(test)]
 mod tests;
 
-pub use cluster::Placement;
+pub use placing::Placement;
 
 use serde::{Deserialize, Serialize};
 
@@ -54,6 +57,12 @@ impl System {
 
     pub fn fragments(&self) -> f64 {
         self.blocks * self.total() as f64
+    }
+
+    /// The most fragments that a disk holds.
+    fn room(&self) -> usize {
+        let mean_fill = self.fragments() / self.peers;
+        (self.capacity * mean_fill).ceil().min(self.blocks) as usize
     }
 
     pub fn is_critical(&self, level: usize) -> bool {

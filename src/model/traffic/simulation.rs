@@ -2,10 +2,43 @@
 //! idle blocks.
 
 use super::cluster::Cluster;
+use super::failures::Failures;
+use super::foresight::Foresight;
 use super::{Placement, System, chain};
 use crate::numeric::random::{Random, hazard};
 use crate::numeric::read_ahead;
 use std::collections::VecDeque;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Incidents {
+    pub lost_blocks: u64,
+    /// Repairs that found too few disks with room.
+    pub short_repairs: u64,
+}
+
+/// A run under way.
+pub trait Simulator {
+    /// Plays one step, and gives the bandwidth in use at its end.
+    fn step(&mut self) -> f64;
+    /// Those since the last call.
+    fn take_incidents(&mut self) -> Incidents;
+    fn disk_loads(&self) -> Vec<usize>;
+}
+
+/// The quickest simulator for a run of at most `steps`.
+pub fn start(
+    system: &System,
+    placement: Placement,
+    cap: Option<f64>,
+    steps: u64,
+    seed: u64,
+) -> Box<dyn Simulator + '_> {
+    if cap.is_none() && Foresight::suits(system, placement, steps) {
+        Box::new(Foresight::new(system, placement, steps, seed))
+    } else {
+        Box::new(Simulation::new(system, placement, cap, seed))
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Repair {
@@ -23,11 +56,11 @@ struct Block {
     last_hit: u32,
 }
 
-pub struct Simulation<'a> {
+/// Follows every loss of a fragment as it happens, and so suits any policy.
+pub(super) struct Simulation<'a> {
     system: &'a System,
     random: Random,
-    /// A stream of its own, so that runs that differ only in policy see the same failures.
-    failures: Random,
+    failures: Failures,
     cluster: Cluster,
     blocks: Vec<Block>,
     queue: VecDeque<(u32, u8)>,
@@ -36,14 +69,10 @@ pub struct Simulation<'a> {
     /// The fragment transfers that the running repairs are making, and how many the cap allows.
     transfers: u64,
     transfer_limit: f64,
-    /// Healthy peer-steps before the next failure.
-    until_failure: u64,
     shuffles_per_step: f64,
     shuffles_owed: f64,
     step: u32,
-    pub lost_blocks: u64,
-    /// Repairs that found too few disks with room.
-    pub short_repairs: u64,
+    incidents: Incidents,
 }
 
 /// The bandwidth that a placement policy takes for itself.
@@ -67,14 +96,11 @@ impl<'a> Simulation<'a> {
         cap: Option<f64>,
         seed: u64,
     ) -> Simulation<'a> {
-        let random = Random::new(seed, 0);
-        let mut failures = Random::new(seed, 3);
         let shuffling = shuffle_bandwidth(system, placement);
         let mut this = Simulation {
             system,
-            until_failure: failures.failures_before_success(hazard(system.step / system.mttf)),
-            random,
-            failures,
+            random: Random::new(seed, 0),
+            failures: Failures::new(system, seed),
             cluster: Cluster::new(system, placement),
             blocks: vec![
                 Block {
@@ -95,24 +121,14 @@ impl<'a> Simulation<'a> {
             shuffles_per_step: shuffling / system.fragment_rate(system.step),
             shuffles_owed: 0.0,
             step: 0,
-            lost_blocks: 0,
-            short_repairs: 0,
+            incidents: Incidents::default(),
         };
-        let by_missing: Vec<f64> = chain::stationary(system)
-            .levels
-            .iter()
-            .rev()
-            .map(|share| share.to_f64())
-            .collect();
+        let by_missing = chain::stationary(system).by_missing();
         for block in 0..system.blocks as u32 {
             let missing = this.random.pick(&by_missing);
             this.restore(block, system.total() - missing);
         }
         this
-    }
-
-    pub fn disk_loads(&self) -> impl Iterator<Item = usize> {
-        self.cluster.loads()
     }
 
     fn transfers_for(&self, block: Block) -> u64 {
@@ -137,7 +153,7 @@ impl<'a> Simulation<'a> {
             self.transfers -= self.transfers_for(before);
         }
         let fragments = self.cluster.fill(index, wanted, &mut self.random);
-        self.short_repairs += u64::from(fragments < wanted);
+        self.incidents.short_repairs += u64::from(fragments < wanted);
         self.blocks[index as usize] = Block {
             fragments: fragments as u16,
             repair: Repair::NotDue,
@@ -147,10 +163,9 @@ impl<'a> Simulation<'a> {
     }
 
     fn fail_disks(&mut self) {
-        let peers = self.system.peers as u64;
         let mut dead = Vec::new();
-        while self.until_failure < peers {
-            let hit = self.cluster.fail(self.until_failure as usize);
+        while let Some(disk) = self.failures.next_in_step() {
+            let hit = self.cluster.fail(disk);
             read_ahead(
                 hit.iter()
                     .map(|&index| self.blocks[index as usize].last_hit),
@@ -165,13 +180,9 @@ impl<'a> Simulation<'a> {
                 }
                 self.queue_if_due(index);
             }
-            self.until_failure += 1 + self
-                .failures
-                .failures_before_success(hazard(self.system.step / self.system.mttf));
         }
-        self.until_failure -= peers;
         for index in dead {
-            self.lost_blocks += 1;
+            self.incidents.lost_blocks += 1;
             self.blocks[index as usize].life = self.blocks[index as usize].life.wrapping_add(1);
             self.restore(index, self.system.total());
         }
@@ -229,23 +240,6 @@ impl<'a> Simulation<'a> {
         }
     }
 
-    /// Plays one step, and gives the bandwidth in use at its end.
-    #[inline(never)]
-    pub fn step(&mut self) -> f64 {
-        self.step += 1;
-        self.fail_disks();
-        self.finish_repairs();
-        self.start_repairs();
-        self.shuffles_owed += self.shuffles_per_step;
-        let moved = (0..self.shuffles_owed as u64)
-            .filter(|_| self.cluster.shuffle_one(&mut self.random))
-            .count();
-        self.shuffles_owed = self.shuffles_owed.fract();
-        (self.transfers as f64).min(self.transfer_limit)
-            * self.system.fragment_rate(self.system.rebuild)
-            + moved as f64 * self.system.fragment_rate(self.system.step)
-    }
-
     /// Fails unless the running totals agree with a count of every disk.
     #[cfg(test)]
     pub(super) fn audit(&self) {
@@ -264,5 +258,31 @@ impl<'a> Simulation<'a> {
             running.map(|&block| self.transfers_for(block)).sum::<u64>(),
             self.transfers
         );
+    }
+}
+
+impl Simulator for Simulation<'_> {
+    #[inline(never)]
+    fn step(&mut self) -> f64 {
+        self.step += 1;
+        self.fail_disks();
+        self.finish_repairs();
+        self.start_repairs();
+        self.shuffles_owed += self.shuffles_per_step;
+        let moved = (0..self.shuffles_owed as u64)
+            .filter(|_| self.cluster.shuffle_one(&mut self.random))
+            .count();
+        self.shuffles_owed = self.shuffles_owed.fract();
+        (self.transfers as f64).min(self.transfer_limit)
+            * self.system.fragment_rate(self.system.rebuild)
+            + moved as f64 * self.system.fragment_rate(self.system.step)
+    }
+
+    fn take_incidents(&mut self) -> Incidents {
+        std::mem::take(&mut self.incidents)
+    }
+
+    fn disk_loads(&self) -> Vec<usize> {
+        self.cluster.loads().collect()
     }
 }

@@ -1,6 +1,7 @@
 use super::fluid::{Fill, Fluid};
+use super::foresight::Foresight;
 use super::paths::Path;
-use super::simulation::Simulation;
+use super::simulation::{Simulation, Simulator};
 use super::*;
 use crate::numeric::assert_close;
 use crate::numeric::random::Random;
@@ -220,7 +221,7 @@ fn simulated_loss_matches_the_chain() {
     let bandwidth: Tally = (0..43_800).map(|_| simulation.step()).collect();
     let chain = chain::stationary(&system);
     assert_close(
-        simulation.lost_blocks as f64 / 5000.0 / 5.0,
+        simulation.take_incidents().lost_blocks as f64 / 5000.0 / 5.0,
         chain.loss_per_year,
         0.05,
     );
@@ -243,7 +244,11 @@ fn both_policies_even_out_the_disks() {
     .map(|placement| {
         let mut simulation = Simulation::new(&system, placement, None, 4);
         (0..5000).for_each(|_| _ = simulation.step());
-        let loads: Tally = simulation.disk_loads().map(|load| load as f64).collect();
+        let loads: Tally = simulation
+            .disk_loads()
+            .iter()
+            .map(|&load| load as f64)
+            .collect();
         loads.deviation() / loads.mean
     });
     assert_close(random, (Fill::by_age(&system).moment(2) - 1.0).sqrt(), 0.15);
@@ -251,4 +256,60 @@ fn both_policies_even_out_the_disks() {
         biased < 0.7 * random && shuffled < 0.5 * random,
         "{random} {biased} {shuffled}"
     );
+}
+
+/// The mean and deviation of the bandwidth, the lost blocks, the short repairs and the fullest
+/// disk.
+fn observe(simulator: &mut dyn Simulator, steps: u64) -> [f64; 5] {
+    let mut bandwidth = Tally::default();
+    let mut fullest = Tally::default();
+    for _ in 0..steps {
+        bandwidth.add(simulator.step());
+        fullest.add(simulator.disk_loads().into_iter().max().unwrap() as f64);
+    }
+    let incidents = simulator.take_incidents();
+    [
+        bandwidth.mean,
+        bandwidth.deviation(),
+        incidents.lost_blocks as f64,
+        incidents.short_repairs as f64,
+        fullest.mean,
+    ]
+}
+
+/// Both face the same failures, so they differ only by where fragments go and when repairs end.
+#[test]
+fn foresight_agrees_with_following_every_loss() {
+    let mut random = Random::new(5, 0);
+    let mut totals = [0.0; 5];
+    for case in 0..24 {
+        let data = 1 + random.below(10);
+        let parity = 1 + random.below(6);
+        let system = System {
+            data,
+            parity,
+            repair_at: 1 + random.below(parity),
+            peers: (data + parity + [1, 5, 40][case % 3]) as f64,
+            blocks: 150.0,
+            mttf: 20.0 + 100.0 * random.unit(),
+            rebuild: [1.0, 3.0, 10.0][random.below(3)],
+            capacity: [1.05, 1.3, 5.0][random.below(3)],
+            ..PAPER
+        };
+        let placement = [Placement::Random, Placement::Biased][case % 2];
+        let seed = case as u64;
+        let plain = observe(&mut Simulation::new(&system, placement, None, seed), 6000);
+        let fast = observe(&mut Foresight::new(&system, placement, 6000, seed), 6000);
+        for (index, (plain, fast)) in plain.into_iter().zip(fast).enumerate() {
+            let noise = if matches!(index, 2 | 3) {
+                6.0 * (plain + 1.0).sqrt()
+            } else {
+                0.0
+            };
+            let is_close = (fast - plain).abs() <= 0.03 * plain + noise;
+            assert!(is_close, "{index}: {fast} against {plain} for {system:?}");
+            totals[index] += plain;
+        }
+    }
+    assert!(totals[2] > 1e4 && totals[3] > 1e3, "{totals:?}");
 }

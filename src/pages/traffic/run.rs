@@ -1,7 +1,7 @@
 //! Runs the simulator and keeps the statistics of what it does.
 
 use super::models::{BATCHES, POINTS_IN_TIME, Unsolved, empty_histogram, fluid_of};
-use crate::model::traffic::simulation::{Simulation, shuffle_bandwidth, warm_up};
+use crate::model::traffic::simulation::{self, Simulator, shuffle_bandwidth, warm_up};
 use crate::model::traffic::{Placement, System, chain};
 
 use crate::numeric::stats::{Histogram, Tally};
@@ -115,6 +115,10 @@ impl Run {
         (hours / self.system.step).round()
     }
 
+    fn all_steps(&self) -> u64 {
+        (self.steps(warm_up(&self.system)) + self.steps(self.duration)) as u64
+    }
+
     /// Fragments lost, placed or shuffled, weighted by the look at a block's other fragments that
     /// each repair takes.
     fn moves(&self) -> f64 {
@@ -127,6 +131,11 @@ impl Run {
         };
         let rate = per_block(system.repair_at) / system.mttf + shuffles;
         (system.fragments() * rate + system.peers / system.mttf) * (self.duration + warm_up(system))
+    }
+
+    /// For the dearer of the two simulators, which lists each fragment by block and by disk.
+    pub fn memory_bytes(&self) -> f64 {
+        14.0 * self.system.fragments() + 72.0 * self.system.peers
     }
 
     pub fn check_size(&self) -> Result<(), Refusal> {
@@ -149,8 +158,14 @@ impl Run {
         }
     }
 
-    fn start(&self) -> Simulation<'_> {
-        Simulation::new(&self.system, self.placement, self.cap, self.seed)
+    fn start(&self) -> Box<dyn Simulator + '_> {
+        simulation::start(
+            &self.system,
+            self.placement,
+            self.cap,
+            self.all_steps(),
+            self.seed,
+        )
     }
 
     /// `watch` is shown the finished share and the record so far.
@@ -179,21 +194,22 @@ impl Run {
             }
         }
         let mut bandwidths = Tally::default();
-        simulation.lost_blocks = 0;
-        simulation.short_repairs = 0;
+        let mut lost_blocks = 0;
+        simulation.take_incidents();
         for step in 1..=steps {
             let bandwidth = simulation.step();
             bandwidths.add(bandwidth);
             record.bandwidth.add(bandwidth);
             record.histogram.add(bandwidth);
             record.hours = step as f64 * self.system.step;
-            record.short_repairs = simulation.short_repairs;
+            let incidents = simulation.take_incidents();
+            record.short_repairs += incidents.short_repairs;
+            lost_blocks += incidents.lost_blocks;
             if step * BATCHES as u64 >= (record.batches.len() as u64 + 1) * steps {
-                let lost_blocks = std::mem::take(&mut simulation.lost_blocks);
                 record.counted_hours = record.hours;
                 record.batches.push(Batch {
                     bandwidth: std::mem::take(&mut bandwidths),
-                    lost_blocks,
+                    lost_blocks: std::mem::take(&mut lost_blocks),
                 });
             }
             if step % stride == 0 {
@@ -205,7 +221,7 @@ impl Run {
     }
 
     /// The same run with as many blocks as a chart can afford.
-    fn smaller(&self) -> Run {
+    pub fn smaller(&self) -> Run {
         let blocks = (self.system.blocks * (MOVES_FOR_CHARTS / self.moves()).min(1.0)).ceil();
         let blocks = print::typed(blocks, 1)
             .parse()
@@ -251,10 +267,10 @@ impl Run {
             return Err(Unsolved::ShufflesTooOften { moves: run.moves() });
         }
         let mut simulation = run.start();
-        for _ in 0..run.steps(run.duration + warm_up(&run.system)) as u64 {
+        for _ in 0..run.all_steps() {
             simulation.step();
         }
-        let mut loads: Vec<usize> = simulation.disk_loads().collect();
+        let mut loads = simulation.disk_loads();
         loads.sort_unstable();
         let mean = loads.iter().sum::<usize>() as f64 / peers;
         Ok((0..=50)
