@@ -2,9 +2,9 @@
 
 use crate::engine::request_for;
 use crate::link::Problem;
-use crate::model::lifetime::BlockChain;
+use crate::model::lifetime::{Chains, Size};
 use crate::model::system::plain_run;
-use crate::numeric::absorbing::{SolveError, Solver};
+use crate::numeric::absorbing::SolveError;
 use crate::numeric::random::Random;
 use crate::pages::lifetime::scenario::Scenario;
 use crate::pages::lifetime::tasks::Lifetimes;
@@ -28,19 +28,19 @@ fn time(scenario: &Scenario) -> Result<Value, SolveError> {
             .elapsed()
             .as_secs_f64()
     };
-    let block = BlockChain::new(&scenario.system);
-    let setup = block.setup(scenario.repair_at, scenario.start);
+    let chains = Chains::new(&scenario.system);
+    let setup = chains.setup(scenario.repair_at, scenario.start);
     let build = lap();
-    let measures = block.measure(&mut Solver::new(&block.chain), &setup, &mut |_| ())?;
+    let lifetime = chains.solver().lifetime(&setup)?;
     let solve = lap();
-    let loss = Solver::new(&block.chain).loss_by(&setup, scenario.horizon)?;
+    let loss = chains.solver().losses.loss_by(&setup, scenario.horizon)?;
     Ok(json!({
         "build": build,
         "solve": solve,
         "loss_seconds": lap(),
-        "lifetime": measures.lifetime.to_f64(),
+        "lifetime": lifetime.to_f64(),
         "loss": loss.to_f64(),
-        "states": block.chain.states(),
+        "states": Size::of(&scenario.system).states,
         "requests": worker_requests(scenario),
     }))
 }

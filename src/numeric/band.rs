@@ -82,7 +82,12 @@ impl<T: Scalar> Band<T> {
     }
 
     /// Eliminates the states in index order, in `size × below × above` steps.
-    pub fn eliminate(mut self) -> Factors<T> {
+    pub fn eliminate(self) -> Factors<T> {
+        eliminate_widely(self)
+    }
+
+    #[inline(always)]
+    fn eliminate_in_order(mut self) -> Factors<T> {
         let size = self.leaks.len();
         let mut inverse_pivots = Vec::with_capacity(size);
         let mut pivot_row = Vec::new();
@@ -111,6 +116,12 @@ impl<T: Scalar> Band<T> {
             inverse_pivots,
         }
     }
+}
+
+/// Compiled for wider vectors too. Each entry gets the same operations in every version.
+#[multiversion::multiversion(targets("x86_64+avx2"))]
+fn eliminate_widely<T: Scalar>(band: Band<T>) -> Factors<T> {
+    band.eliminate_in_order()
 }
 
 impl<T: Scalar> Factors<T> {

@@ -2,9 +2,9 @@
 //! repair.
 
 use super::BlockChain;
-use crate::numeric::absorbing::{Setup, SolveError, Solver};
+use crate::numeric::Wide;
+use crate::numeric::absorbing::Setup;
 use crate::numeric::counting::lower_tails;
-use crate::numeric::{Progress, Wide};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,14 +32,8 @@ impl Measures {
 }
 
 impl BlockChain {
-    /// `solver` must be this chain's. It keeps its folds, so one should serve every setup.
-    pub fn measure(
-        &self,
-        solver: &mut Solver,
-        setup: &Setup,
-        progress: Progress,
-    ) -> Result<Measures, SolveError> {
-        let times = solver.occupancy(setup, progress)?;
+    /// From the time in each state. With merged uploads, the shares of time are not to be used.
+    pub(super) fn measures(&self, setup: &Setup, times: &[Wide]) -> Measures {
         let mut by_count = vec![Wide::ZERO; self.system.total() + 1];
         let mut repairs = Wide::ZERO;
         let mut transfers = Wide::ZERO;
@@ -62,13 +56,13 @@ impl BlockChain {
         } else {
             uploading / repairs
         };
-        Ok(Measures {
+        Measures {
             repair_hours: upload_stage + self.system.download_stage().into(),
             lifetime,
             unavailability: lower_tails(&shares)[self.system.data],
             shares,
             repairs_per_hour: (repairs / lifetime).to_f64(),
             transfers_per_hour: (transfers / lifetime).to_f64(),
-        })
+        }
     }
 }

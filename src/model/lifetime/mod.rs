@@ -4,7 +4,7 @@
 //! Evaluation of redundancy and recovery schemes". `docs/lifetime.md` lists where this differs from
 //! the paper.
 //!
-//! A [`System`] gives a [`BlockChain`], whose [`Size`] is known before it is built. Its
+//! A [`System`] gives its [`Chains`], whose [`Size`] is known before they are built. Their
 //! [`Measures`] hold for one threshold and one start. Two copies whose repair is far too slow to
 //! help last until both peers have left, which takes (1/2 + 1) stays:
 //!
@@ -21,6 +21,7 @@ mod groups;
 mod measures;
 mod rates;
 pub mod simulation;
+mod solving;
 mod states;
 #[cfg(test)]
 mod tests;
@@ -29,6 +30,7 @@ pub mod weibull;
 
 pub use measures::Measures;
 pub use rates::BlockChain;
+pub use solving::{ChainSolver, Chains};
 pub use states::Size;
 
 use serde::{Deserialize, Serialize};

@@ -1,7 +1,7 @@
 //! The rates of both repair schemes, in the order of sections 5 and 6 of the paper.
 
 use super::groups::Group;
-use super::states::{Fetch, State, States};
+use super::states::{Fetch, State, States, Uploads};
 use super::{Counting, System};
 use crate::numeric::absorbing::{Chain, Setup};
 
@@ -25,7 +25,11 @@ pub struct BlockChain {
 impl BlockChain {
     /// Builds every state, so its [`Size`](super::Size) should be checked first.
     pub fn new(system: &System) -> BlockChain {
-        let states = States::new(system);
+        BlockChain::with(system, Uploads::Apart)
+    }
+
+    pub(super) fn with(system: &System, uploads: Uploads) -> BlockChain {
+        let states = States::new(system, uploads);
         let mut writer = Writer {
             system,
             states: &states,
@@ -345,9 +349,13 @@ impl Writer<'_> {
             );
         }
         let missing = self.system.total() - groups.size(online);
+        let (before, served) = match self.states.uploads {
+            Uploads::Apart => (online, 0),
+            Uploads::Merged => (0, online),
+        };
         for receiving in groups.of_size(missing) {
             let chance = groups.multinomial(receiving, &self.shares).to_f64();
-            self.finish_upload(online, receiving, 0, chance * self.upload_rate);
+            self.finish_upload(before, receiving, served, chance * self.upload_rate);
         }
         self.upload_activity(groups.size(online), missing)
     }

@@ -39,10 +39,28 @@ pub struct Fetch {
     pub holders: Group,
 }
 
+/// Whether a chain tells the peers that were online before an upload from those that it has served.
+///
+/// Both leave at the same rates and with the same effect, so only the count of fragments online
+/// depends on it. Merged, every upload runs in the one block in which nobody was online before.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Uploads {
+    Apart,
+    Merged,
+}
+
+impl Uploads {
+    fn have_block_at(self, online: Group) -> bool {
+        self == Uploads::Apart || online == 0
+    }
+}
+
 /// How large a chain would be, known before anything is allocated.
 #[derive(Clone, Copy, Debug)]
 pub struct Size {
     pub states: f64,
+    /// With [`Uploads::Merged`].
+    pub merged_states: f64,
     pub idle: f64,
     /// The idle states in which a repair can end.
     pub landings: f64,
@@ -69,23 +87,22 @@ impl Size {
         };
         let downloading =
             (1..system.data).map(|fetched| groups[system.data - fetched] * beside_sources(fetched));
-        let uploading = (0..total).map(|online| {
-            let missing = total - online;
-            groups[online]
-                * (1.0
-                    + received_sizes(missing)
-                        .map(|done| groups[done] * groups[missing - done])
-                        .sum::<f64>())
-        });
+        let upload_block = |missing: usize| -> f64 {
+            let splits = received_sizes(missing).map(|done| groups[done] * groups[missing - done]);
+            splits.sum()
+        };
+        let uploading = (0..total).map(|online| groups[online] * upload_block(total - online));
         let states = idle + downloading.sum::<f64>();
         match system.upload() {
             Some(_) => Size {
-                states: states + uploading.sum::<f64>(),
+                states: states + within(0..total) + uploading.sum::<f64>(),
+                merged_states: states + within(0..total) + upload_block(total),
                 idle,
                 landings: groups[total],
             },
             None => Size {
                 states,
+                merged_states: states,
                 idle,
                 landings: idle,
             },
@@ -119,6 +136,7 @@ fn received_sizes(missing: usize) -> Range<usize> {
 pub struct States {
     pub groups: Groups,
     pub idle: Range<Group>,
+    pub uploads: Uploads,
     data: usize,
     total: usize,
     /// For each `fetched` group, its block's first index and the `others` it can have.
@@ -132,7 +150,7 @@ pub struct States {
 }
 
 impl States {
-    pub fn new(system: &System) -> States {
+    pub fn new(system: &System, uploads: Uploads) -> States {
         let data = system.data;
         let total = system.total();
         let groups = Groups::new(system.peers.on.len(), total);
@@ -177,12 +195,16 @@ impl States {
             for online in groups.of_sizes(0..total).rev() {
                 let missing = total - groups.size(online);
                 decoded[online] = next;
-                next += 1 + upload_offsets[missing][received_sizes(missing).end];
+                next += 1;
+                if uploads.have_block_at(online) {
+                    next += upload_offsets[missing][received_sizes(missing).end];
+                }
             }
         }
         States {
             groups,
             idle,
+            uploads,
             data,
             total,
             downloads,
@@ -260,6 +282,9 @@ impl States {
         }
         for online in (0..self.decoded.len()).rev() {
             visit(&[State::Decoded { online }]);
+            if !self.uploads.have_block_at(online) {
+                continue;
+            }
             block.clear();
             let missing = self.total - groups.size(online);
             for received in groups.of_sizes(received_sizes(missing)) {

@@ -44,14 +44,9 @@ fn counted(counting: Counting, system: &System) -> System {
 }
 
 fn measure(system: &System, repair_at: usize, start: usize) -> Measures {
-    let block = BlockChain::new(system);
-    block
-        .measure(
-            &mut Solver::new(&block.chain),
-            &block.setup(repair_at, start),
-            &mut |_| (),
-        )
-        .unwrap()
+    let chains = Chains::new(system);
+    let setup = chains.setup(repair_at, start);
+    chains.solver().measure(&setup, &mut |_| ()).unwrap()
 }
 
 /// A small system with rates spread over several decades, its threshold and its start.
@@ -114,6 +109,14 @@ fn folding_agrees_with_eliminating_the_whole_chain() {
             times.iter().copied().sum::<Wide>(),
             1e-11,
         );
+        let chains = Chains::new(&system);
+        let mean = chains.solver().lifetime(&chains.setup(repair_at, start));
+        assert_close(mean.unwrap(), measures.lifetime, 1e-11);
+        let merged = BlockChain::with(&system, states::Uploads::Merged);
+        assert_eq!(
+            Size::of(&system).merged_states,
+            merged.chain.states() as f64
+        );
         for (count, &share) in measures.shares.iter().enumerate() {
             let at_count = times
                 .iter()
@@ -136,7 +139,9 @@ fn loss_curve_agrees_with_uniformisation() {
         let block = BlockChain::new(&system);
         let setup = block.setup(repair_at, start);
         let horizon = 10_f64.powf(2.0 * random.unit() - 2.0);
-        let curve = Solver::new(&block.chain)
+        let curve = Chains::new(&system)
+            .solver()
+            .losses
             .loss_curve(&setup, horizon, -12..=2, &mut |_| ())
             .unwrap();
         assert_eq!(curve.len(), 15, "{system:?}");
@@ -181,11 +186,34 @@ fn replication_past_the_range_of_f64_matches_the_birth_death_formula() {
 
     let block = BlockChain::new(&system);
     let setup = block.setup(1, 151);
+    assert_close(
+        Solver::new(&block.chain).mean_time(&setup).unwrap(),
+        lifetime,
+        1e-12,
+    );
     let loss = Solver::new(&block.chain).loss_by(&setup, 2.0).unwrap();
     assert_close(
         loss,
         loss_by_uniformisation(&block.chain, &setup, 2.0),
         1e-7,
+    );
+}
+
+#[test]
+fn shares_of_time_in_uploads_are_kept_past_the_range_of_f64() {
+    let mut system = condor(2, 30, Repair::Central { upload: SECOND });
+    system.peers.on = vec![Phase {
+        weight: 1.0,
+        mean: 1e10,
+    }];
+    let block = BlockChain::new(&system);
+    let times = occupancy_by_elimination(&block.chain, &block.setup(1, 32));
+    let expected = block.measures(&block.setup(1, 32), &times);
+    assert!(expected.unavailability.log10() < -310.0);
+    assert_close(
+        measure(&system, 1, 32).unavailability,
+        expected.unavailability,
+        1e-10,
     );
 }
 

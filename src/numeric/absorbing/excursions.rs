@@ -1,7 +1,7 @@
 //! Solves the blocks of a chain, one after another, with the hubs as their boundary.
 
 use super::SolveError;
-use super::chain::{Chain, Rows};
+use super::chain::{Chain, Rows, Setup};
 use crate::numeric::band::{Band, Factors, Reach};
 use crate::numeric::scalar::{Scalar, add_scaled};
 use std::ops::Range;
@@ -187,6 +187,19 @@ impl<'a, T: Scalar> Excursions<'a, T> {
         None
     }
 
+    /// The time in each block state on the excursions that start during the given times in the
+    /// hubs.
+    pub fn started_from(&self, in_hubs: &[T], setup: &Setup) -> Vec<T> {
+        let mut mass = vec![T::ZERO; self.chain.states()];
+        for hub in (0..self.chain.hubs).filter(|&hub| setup.open[hub]) {
+            for (to, rate) in self.chain.outer.row(hub) {
+                mass[to] += in_hubs[hub] * rate;
+            }
+        }
+        self.push(&mut mass);
+        mass
+    }
+
     /// Turns the mass entering each block state into the time spent there, and adds what comes out
     /// to the hubs.
     pub fn push(&self, mass: &mut [T]) {
@@ -233,7 +246,8 @@ pub(super) fn pull<T: Scalar, const LANES: usize>(
     values: &mut [[T; LANES]],
 ) {
     let zero = [T::ZERO; LANES];
-    let mut sources = Vec::new();
+    let longest = excursions.chain.blocks.iter().map(Range::len).max();
+    let mut scratch = vec![zero; longest.unwrap_or(0)];
     for (block, method) in excursions
         .chain
         .blocks
@@ -241,19 +255,19 @@ pub(super) fn pull<T: Scalar, const LANES: usize>(
         .rev()
         .zip(&excursions.methods)
     {
-        sources.clear();
-        for state in block.clone() {
-            sources.push(gather(&excursions.chain.outer, state, zero, values));
+        let sources = &mut scratch[..block.len()];
+        for (state, source) in block.clone().zip(&mut *sources) {
+            *source = gather(&excursions.chain.outer, state, zero, values);
         }
         match method {
             Method::Sweeps(sweeps) => {
                 values[block.clone()].fill(zero);
                 for _ in 0..*sweeps {
-                    excursions.sweep(block, &sources, values);
+                    excursions.sweep(block, sources, values);
                 }
             }
             Method::Eliminated(factors) => {
-                values[block.clone()].copy_from_slice(&sources);
+                values[block.clone()].copy_from_slice(sources);
                 factors.collect(&mut values[block.clone()]);
             }
         }

@@ -10,6 +10,7 @@ use crate::numeric::scalar::{Scalar, add_scaled};
 /// Hubs folded in one pass over the blocks: enough to fill the SIMD registers, few enough to stay
 /// in cache.
 const LANES: usize = 16;
+const CACHE_LINE: usize = 64;
 
 /// The chain of hubs. It holds for every [`Setup`], so a sweep over setups folds once.
 pub(super) struct Fold<'a, T> {
@@ -36,14 +37,15 @@ impl<'a, T: Scalar> Fold<'a, T> {
         let excursions = Excursions::new(chain, shift, landings.len().max(LANES))?;
 
         let mut rates = vec![T::ZERO; chain.hubs * landings.len()];
-        let mut chances = vec![
-            [T::ZERO; LANES];
-            if landings.is_empty() {
-                0
-            } else {
-                chain.states()
-            }
-        ];
+        let states = if landings.is_empty() {
+            0
+        } else {
+            chain.states()
+        };
+        let mut storage = vec![T::ZERO; (states + 1) * LANES];
+        // A state's lanes then lie in whole cache lines.
+        let skipped = storage.as_ptr().align_offset(CACHE_LINE).min(LANES);
+        let chances = &mut storage[skipped..].as_chunks_mut::<LANES>().0[..states];
         for (pass, group) in landings.chunks(LANES).enumerate() {
             progress((pass * LANES) as f64 / landings.len() as f64);
             chances[..chain.hubs].fill([T::ZERO; LANES]);
@@ -51,7 +53,7 @@ impl<'a, T: Scalar> Fold<'a, T> {
                 .iter()
                 .enumerate()
                 .for_each(|(lane, &hub)| chances[hub][lane] = T::from(1.0));
-            pull(&excursions, &mut chances);
+            pull(&excursions, chances);
             for (hub, row) in rates.chunks_mut(landings.len()).enumerate() {
                 let row = &mut row[pass * LANES..];
                 chain
@@ -78,6 +80,7 @@ impl<'a, T: Scalar> Fold<'a, T> {
         let chain = self.chain;
         let mut reach = Reach::default();
         let mut losses = Vec::new();
+        let mut durations = Vec::new();
         let mut leaks = Vec::new();
         for hub in 0..chain.hubs {
             reach = chain
@@ -99,6 +102,7 @@ impl<'a, T: Scalar> Fold<'a, T> {
                 }
             }
             losses.push(loss_and_time[0]);
+            durations.push(loss_and_time[1]);
             leaks.push(loss_and_time[0] + loss_and_time[1] * self.shift);
         }
         let mut band = Band::new(leaks, reach);
@@ -119,6 +123,7 @@ impl<'a, T: Scalar> Fold<'a, T> {
             fold: self,
             setup,
             losses,
+            durations,
             factors: band.eliminate(),
         }
     }
@@ -130,6 +135,8 @@ pub(super) struct Resolvent<'a, T> {
     setup: &'a Setup,
     /// Each hub's rate of loss, directly or on an excursion.
     losses: Vec<T>,
+    /// The time that passes for each unit of time in a hub, with its excursions.
+    durations: Vec<T>,
     factors: Factors<T>,
 }
 
@@ -151,6 +158,19 @@ impl<T: Scalar> Resolvent<'_, T> {
         mass
     }
 
+    /// The time until loss from a start in the hubs. None if `T` lacks the range.
+    pub fn mean_time(&self) -> Option<T> {
+        let mut times = vec![T::ZERO; self.chain().hubs];
+        for &(hub, chance) in &self.setup.start {
+            times[hub] = T::from_wide(chance);
+        }
+        self.factors.occupy(&mut times);
+        let spans = times.iter().zip(&self.durations);
+        let mean = spans.fold(T::ZERO, |sum, (&time, &duration)| sum + time * duration);
+        times.push(mean);
+        times.iter().all(|time| time.is_trusted()).then_some(mean)
+    }
+
     /// The time spent in each state by the given starting mass.
     pub fn occupy(&self, mut mass: Vec<T>) -> Vec<T> {
         let chain = self.chain();
@@ -159,14 +179,7 @@ impl<T: Scalar> Resolvent<'_, T> {
             excursions.push(&mut mass);
         }
         self.factors.occupy(&mut mass[..chain.hubs]);
-        let mut leaving = vec![T::ZERO; chain.states()];
-        for hub in (0..chain.hubs).filter(|&hub| self.setup.open[hub]) {
-            chain
-                .outer
-                .row(hub)
-                .for_each(|(to, rate)| leaving[to] += mass[hub] * rate);
-        }
-        excursions.push(&mut leaving);
+        let leaving = excursions.started_from(&mass, self.setup);
         add_scaled(
             &mut mass[chain.hubs..],
             T::from(1.0),

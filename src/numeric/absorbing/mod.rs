@@ -24,11 +24,13 @@ mod fold;
 mod krylov;
 mod projected;
 mod solver;
+mod spread;
 #[cfg(test)]
 pub mod tests;
 
 pub use chain::{Chain, Setup};
 pub use solver::{CurvePoint, CurveSoFar, Solver};
+pub use spread::Spreader;
 
 /// Why a chain has no answer that can be trusted.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -71,6 +71,19 @@ impl<'a> Solver<'a> {
             .ok_or(SolveError::NeverAbsorbed)
     }
 
+    /// The sum of [`Self::occupancy`] for a setup that starts in hubs, without a pass over the
+    /// other states.
+    pub fn mean_time(&mut self, setup: &Setup) -> Result<Wide, SolveError> {
+        let plain = self.plain.at(0.0, &mut |_| ())?;
+        if let Some(mean) = plain.resolvent(setup).mean_time() {
+            return Ok(mean.into());
+        }
+        self.plain.cached.clear();
+        let wide = self.wide.at(0.0, &mut |_| ())?;
+        let mean = wide.resolvent(setup).mean_time();
+        mean.ok_or(SolveError::NeverAbsorbed)
+    }
+
     /// The chance of loss by `time`, to a relative 1e-8, or an error.
     pub fn loss_by(&mut self, setup: &Setup, time: f64) -> Result<Wide, SolveError> {
         Ok(self.loss_curve(setup, time, 0..=0, &mut |_| ())?[0].loss)

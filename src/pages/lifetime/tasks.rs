@@ -4,10 +4,12 @@ use super::check::{self, Check};
 use super::film;
 use super::scenario::Scenario;
 use crate::engine::{Context, Task, tasks};
-use crate::model::lifetime::{BlockChain, Measures, System};
+use crate::model::lifetime::{Chains, Measures, System};
 use crate::numeric::Wide;
-use crate::numeric::absorbing::{CurvePoint, CurveSoFar, Solver};
-use crate::pages::common::chain::{CURVE_STEPS, Unsolved, check_size};
+use crate::numeric::absorbing::{CurvePoint, CurveSoFar};
+use crate::pages::common::chain::{
+    CURVE_STEPS, Unsolved, check_size, memory_bytes, merged_memory_bytes,
+};
 use crate::report::film::Film;
 use serde::{Deserialize, Serialize};
 use std::convert::Infallible;
@@ -49,13 +51,11 @@ impl Task for Solve {
         } = self.0;
         // An overlay's chain may be larger than the one that the link was checked for.
         check_size(&system)?;
-        let block = BlockChain::new(&system);
-        let setup = block.setup(repair_at, start);
-        let mut solver = Solver::new(&block.chain);
-        let measures = block.measure(&mut solver, &setup, &mut |share| {
-            context.progress(0.2 * share)
-        })?;
-        let states = block.chain.reachable(&setup).len();
+        let chains = Chains::new(&system);
+        let setup = chains.setup(repair_at, start);
+        let mut solver = chains.solver();
+        let measures = solver.measure(&setup, &mut |share| context.progress(0.2 * share))?;
+        let states = chains.whole().chain.reachable(&setup).len();
         let ahead = |curve| Answer {
             measures: measures.clone(),
             states,
@@ -67,7 +67,9 @@ impl Task for Solve {
         let progress = &mut |so_far: CurveSoFar| {
             context.partial(0.2 + 0.8 * so_far.share, || ahead(vec![so_far.at_horizon]));
         };
-        let curve = solver.loss_curve(&setup, horizon, CURVE_STEPS, progress)?;
+        let curve = solver
+            .losses
+            .loss_curve(&setup, horizon, CURVE_STEPS, progress)?;
         Ok(Answer {
             measures,
             states,
@@ -88,13 +90,12 @@ impl Task for Lifetimes {
     type Error = Unsolved;
 
     fn solve(self, _: &mut Context<Self::Output>) -> Result<Self::Output, Unsolved> {
-        let block = BlockChain::new(&self.system);
-        let mut solver = Solver::new(&block.chain);
+        let chains = Chains::new(&self.system);
+        let mut solver = chains.solver();
         let mut lifetimes = Vec::new();
         for repair_at in self.thresholds {
-            let setup = block.setup(repair_at, self.system.total());
-            let measures = block.measure(&mut solver, &setup, &mut |_| ())?;
-            lifetimes.push(measures.lifetime);
+            let setup = chains.setup(repair_at, self.system.total());
+            lifetimes.push(solver.lifetime(&setup)?);
         }
         Ok(lifetimes)
     }
@@ -115,9 +116,13 @@ impl Task for Loss {
             start,
             horizon,
         } = self.0;
-        let block = BlockChain::new(&system);
-        let setup = block.setup(repair_at, start);
-        Ok(Solver::new(&block.chain).loss_by(&setup, horizon)?)
+        let chains = Chains::new(&system);
+        let setup = chains.setup(repair_at, start);
+        Ok(chains.solver().losses.loss_by(&setup, horizon)?)
+    }
+
+    fn memory_bytes(&self) -> f64 {
+        merged_memory_bytes(&self.0.system)
     }
 }
 
@@ -134,9 +139,9 @@ impl Task for Simulate {
 
     fn solve(self, context: &mut Context<Check>) -> Result<Check, Unsolved> {
         let Simulate { scenario, seed } = self;
-        let block = BlockChain::new(&scenario.system);
-        let setup = block.setup(scenario.repair_at, scenario.start);
-        let measures = block.measure(&mut Solver::new(&block.chain), &setup, &mut |_| ())?;
+        let chains = Chains::new(&scenario.system);
+        let setup = chains.setup(scenario.repair_at, scenario.start);
+        let measures = chains.solver().measure(&setup, &mut |_| ())?;
         Ok(check::run(&scenario, seed, &measures, context))
     }
 }
