@@ -4,6 +4,7 @@ use super::plan::{Outputs, Planner, Priority, Ticket};
 use crate::chart::{Axis, Chart, Color, Scale, Series, Style};
 use crate::link::{AnyKey, LinkTo, PageInputs};
 use crate::numeric::Wide;
+use crate::numeric::order::Order;
 use crate::report::{Datum, Report};
 
 /// The tickets for the chance of loss with each key halved and doubled.
@@ -55,7 +56,7 @@ impl Sensitivity {
         let mut rows: Vec<Changes<f64>> = self.0.iter().map(gains_of).collect();
         rows.retain(|row| row.largest().is_some());
         let effect = |row: &Changes<f64>| row.largest().unwrap_or(0.0);
-        rows.sort_by(|a, b| effect(b).total_cmp(&effect(a)));
+        rows.order_by(|a, b| effect(b).total_cmp(&effect(a)));
 
         report.charts.push(chart(&rows));
         for row in rows {

@@ -7,6 +7,7 @@ pub mod counting;
 pub mod gmres;
 pub mod law;
 pub mod moments;
+pub mod order;
 pub mod picks;
 pub mod random;
 pub mod scalar;

@@ -4,6 +4,7 @@ use super::axes::{self, position};
 use crate::chart::{Axis, Chart, Color, Point, Series, Style};
 use crate::link::{Link, Value, Variation};
 use crate::numeric::Wide;
+use crate::numeric::order::Order;
 use crate::report::Report;
 use std::rc::Rc;
 
@@ -82,7 +83,7 @@ impl<'a> Answers<'a> {
         let positions = axes::along(&self.variations[0]).positions;
         let point = |answered: &Answered| answered.point(key, positions[answered.place[0]], y);
         let mut points: Vec<Point> = self.points.iter().filter_map(point).collect();
-        points.sort_by(|a, b| a.x.total_cmp(&b.x));
+        points.order_by(|a, b| a.x.total_cmp(&b.x));
         points
     }
 

@@ -111,7 +111,7 @@ pub fn panels<'a>(request: &Request, answers: &Answers<'a>) -> Vec<(String, Answ
 }
 
 pub fn all(request: &Request, answers: &Answers, plots: &[Vec<String>]) -> Vec<Chart> {
-    let along = request.variations[0].key.label.to_lowercase();
+    let along = request.variations[0].key.label.to_ascii_lowercase();
     let mut charts = Vec::new();
     for keys in plots {
         let labels: Vec<String> = keys.iter().map(|key| answers.label(key)).collect();

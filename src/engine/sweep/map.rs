@@ -4,6 +4,7 @@ use super::answers::{Answered, Answers};
 use super::axes::{Measure, in_steps, position};
 use super::request::Bound;
 use crate::chart::{Cell, Chart, Color, Map, Point, Scale, Series, Style};
+use crate::numeric::order::Order;
 
 fn meets(point: &Answered, bound: &Bound) -> bool {
     point
@@ -27,7 +28,7 @@ fn edge(answers: &Answers, bound: &Bound, at: impl Fn(&Answered) -> Point) -> Ve
             }
         }
     }
-    edge.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    edge.order_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     edge
 }
 

@@ -6,6 +6,7 @@
 use super::code::Code;
 use super::fragments::Fragments;
 use super::layout::Layout;
+use crate::numeric::order::Order;
 use crate::numeric::random::Random;
 use std::collections::BTreeMap;
 
@@ -82,7 +83,7 @@ pub fn survives(layout: &Layout, code: Code) -> Vec<usize> {
             let ranks = 0..class.len().min(seats_to_spare + 1);
             sizes.extend(ranks.map(|rank| all / class.len() + usize::from(rank < larger)));
         }
-        sizes.sort_unstable();
+        sizes.order_by(Ord::cmp);
         let mut gone = 0;
         let is_spared = |size: &&usize| {
             gone += **size;

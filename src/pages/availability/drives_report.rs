@@ -2,6 +2,7 @@
 
 use super::scenario::Block;
 use crate::link::LinkTo;
+use crate::numeric::order::Order;
 use crate::numeric::stats::exact_count_interval;
 use crate::pages::disks::keys::{Inputs, KEY};
 use crate::report::{Datum, Report, Table};
@@ -140,7 +141,7 @@ pub fn write(report: &mut Report, models: &[DriveCount], block: Block) {
     link.iter().for_each(|link| report.action(label, link));
 
     let mut models: Vec<&DriveCount> = models.iter().collect();
-    models.sort_by_key(|count| Reverse(count.days));
+    models.order_by_key(|count| Reverse(count.days));
     report.result(
         "models",
         models

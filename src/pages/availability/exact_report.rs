@@ -7,7 +7,8 @@ use super::scenario::Scenario;
 use crate::model::availability::{max_data, mean};
 use crate::numeric::Wide;
 use crate::numeric::counting::lower_tails;
-use crate::numeric::stats::{quantile, sorted};
+use crate::numeric::order::Order;
+use crate::numeric::stats::quantile;
 use crate::report::{Datum, Report};
 use crate::trace::fit;
 use crate::units::print;
@@ -45,7 +46,8 @@ impl Replayed<'_> {
             .sorted_out
             .counted()
             .filter(|incident| !incident.is_for_good);
-        let lengths = sorted(ended.map(|incident| incident.length).collect());
+        let mut lengths: Vec<f64> = ended.map(|incident| incident.length).collect();
+        lengths.order_by(f64::total_cmp);
         let typical = if lengths.is_empty() {
             ASSUMED_INCIDENT
         } else {

@@ -3,6 +3,7 @@
 use super::keys::{Inputs, KEY};
 use super::measure::Measured;
 use crate::link::LinkTo;
+use crate::numeric::order::Order;
 use crate::report::history::{History, Listed, Mark};
 use crate::report::{Action, Datum, Report};
 use crate::trace::incidents::Incident;
@@ -63,10 +64,10 @@ fn listed(link: &LinkTo<Inputs>, incident: &Incident) -> Listed {
 fn notable(incidents: &[Incident]) -> Vec<&Incident> {
     let (mut notable, excluded): (Vec<_>, Vec<_>) =
         incidents.iter().partition(|incident| incident.counts());
-    notable.sort_by_key(|incident| Reverse(incident.nodes));
+    notable.order_by_key(|incident| Reverse(incident.nodes));
     notable.truncate(MOST_LISTED);
     notable.extend(excluded);
-    notable.sort_by_key(|incident| incident.absences.start);
+    notable.order_by_key(|incident| incident.absences.start);
     notable
 }
 

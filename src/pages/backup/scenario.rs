@@ -4,6 +4,7 @@ use super::keys::{Hosts, Inputs, KEY, Lifetimes, LostWhen, OfflinePartners, Sele
 use crate::link::{LinkTo, Problem};
 use crate::model::backup::cost::Connection;
 use crate::model::backup::{Churn, Protocol, Stay};
+use crate::numeric::order::Order;
 use crate::units::print;
 
 const MOST_FRAGMENTS: f64 = 7e7;
@@ -127,7 +128,7 @@ impl Scenario {
             .map(|margin| parity + 1 - (margin * parity).div_ceil(128))
             .to_vec();
         thresholds.push(self.protocol.repair_at);
-        thresholds.sort_unstable();
+        thresholds.order_by(Ord::cmp);
         thresholds.dedup();
         thresholds
     }

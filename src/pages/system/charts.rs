@@ -6,6 +6,7 @@ use crate::chart::{Axis, Chart, Color, Point, Scale, Series, Style};
 use crate::engine::sweep::Answers;
 use crate::link::LinkTo;
 use crate::model::system::{Estimate, TIMES, time_of};
+use crate::numeric::order::Order;
 use crate::units::print;
 
 const WIDEST_MARGIN: f64 = 0.8;
@@ -85,7 +86,7 @@ pub fn causes(answer: &Answer) -> Chart {
         .chain(&of_data)
         .map(|&(cause, _)| cause)
         .collect();
-    causes.sort_unstable();
+    causes.order_by(Ord::cmp);
     causes.dedup();
     let names = causes
         .iter()

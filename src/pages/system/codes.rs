@@ -7,6 +7,7 @@ use crate::chart::{Axis, Chart, Color, Point, Scale, Series, Style};
 use crate::link::LinkTo;
 use crate::model::system::Code;
 use crate::numeric::Wide;
+use crate::numeric::order::Order;
 use crate::report::{Datum, Report};
 use crate::units::print;
 
@@ -42,7 +43,7 @@ fn shape(code: Code) -> String {
 
 fn add_lines(chart: &mut Chart, tried: &[Tried]) {
     let mut widths: Vec<usize> = tried.iter().map(|tried| tried.code.data).collect();
-    widths.sort_unstable();
+    widths.order_by(Ord::cmp);
     widths.dedup();
     for (index, &data) in widths.iter().enumerate() {
         let name = if data == 1 {
@@ -81,7 +82,7 @@ pub fn write(
     }
     let here = Tried::new(link, own).map(|own| own.point);
     tried.extend(Tried::new(link, own));
-    tried.sort_by(|a, b| {
+    tried.order_by(|a, b| {
         a.point
             .x
             .total_cmp(&b.point.x)
@@ -104,7 +105,8 @@ pub fn write(
                 [cheapest.point.clone()],
             ));
             format!(
-                "Of the codes tried{so_far}, {name} stores least with its whole interval under {target}."
+                "Of the codes tried{so_far}, {name} stores least with its whole interval under \
+                 {target}."
             )
         }
         None => format!("No code tried{so_far} keeps any loss under {target}."),

@@ -3,6 +3,7 @@
 use super::scenario::Scenario;
 use crate::model::system::Fragments;
 use crate::model::system::placement::Placement;
+use crate::numeric::order::Order;
 use crate::numeric::random::Random;
 use crate::report::diagram::{Diagram, Node, Shown};
 use std::collections::BTreeMap;
@@ -39,7 +40,7 @@ impl Painter<'_> {
                 .filter(|number| !holders.contains_key(number))
                 .take(free),
         );
-        numbers.sort_unstable();
+        numbers.order_by(Ord::cmp);
         let room = room / numbers.len().max(1);
         let node = |&number: &usize| Node {
             place: (level, number),

@@ -4,6 +4,7 @@ use super::models::Models;
 use super::run::{Record, Run};
 use super::summary::{bandwidth, estimate};
 use crate::model::traffic::simulation::{shuffle_bandwidth, warm_up};
+use crate::numeric::order::Order;
 use crate::report::{Datum, Figure, Report};
 use crate::units::{YEAR, print};
 
@@ -173,5 +174,5 @@ pub fn put_the_cap_first(report: &mut Report, run: &Run, models: &Models, record
             *detail += "; with no cap";
         }
     }
-    report.figures.sort_by_key(|figure| figure.key != LOSS);
+    report.figures.order_by_key(|figure| figure.key != LOSS);
 }
