@@ -4,7 +4,7 @@ use super::message::Failure;
 use super::task::{Assigned, Task, Worker, request_for};
 use crate::report::Report;
 use serde::de::DeserializeOwned;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::marker::PhantomData;
 use std::rc::Rc;
 
@@ -25,6 +25,8 @@ pub struct Request {
     pub bytes: Rc<[u8]>,
     pub priority: Priority,
     pub worker: Worker,
+    /// About the most that it takes, apart from the user's files.
+    pub memory_bytes: u64,
     /// The number of the user's file that it reads.
     pub file: Option<u32>,
     /// The point of a sweep that it is for, in words, if no more than that hangs on it.
@@ -55,7 +57,7 @@ pub struct Planner {
     /// Tasks that are less urgent than this are left undone.
     depth: Priority,
     requests: Vec<Request>,
-    positions: BTreeMap<Rc<[u8]>, usize>,
+    positions: HashMap<Rc<[u8]>, usize>,
 }
 
 /// A plan that has been taken into another.
@@ -83,7 +85,7 @@ impl Planner {
         Planner {
             depth,
             requests: Vec::new(),
-            positions: BTreeMap::new(),
+            positions: HashMap::new(),
         }
     }
 
@@ -99,6 +101,7 @@ impl Planner {
                 bytes: request_for(task).into(),
                 priority,
                 worker: T::List::WORKER,
+                memory_bytes: task.memory_bytes() as u64,
                 file: task.file(),
                 point: None,
             })

@@ -22,6 +22,12 @@ pub trait Task: Listed + Serialize + DeserializeOwned {
     /// whole sentences that name a way out.
     fn solve(self, context: &mut Context<Self::Output>) -> Result<Self::Output, Self::Error>;
 
+    /// About the most memory that it takes, where that can pass a few megabytes. It decides how
+    /// many tasks run at once.
+    fn memory_bytes(&self) -> f64 {
+        0.0
+    }
+
     /// The number of the user's choice of files, if [`Context::files`] should hold them.
     fn file(&self) -> Option<u32> {
         None

@@ -2,20 +2,21 @@
 //!
 //! This is plain logic. The browser's workers, clock and timers are behind [`Platform`].
 
+mod memory;
 #[cfg(test)]
 mod tests;
 
 use super::message::{Failure, Reply};
 use super::plan::Request;
 use super::task::Worker;
-use crate::numeric::stats::sorted;
-use std::collections::BTreeMap;
+use crate::numeric::order::Order;
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 /// A stale task may run this many milliseconds in all, since a short one ends sooner than a worker
 /// restarts.
 const GRACE: u32 = 120;
-/// WebAssembly memory never shrinks, so a worker that has grown past this is replaced.
+/// A worker that has grown past this is replaced, so that a page at rest holds little.
 const MOST_IDLE_MEMORY: u64 = 128 << 20;
 const MOST_REMEMBERED: usize = 600;
 
@@ -28,6 +29,8 @@ pub trait Platform {
     fn now(&self) -> f64;
     /// How many workers may be busy at once.
     fn cores(&self) -> usize;
+    /// About the most memory that a request takes, with the files that it reads.
+    fn memory_bytes(&self, request: &Request) -> u64;
     /// Starts a worker, whose news will come to [`Scheduler::hear`] under `id`.
     fn spawn(&mut self, worker: Worker, id: u32) -> Result<Self::Thread, Failure>;
     fn send(&mut self, thread: &Self::Thread, request: &Request) -> Result<(), Failure>;
@@ -60,12 +63,21 @@ struct Slot<Thread> {
     thread: Thread,
     worker: Worker,
     ready: bool,
+    /// Its memory at the end of its last task.
+    held_bytes: u64,
     running: Option<Running>,
+}
+
+impl<Thread> Slot<Thread> {
+    fn is_free(&self) -> bool {
+        self.ready && self.running.is_none()
+    }
 }
 
 struct Running {
     request: Rc<[u8]>,
     since: f64,
+    memory_bytes: u64,
 }
 
 /// What one part of the page is showing.
@@ -79,8 +91,10 @@ pub struct Scheduler<P: Platform> {
     platform: P,
     slots: Vec<Slot<P::Thread>>,
     demands: BTreeMap<u32, Demand>,
-    outcomes: BTreeMap<Rc<[u8]>, Outcome>,
+    outcomes: HashMap<Rc<[u8]>, Outcome>,
     last_worker_id: u32,
+    /// How many workers there were when another failed to start.
+    most_workers: Option<usize>,
 }
 
 impl<P: Platform> Scheduler<P> {
@@ -89,8 +103,9 @@ impl<P: Platform> Scheduler<P> {
             platform,
             slots: Vec::new(),
             demands: BTreeMap::new(),
-            outcomes: BTreeMap::new(),
+            outcomes: HashMap::new(),
             last_worker_id: 0,
+            most_workers: None,
         }
     }
 
@@ -104,6 +119,7 @@ impl<P: Platform> Scheduler<P> {
     /// Replaces what a client wants. Clients with lower numbers are served first.
     pub fn demand(&mut self, client: u32, demand: Demand) {
         self.demands.insert(client, demand);
+        self.most_workers = None;
         self.review();
     }
 
@@ -181,12 +197,11 @@ impl<P: Platform> Scheduler<P> {
             (outcome.finished && outcome.failure.is_none()) || is_shown(bytes)
         });
         if outcomes.len() > 2 * MOST_REMEMBERED {
-            let times = sorted(
-                outcomes
-                    .values()
-                    .map(|outcome| outcome.finished_at)
-                    .collect(),
-            );
+            let mut times: Vec<f64> = outcomes
+                .values()
+                .map(|outcome| outcome.finished_at)
+                .collect();
+            times.order_by(f64::total_cmp);
             let oldest = times[MOST_REMEMBERED];
             outcomes.retain(|bytes, outcome| outcome.finished_at > oldest || is_shown(bytes));
         }
@@ -206,15 +221,16 @@ impl<P: Platform> Scheduler<P> {
             .cloned()
     }
 
+    fn is_headline(&self, running: &Running) -> bool {
+        self.wanted()
+            .any(|request| request.is_headline() && request.bytes == running.request)
+    }
+
     /// Whether a headline task has only just begun. Most end at once, and sooner with the cores to
     /// themselves.
     fn headline_is_imminent(&self) -> bool {
-        let is_headline = |running: &Running| {
-            self.wanted()
-                .any(|request| request.is_headline() && request.bytes == running.request)
-        };
         self.running()
-            .any(|running| self.is_within_grace(running) && is_headline(running))
+            .any(|running| self.is_within_grace(running) && self.is_headline(running))
     }
 
     fn assign(&mut self) {
@@ -231,18 +247,23 @@ impl<P: Platform> Scheduler<P> {
             if !request.is_headline() && self.headline_is_imminent() {
                 return self.platform.review_after(GRACE);
             }
-            let is_free = |slot: &&mut Slot<_>| {
-                slot.ready && slot.running.is_none() && slot.worker == request.worker
+            if !self.make_room(&request) {
+                return;
+            }
+            let Some(index) = self.free_slot(&request) else {
+                self.grow(request.worker);
+                if self.is_finished(&request) {
+                    continue;
+                }
+                return;
             };
-            let Some(slot) = self.slots.iter_mut().find(is_free) else {
-                return self.grow(request.worker);
-            };
+            let slot = &mut self.slots[index];
             match self.platform.send(&slot.thread, &request) {
                 Ok(()) => {
-                    let since = self.platform.now();
                     slot.running = Some(Running {
+                        since: self.platform.now(),
+                        memory_bytes: self.platform.memory_bytes(&request),
                         request: request.bytes,
-                        since,
                     });
                 }
                 Err(failure) => self.fail(request.bytes, failure),
@@ -254,8 +275,11 @@ impl<P: Platform> Scheduler<P> {
     /// Idle workers of another kind make way.
     fn grow(&mut self, worker: Worker) {
         self.slots
-            .retain(|slot| slot.worker == worker || slot.running.is_some() || !slot.ready);
-        if self.slots.iter().any(|slot| !slot.ready) {
+            .retain(|slot| slot.worker == worker || !slot.is_free());
+        let is_full = self
+            .most_workers
+            .is_some_and(|most| self.slots.len() >= most);
+        if is_full || self.slots.iter().any(|slot| !slot.ready) {
             return;
         }
         self.last_worker_id += 1;
@@ -266,9 +290,10 @@ impl<P: Platform> Scheduler<P> {
                 thread,
                 worker,
                 ready: false,
+                held_bytes: 0,
                 running: None,
             }),
-            Err(failure) => self.fail_waiting(&failure),
+            Err(failure) => self.do_without(worker, &failure),
         }
     }
 
@@ -277,8 +302,17 @@ impl<P: Platform> Scheduler<P> {
         self.platform.redraw_soon();
     }
 
-    fn fail_waiting(&mut self, failure: &Failure) {
-        while let Some(request) = self.next_request() {
+    /// A worker did not start. Those there are carry on, and only with none do its tasks fail.
+    fn do_without(&mut self, worker: Worker, failure: &Failure) {
+        if !self.slots.is_empty() {
+            self.most_workers = Some(self.slots.len());
+            return;
+        }
+        self.most_workers = None;
+        let is_waiting =
+            |request: &&Request| request.worker == worker && !self.is_finished(request);
+        let waiting: Vec<Request> = self.wanted().filter(is_waiting).cloned().collect();
+        for request in waiting {
             self.fail(request.bytes, failure.clone());
         }
     }
@@ -301,10 +335,13 @@ impl<P: Platform> Scheduler<P> {
         let slot = &mut self.slots[index];
         match news {
             News::Ready => slot.ready = true,
-            News::Broken(failure) => match self.slots.remove(index).running {
-                Some(running) => self.fail(running.request, failure),
-                None => self.fail_waiting(&failure),
-            },
+            News::Broken(failure) => {
+                let slot = self.slots.remove(index);
+                match slot.running {
+                    Some(running) => self.fail(running.request, failure),
+                    None => self.do_without(slot.worker, &failure),
+                }
+            }
             News::Reply(Reply::Progress { share, output }) => {
                 let request = slot.running.as_ref()?.request.clone();
                 let outcome = self.outcomes.entry(request).or_default();
@@ -318,6 +355,7 @@ impl<P: Platform> Scheduler<P> {
                 memory_bytes,
             }) => {
                 let request = slot.running.take()?.request;
+                slot.held_bytes = memory_bytes;
                 if memory_bytes > MOST_IDLE_MEMORY {
                     self.slots.remove(index);
                 }

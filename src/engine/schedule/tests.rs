@@ -1,10 +1,12 @@
 use super::*;
 use crate::engine::Priority::{self, Detail, Headline};
 
-/// Two cores, a clock that the test moves, and a log of what was asked of them.
+/// Some cores, a clock that the test moves, and a log of what was asked of them.
 #[derive(Default)]
 struct Mock {
     now: f64,
+    /// Beyond two.
+    extra_cores: usize,
     refuses_workers: bool,
     /// The worker and the one byte of each request sent.
     sent: Vec<(u32, u8)>,
@@ -19,7 +21,11 @@ impl Platform for Mock {
     }
 
     fn cores(&self) -> usize {
-        2
+        2 + self.extra_cores
+    }
+
+    fn memory_bytes(&self, request: &Request) -> u64 {
+        request.memory_bytes
     }
 
     fn spawn(&mut self, _: Worker, id: u32) -> Result<u32, Failure> {
@@ -47,6 +53,7 @@ fn request(byte: u8, priority: Priority) -> Request {
         bytes: [byte].into(),
         priority,
         worker: Worker::Chain,
+        memory_bytes: 0,
         file: None,
         point: None,
     }
@@ -64,6 +71,17 @@ impl Scheduler<Mock> {
             .iter()
             .map(|&(byte, priority)| request(byte, priority))
             .collect();
+        self.ask(requests);
+    }
+
+    fn on_eight_cores() -> Self {
+        Scheduler::new(Mock {
+            extra_cores: 6,
+            ..Mock::default()
+        })
+    }
+
+    fn ask(&mut self, requests: Vec<Request>) {
         self.demand(
             1,
             Demand {
@@ -274,4 +292,78 @@ fn the_oldest_outputs_are_forgotten() {
     let is_kept = |number| scheduler.outcomes.contains_key(&numbered(number));
     assert!(!is_kept(0) && is_kept(2 * MOST_REMEMBERED - 1));
     assert!(scheduler.outcome_of(1).finished, "what is shown stays");
+}
+
+fn sized(byte: u8, priority: Priority, megabytes: u64) -> Request {
+    Request {
+        memory_bytes: megabytes << 20,
+        ..request(byte, priority)
+    }
+}
+
+#[test]
+fn eight_cores_are_used_only_as_far_as_the_memory_goes() {
+    for (megabytes, at_once) in [(1, 8), (120, 5), (300, 2), (5000, 1)] {
+        let mut scheduler = Scheduler::on_eight_cores();
+        scheduler.ask((0..12).map(|byte| sized(byte, Detail, megabytes)).collect());
+        assert_eq!(scheduler.sent().len(), at_once);
+        for byte in 0..12 {
+            assert!(at_once == 1 || scheduler.memory_bytes() <= memory::BUDGET);
+            scheduler.complete(byte, megabytes << 20);
+        }
+        assert_eq!(scheduler.sent(), Vec::from_iter(0..12));
+    }
+}
+
+#[test]
+fn idle_workers_and_then_charts_give_their_memory_to_a_headline() {
+    let mut scheduler = Scheduler::on_eight_cores();
+    let mut requests: Vec<_> = (0..5).map(|byte| sized(byte, Detail, 120)).collect();
+    scheduler.ask(requests.clone());
+    scheduler.complete(0, 120 << 20);
+    scheduler.complete(1, 120 << 20);
+    requests.push(sized(5, Headline, 400));
+    scheduler.ask(requests);
+    assert_eq!(scheduler.sent(), [0, 1, 2, 3, 4, 5]);
+    assert_eq!(scheduler.slots.len(), 3);
+    assert_eq!(scheduler.memory_bytes(), 640 << 20);
+    scheduler.complete(5, 400 << 20);
+    assert_eq!(
+        scheduler.running().count(),
+        3,
+        "the stopped chart starts again"
+    );
+}
+
+#[test]
+fn when_an_extra_worker_does_not_start_the_others_do_its_work() {
+    let mut scheduler = Scheduler::wanting(&[(1, Detail)]);
+    let requests = (1..=3).map(|byte| request(byte, Detail)).collect();
+    let stopped = false;
+    scheduler.demand(1, Demand { requests, stopped });
+    scheduler.hear(2, News::Broken(Failure::NotStarted));
+    for byte in 1..=3 {
+        scheduler.complete(byte, 0);
+        assert_eq!(scheduler.outcome_of(byte).output, Some([byte].into()));
+    }
+    assert_eq!(
+        scheduler.last_worker_id, 2,
+        "it is not tried again and again"
+    );
+}
+
+#[test]
+fn a_program_that_does_not_load_fails_only_its_own_tasks() {
+    let mut scheduler = Scheduler::new(Mock::default());
+    let on_trace = Request {
+        worker: Worker::Trace,
+        ..request(1, Detail)
+    };
+    let requests = vec![on_trace, request(2, Detail)];
+    let stopped = false;
+    scheduler.demand(1, Demand { requests, stopped });
+    scheduler.hear(1, News::Broken(Failure::NotStarted));
+    scheduler.start_workers();
+    assert_eq!(scheduler.outcome_of(1).failure, Some(Failure::NotStarted));
+    assert_eq!(scheduler.sent(), [2]);
 }

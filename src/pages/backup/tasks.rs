@@ -60,4 +60,10 @@ impl Task for Simulate {
         }
         Ok(history)
     }
+
+    fn memory_bytes(&self) -> f64 {
+        // A list of partners may have room for twice its length, and a leaver keeps its own a
+        // while.
+        self.churn.peers as f64 * (8.0 * self.protocol.total() as f64 + 200.0)
+    }
 }

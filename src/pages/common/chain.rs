@@ -9,6 +9,7 @@ const MOST_STATES: f64 = 400_000.0;
 const MOST_IDLE_STATES: f64 = 2_000.0;
 /// States times the idle states a repair can end in, which the time to solve follows.
 const MOST_FOLDING: f64 = 1e8;
+const BYTES_PER_STATE: f64 = 700.0;
 /// From a thousandth of the horizon to 64 horizons.
 pub const CURVE_STEPS: RangeInclusive<i32> = -20..=12;
 
@@ -34,6 +35,17 @@ fn over(size: f64, what: &str, limit: f64) -> String {
 pub fn folding_work(system: &System) -> f64 {
     let size = Size::of(system);
     size.states * size.landings.max(48.0)
+}
+
+/// About the most that solving it takes. The chain, its folds and its Krylov space all grow with
+/// the states.
+pub fn memory_bytes(system: &System) -> f64 {
+    BYTES_PER_STATE * Size::of(system).states.min(MOST_STATES)
+}
+
+/// The same for the mean or the loss alone, which need no more than merged uploads.
+pub fn merged_memory_bytes(system: &System) -> f64 {
+    BYTES_PER_STATE * Size::of(system).merged_states.min(MOST_STATES)
 }
 
 pub fn check_size(system: &System) -> Result<(), Excess> {

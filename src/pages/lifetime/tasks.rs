@@ -76,6 +76,10 @@ impl Task for Solve {
             curve,
         })
     }
+
+    fn memory_bytes(&self) -> f64 {
+        memory_bytes(&self.0.system)
+    }
 }
 
 /// The mean lifetime at each of some thresholds, starting with all fragments.
@@ -98,6 +102,10 @@ impl Task for Lifetimes {
             lifetimes.push(solver.lifetime(&setup)?);
         }
         Ok(lifetimes)
+    }
+
+    fn memory_bytes(&self) -> f64 {
+        merged_memory_bytes(&self.system)
     }
 }
 
@@ -143,6 +151,10 @@ impl Task for Simulate {
         let setup = chains.setup(scenario.repair_at, scenario.start);
         let measures = chains.solver().measure(&setup, &mut |_| ())?;
         Ok(check::run(&scenario, seed, &measures, context))
+    }
+
+    fn memory_bytes(&self) -> f64 {
+        memory_bytes(&self.scenario.system)
     }
 }
 

@@ -67,6 +67,10 @@ impl Task for Simulate {
         self.0
             .record(&mut |share, record| context.partial(share, || record.clone()))
     }
+
+    fn memory_bytes(&self) -> f64 {
+        self.0.memory_bytes()
+    }
 }
 
 /// A smaller run, capped some fluid deviations above the mean or not at all.
@@ -83,6 +87,10 @@ impl Task for SimulateCapped {
     fn solve(self, context: &mut Context<Record>) -> Result<Record, Unsolved> {
         let run = self.run.smaller_with_cap(self.deviations)?;
         run.record(&mut |share, _| context.progress(share))
+    }
+
+    fn memory_bytes(&self) -> f64 {
+        self.run.smaller().memory_bytes()
     }
 }
 

@@ -5,19 +5,22 @@ mod thread;
 use crate::engine::message::Failure;
 use crate::engine::schedule::{Demand, News, Outcome, Platform, Scheduler};
 use crate::engine::{Request, Worker};
+use crate::ui::files;
 use gloo::timers::callback::Timeout;
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeMap;
 use thread::Thread;
 use yew::Callback;
 
 /// Milliseconds between redraws for news that is not a headline.
 const REDRAW_INTERVAL: u32 = 80;
 
+/// A log of a million periods takes about three times its size to read.
+const MEMORY_PER_FILE_BYTE: f64 = 4.0;
+
 thread_local! {
     static SCHEDULER: RefCell<Scheduler<Browser>> = RefCell::new(Scheduler::new(Browser));
     /// How to redraw each subscriber.
-    static REDRAWS: RefCell<BTreeMap<u32, Callback<()>>> = RefCell::default();
+    static REDRAWS: RefCell<Vec<(u32, Callback<()>)>> = const { RefCell::new(Vec::new()) };
     static REDRAW_IS_BOOKED: Cell<bool> = const { Cell::new(false) };
     static LAST_SUBSCRIBER: Cell<u32> = const { Cell::new(0) };
 }
@@ -34,6 +37,12 @@ impl Platform for Browser {
     fn cores(&self) -> usize {
         let reported = gloo::utils::window().navigator().hardware_concurrency();
         (reported as usize).clamp(2, 6)
+    }
+
+    fn memory_bytes(&self, request: &Request) -> u64 {
+        let files = request.file.and_then(files::get).unwrap_or_default();
+        let file_bytes: f64 = files.iter().map(|file| file.blob.size()).sum();
+        request.memory_bytes + (MEMORY_PER_FILE_BYTE * file_bytes) as u64
     }
 
     fn spawn(&mut self, worker: Worker, id: u32) -> Result<Thread, Failure> {
@@ -69,15 +78,20 @@ impl Subscription {
         Subscription(LAST_SUBSCRIBER.get())
     }
 
+    fn stop_redraws(&self) {
+        REDRAWS.with_borrow_mut(|redraws| redraws.retain(|redraw| redraw.0 != self.0));
+    }
+
     pub fn renew(&self, demand: Demand, redraw: Callback<()>) {
-        REDRAWS.with_borrow_mut(|redraws| redraws.insert(self.0, redraw));
+        self.stop_redraws();
+        REDRAWS.with_borrow_mut(|redraws| redraws.push((self.0, redraw)));
         SCHEDULER.with_borrow_mut(|scheduler| scheduler.demand(self.0, demand));
     }
 }
 
 impl Drop for Subscription {
     fn drop(&mut self) {
-        REDRAWS.with_borrow_mut(|redraws| redraws.remove(&self.0));
+        self.stop_redraws();
         SCHEDULER.with_borrow_mut(|scheduler| scheduler.withdraw(self.0));
     }
 }
@@ -100,8 +114,7 @@ fn hear(id: u32, news: News) {
 
 fn redraw() {
     // A redraw may renew a subscription, so none is borrowed meanwhile.
-    let redraws: Vec<_> = REDRAWS.with_borrow(|redraws| redraws.values().cloned().collect());
-    for redraw in redraws {
+    for (_, redraw) in REDRAWS.with_borrow(Vec::clone) {
         redraw.emit(());
     }
 }
