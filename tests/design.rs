@@ -183,11 +183,15 @@ fn sizes_that_do_not_fit_are_named() {
 fn searches_past_the_limits_are_refused() {
     assert_refused(
         "#/design?data_max=64&parity_max=64",
-        &["parity_max", "designs", "the limit is"],
+        &["parity_max", "64+64", "the limit is"],
     );
     assert_refused(
         "#/design?data_min=20&data_max=20&parity_max=30",
         &["20+30", "the limit is"],
+    );
+    assert_refused(
+        "#/design?on=1y&chain=exact&data_max=64&parity_max=64",
+        &["parity_max", "times the limit on work"],
     );
     assert_refused("#/design?bandwidth=1Mbit/s", &["bandwidth", "amount"]);
 }
@@ -287,5 +291,24 @@ fn pins_are_solved_beside_the_link() {
     assert_refused(
         &format!("#/lifetime?{}", "pin=parity=2&".repeat(5)),
         &["more than 4 pins"],
+    );
+}
+
+#[test]
+fn a_wide_search_solves_few_designs_and_has_a_narrow_ones_best() {
+    let link = "#/design?on=9mo&keep=0&download=1h&upload=10min&data_max=6&max_loss=1e-15";
+    let wide = run(&format!("{link}&parity_max=40"));
+    let narrow = run(&format!("{link}&parity_max=9"));
+    assert_eq!(wide["best"], narrow["best"]);
+    assert_eq!(narrow["designs"], narrow["searched"]);
+    assert_eq!(number(&wide, "searched"), 17.0 * 820.0);
+    assert!(number(&wide, "designs") < 200.0);
+    assert!(wide["notes"].to_string().contains("ruled out"));
+
+    let hopeless = run("#/design?on=1d&download=1h&data_max=3&parity_max=30&max_loss=1e-99");
+    assert!(
+        hopeless["summary"]
+            .to_string()
+            .contains("closest solved is 1+30")
     );
 }

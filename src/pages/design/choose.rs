@@ -3,11 +3,23 @@
 use super::keys::Scheme;
 use crate::numeric::Wide;
 use crate::numeric::counting::{chance_from_hazard, hazard_of};
+use crate::numeric::order::Order;
 use serde::{Deserialize, Serialize};
 use std::cmp::Ordering;
 
 /// Traffic is shown to three digits. A design that saves less than this share of it is no better.
 const LEAST_SAVING: f64 = 1e-3;
+
+/// Whether some traffic is lower than another's by enough to count.
+pub fn saves(traffic: f64, other: f64) -> bool {
+    traffic <= other * (1.0 - LEAST_SAVING)
+}
+
+/// The chance of losing any of some blocks if they were independent. Blocks that share peers tend
+/// to be lost together, so this is an upper bound.
+fn collection_loss(loss: Wide, blocks: f64) -> Wide {
+    chance_from_hazard(hazard_of(loss) * blocks)
+}
 
 /// The designs that share a chain, and differ only in threshold.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,13 +43,12 @@ pub struct Design {
 }
 
 impl Design {
-    /// The chance of losing any of some blocks if they were independent. Blocks that share peers
-    /// tend to be lost together, so this is an upper bound.
     pub fn collection_loss(&self, blocks: f64) -> Wide {
-        chance_from_hazard(hazard_of(self.loss) * blocks)
+        collection_loss(self.loss, blocks)
     }
 }
 
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Targets {
     pub loss: f64,
     /// Set if the limit is on losing any of this many blocks.
@@ -47,10 +58,18 @@ pub struct Targets {
 }
 
 impl Targets {
-    /// The chance that the limit is on.
-    pub fn loss_of(&self, design: &Design) -> Wide {
+    /// The chance that the limit is on, given one block's.
+    fn limited(&self, loss: Wide) -> Wide {
         self.blocks
-            .map_or(design.loss, |blocks| design.collection_loss(blocks))
+            .map_or(loss, |blocks| collection_loss(loss, blocks))
+    }
+
+    pub fn loss_of(&self, design: &Design) -> Wide {
+        self.limited(design.loss)
+    }
+
+    pub fn allows_loss(&self, loss: Wide) -> bool {
+        self.limited(loss) <= self.loss.into()
     }
 
     /// By how many powers of ten a design misses each target: loss, availability and bandwidth.
@@ -81,8 +100,8 @@ impl Targets {
             .iter()
             .filter(|design| self.are_met_by(design))
             .collect();
-        front.sort_by(|a, b| by_cost(a, b));
-        front.dedup_by(|later, kept| later.traffic > kept.traffic * (1.0 - LEAST_SAVING));
+        front.order_by(|a, b| by_cost(a, b));
+        front.dedup_by(|later, kept| !saves(later.traffic, kept.traffic));
         front
     }
 

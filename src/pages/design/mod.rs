@@ -5,9 +5,13 @@ mod choose;
 mod edge;
 pub mod keys;
 mod prose;
+mod prune;
 mod scenario;
+mod setting;
 mod summary;
 pub mod tasks;
+#[cfg(test)]
+mod tests;
 mod transfers;
 
 use super::common::phases;
@@ -19,13 +23,15 @@ use charts::MapView;
 use choose::Design;
 use keys::{Inputs, KEY};
 use scenario::Scenario;
-use tasks::SolveFamily;
+use summary::Extent;
+use tasks::{Found, SolveFamily};
 
 pub struct Designer {
     link: LinkTo<Inputs>,
     scenario: Scenario,
     view: MapView,
-    families: Vec<Ticket<Vec<Design>>>,
+    is_pruned: bool,
+    parts: Vec<Ticket<Found>>,
 }
 
 impl Study for Designer {
@@ -36,15 +42,21 @@ impl Study for Designer {
         let inputs = link.inputs()?;
         let scenario = Scenario::read(&link)?;
         let ask = |&family| {
-            let system = scenario.system(family);
+            let system = scenario.setting.system(family);
             planner.headline(&SolveFamily {
                 family,
                 system,
                 horizon: scenario.horizon,
             })
         };
+        let is_pruned = !scenario.can_solve_all();
+        let parts = match is_pruned {
+            false => scenario.families.iter().map(ask).collect(),
+            true => vec![planner.headline(&scenario.search())],
+        };
         Ok(Designer {
-            families: scenario.families.iter().map(ask).collect(),
+            is_pruned,
+            parts,
             view: MapView {
                 metric: inputs.metric,
                 data: inputs.map_data,
@@ -58,32 +70,37 @@ impl Study for Designer {
     fn report(&self, outputs: Outputs) -> Report {
         let mut report = Report::default();
         let scenario = &self.scenario;
-        let families = self
-            .families
-            .iter()
-            .filter_map(|ticket| outputs.get(ticket));
-        let designs: Vec<Design> = families.flatten().collect();
+        let parts = outputs.arrived(&self.parts);
+        let finished = parts.iter().filter(|part| part.is_finished).count();
+        let extent = Extent {
+            is_finished: finished == self.parts.len(),
+            is_pruned: self.is_pruned,
+        };
+        let designs: Vec<Design> = parts.into_iter().flat_map(|part| part.designs).collect();
         let Some(chosen) = scenario.targets.closest(&designs) else {
             return report;
         };
         let front = scenario.targets.front(&designs);
-        summary::write(&mut report, scenario, &designs, chosen, &front);
+        summary::write(&mut report, scenario, &designs, chosen, &front, extent);
         if scenario.is_cautious() {
             let exact = self.link.with(KEY.chain, Counting::Exact);
             report.action("Switch to the exact count", &exact);
         }
         phases::write_fit(&mut report, self.link.tidy(KEY.on));
-        let is_finished = designs.len() == scenario.design_count();
-        if is_finished {
+        if extent.is_finished {
             edge::write(&mut report, &self.link, chosen.family);
         }
+        report.charts = vec![charts::front(scenario, &designs, &front)];
+        if self.is_pruned {
+            return report;
+        }
         let map = charts::map(scenario, &self.view, &designs, chosen);
-        if map.is_empty() && is_finished {
+        if map.is_empty() && extent.is_finished {
             report.note(
                 "The search does not include the data fragments and scheme asked for in the map.",
             );
         }
-        report.charts = vec![charts::front(scenario, &designs, &front), map];
+        report.charts.push(map);
         report
     }
 }

@@ -21,14 +21,15 @@ pub const PROSE: Prose = Prose {
     name: "Design",
     group: Group::Plan,
     outline: OUTLINE,
-    introduction: "Say how much loss and downtime you can accept. Churnlab solves every \
+    introduction: "Say how much loss and downtime you can accept. Churnlab weighs every \
                    combination of fragments, threshold, repair scheme and code, and picks the \
                    cheapest that is good enough.",
     example: "chain=exact&loss_of=collection&amount=100TB&block=64MB&on=181h&off=61h&keep=0.3",
     presets: &[CONDOR, CSIL, PLANETLAB],
     method: &[
         Passage::Text(
-            "Every design is solved exactly as on the lifetime page. The cheapest is the one that \
+            "Designs are solved exactly as on the lifetime page, and a wide search skips those \
+             that others rule out. The cheapest is the one that \
              stores least among those that meet every target, and repair traffic breaks ties. The \
              front holds each design that no other beats on both storage and traffic.",
         ),

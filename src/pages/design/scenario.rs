@@ -2,23 +2,21 @@
 
 use super::choose::{Design, Family, Targets};
 use super::keys::{Inputs, KEY, LossOf, Scheme};
+use super::prune::Search;
+use super::setting::{MOST_WORK, Setting, work};
 use super::transfers::Transfer;
 use crate::link::{Choice, LinkTo, Problem};
-use crate::model::lifetime::{Counting, Peers, Repair, Size, System};
-use crate::pages::common::chain::{Excess, check_size, folding_work};
+use crate::model::lifetime::{Counting, Peers};
+use crate::pages::common::chain::{Excess, check_size};
 use crate::pages::lifetime::keys::{self as lifetime, Code, Repairer};
 use crate::units::{SECOND, YEAR, print};
 
-const MOST_DESIGNS: usize = 3000;
-/// In the units of [`folding_work`]: about a minute on one core.
-const MOST_WORK: f64 = 3e9;
+/// A search with more is pruned.
+pub const MOST_DESIGNS: usize = 3000;
 const NARROW_IT: &str = "Search fewer fragments or one repair scheme";
 
 pub struct Scenario {
-    pub peers: Peers,
-    counting: Counting,
-    download: Transfer,
-    upload: Transfer,
+    pub setting: Setting,
     pub horizon: f64,
     pub amount: Option<f64>,
     /// How many blocks the collection has, if that is known.
@@ -39,19 +37,14 @@ enum Refusal {
     CollectionWithoutSizes,
     #[error("it cannot be larger than the amount of data. Allowed: up to {}", print::size(*amount))]
     BlockOverAmount { amount: f64 },
-    #[error(
-        "the search has {} designs, and the limit is {}. {NARROW_IT}",
-        print::count(*designs as f64),
-        print::count(MOST_DESIGNS as f64)
-    )]
-    TooManyDesigns { designs: usize },
     #[error("the chain for {data}+{parity} has {excess}. {NARROW_IT}")]
     ChainTooLarge {
         data: usize,
         parity: usize,
         excess: Excess,
     },
-    #[error("the search is {} times the limit on work. {NARROW_IT}", print::significant(work / MOST_WORK, 2))]
+    #[error("the search is {} times the limit on work. \
+     {NARROW_IT}", print::significant(work / MOST_WORK, 2))]
     TooMuchWork { work: f64 },
 }
 
@@ -150,14 +143,16 @@ impl Scenario {
             upload.check(link, KEY.up_speed)?;
         }
         let scenario = Scenario {
-            peers: Peers {
-                on: inputs.on,
-                off: inputs.off,
-                keep: inputs.keep,
+            setting: Setting {
+                peers: Peers {
+                    on: inputs.on,
+                    off: inputs.off,
+                    keep: inputs.keep,
+                },
+                counting: inputs.chain,
+                download,
+                upload,
             },
-            counting: inputs.chain,
-            download,
-            upload,
             blocks,
             horizon: inputs.horizon,
             amount: inputs.amount,
@@ -176,36 +171,29 @@ impl Scenario {
         }
     }
 
-    pub fn system(
-        &self,
-        Family {
-            data,
-            parity,
-            scheme,
-        }: Family,
-    ) -> System {
-        let repair = match scheme {
-            Scheme::Distributed => Repair::Distributed {
-                regenerating: false,
-            },
-            Scheme::Regenerating => Repair::Distributed { regenerating: true },
-            Scheme::Central => Repair::Central {
-                upload: self.upload.hours(data),
-            },
-        };
-        System {
-            data,
-            parity,
-            peers: self.peers.clone(),
-            repair,
-            download: self.download.hours(data),
-            counting: self.counting,
+    /// The same search, for solving only the designs that could be on the front.
+    pub fn search(&self) -> Search {
+        let most_parity = self.families.iter().map(|family| family.parity).max();
+        let mut widest = self.families.clone();
+        widest.retain(|family| Some(family.parity) == most_parity);
+        Search {
+            setting: self.setting.clone(),
+            horizon: self.horizon,
+            targets: self.targets.clone(),
+            widest,
         }
+    }
+
+    pub fn can_solve_all(&self) -> bool {
+        let of_family = |&family: &Family| work(&self.setting.system(family), family.parity);
+        self.design_count() <= MOST_DESIGNS
+            && self.families.iter().map(of_family).sum::<f64>() <= MOST_WORK
     }
 
     /// Whether some lifetimes are only lower bounds. With plain copies the two chains are the same.
     pub fn is_cautious(&self) -> bool {
-        self.counting == Counting::Paper && self.families.iter().any(|family| family.data > 1)
+        self.setting.counting == Counting::Paper
+            && self.families.iter().any(|family| family.data > 1)
     }
 
     pub fn design_count(&self) -> usize {
@@ -213,22 +201,18 @@ impl Scenario {
     }
 
     fn check_size(&self) -> Result<(), Refusal> {
-        let designs = self.design_count();
-        if designs > MOST_DESIGNS {
-            return Err(Refusal::TooManyDesigns { designs });
-        }
-        let mut work = 0.0;
-        for &family in self.families.iter().rev() {
+        let search = self.search();
+        for &family in search.widest.iter().rev() {
             let Family { data, parity, .. } = family;
-            let system = self.system(family);
+            let system = self.setting.system(family);
             check_size(&system).map_err(|excess| Refusal::ChainTooLarge {
                 data,
                 parity,
                 excess,
             })?;
-            work += 2.0 * folding_work(&system) + 200.0 * Size::of(&system).states * parity as f64;
         }
-        if work > MOST_WORK {
+        let work = search.least_work();
+        if work > MOST_WORK && !self.can_solve_all() {
             return Err(Refusal::TooMuchWork { work });
         }
         Ok(())
@@ -242,9 +226,12 @@ impl Scenario {
             scheme,
         } = design.family;
         let mut link = self.lifetime.clone();
-        link = self.download.put_in(link, lifetime::KEY.download, data);
+        link = self
+            .setting
+            .download
+            .put_in(link, lifetime::KEY.download, data);
         if scheme == Scheme::Central {
-            link = self.upload.put_in(link, lifetime::KEY.upload, data);
+            link = self.setting.upload.put_in(link, lifetime::KEY.upload, data);
         }
         link.with(lifetime::KEY.data, data)
             .with(lifetime::KEY.parity, parity)

@@ -2,12 +2,19 @@
 
 use super::choose::Design;
 use super::keys::Scheme;
-use super::scenario::{Scenario, bandwidth};
+use super::scenario::{MOST_DESIGNS, Scenario, bandwidth};
 use crate::link::Choice;
 use crate::numeric::Wide;
 use crate::pages::common::words::meaning_of_loss;
 use crate::report::{Datum, Report, Table};
 use crate::units::{YEAR, print};
+
+/// How much of the search the designs at hand cover.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    pub is_finished: bool,
+    pub is_pruned: bool,
+}
 
 fn in_words(scheme: Scheme) -> &'static str {
     match scheme {
@@ -70,7 +77,7 @@ fn traffic(scenario: &Scenario, design: &Design) -> String {
     )
 }
 
-fn verdict(scenario: &Scenario, chosen: &Design, finished: bool) -> String {
+fn verdict(scenario: &Scenario, chosen: &Design, extent: Extent) -> String {
     let words = format!(
         "{} with {} once {} missing",
         shape(chosen),
@@ -93,11 +100,12 @@ fn verdict(scenario: &Scenario, chosen: &Design, finished: bool) -> String {
         ),
     };
     let misses: Vec<String> = misses.filter(|miss| miss.0 > 0.0).map(too_high).collect();
-    let so_far = if finished { "" } else { " so far" };
+    let so_far = if extent.is_finished { "" } else { " so far" };
+    let solved = if extent.is_pruned { " solved" } else { "" };
     match misses.is_empty() {
         true => format!("The cheapest design{so_far} that meets the targets is {words}."),
         false => format!(
-            "No design{so_far} meets the targets. The closest is {words}, and {}.",
+            "No design{so_far} meets the targets. The closest{solved} is {words}, and {}.",
             misses.join(" and ")
         ),
     }
@@ -126,13 +134,13 @@ fn consequence(scenario: &Scenario, chosen: &Design) -> Option<String> {
     ))
 }
 
-fn sentence(scenario: &Scenario, chosen: &Design, finished: bool) -> String {
-    let mut sentences = vec![verdict(scenario, chosen, finished)];
+fn sentence(scenario: &Scenario, chosen: &Design, extent: Extent) -> String {
+    let mut sentences = vec![verdict(scenario, chosen, extent)];
     sentences.extend(consequence(scenario, chosen));
     if scenario.is_cautious() {
         sentences.push("That is by the paper’s cautious chain.".into());
     }
-    sentences.extend(meaning_of_loss(scenario.peers.keep).map(String::from));
+    sentences.extend(meaning_of_loss(scenario.setting.peers.keep).map(String::from));
     sentences.join(" ")
 }
 
@@ -273,8 +281,9 @@ pub fn write(
     designs: &[Design],
     chosen: &Design,
     front: &[&Design],
+    extent: Extent,
 ) {
-    report.sentence = sentence(scenario, chosen, designs.len() == scenario.design_count());
+    report.sentence = sentence(scenario, chosen, extent);
     let record = |design: &&Design| fields(scenario, design);
     report.result("best", front.first().map(record));
     report.result("closest", front.is_empty().then(|| record(&chosen)));
@@ -313,6 +322,17 @@ pub fn write(
         detail,
     );
     report.result("designs", designs.len());
+    report.result("searched", scenario.design_count());
+    if extent.is_pruned && extent.is_finished {
+        report.note(format!(
+            "Of {} designs, {} were solved. The rest were ruled out by them, as less safe or \
+             beaten on both costs. The map and its settings need every design solved, which a \
+             search of up to {} quick ones allows.",
+            print::count(scenario.design_count() as f64),
+            print::count(designs.len() as f64),
+            print::count(MOST_DESIGNS as f64),
+        ));
+    }
     report.action("Open it on the lifetime page", &scenario.link_to(chosen));
     if !front.is_empty() {
         report.tables.push(front_table(scenario, front));

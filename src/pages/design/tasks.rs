@@ -1,14 +1,20 @@
 //! What the design page computes.
 
 use super::choose::{Design, Family};
+use super::prune::{Search, Unfinished};
+use super::setting::FamilySolver;
 use crate::engine::{Context, Task, tasks};
-use crate::model::lifetime::{BlockChain, System};
-use crate::numeric::absorbing::Solver;
-use crate::pages::common::chain::Unsolved;
-use crate::units::YEAR;
+use crate::model::lifetime::{Chains, System};
+use crate::pages::common::chain::{Unsolved, memory_bytes};
 use serde::{Deserialize, Serialize};
 
-tasks!(pub struct Tasks: SolveFamily);
+tasks!(pub struct Tasks: SolveFamily, Search);
+
+#[derive(Serialize, Deserialize)]
+pub struct Found {
+    pub designs: Vec<Design>,
+    pub is_finished: bool,
+}
 
 /// Every threshold on one chain, whose folds they share.
 #[derive(Serialize, Deserialize)]
@@ -19,33 +25,48 @@ pub struct SolveFamily {
 }
 
 impl Task for SolveFamily {
-    type Output = Vec<Design>;
+    type Output = Found;
     type Error = Unsolved;
 
-    fn solve(self, context: &mut Context<Vec<Design>>) -> Result<Vec<Design>, Unsolved> {
-        let SolveFamily {
-            family,
-            system,
-            horizon,
-        } = self;
-        let block = BlockChain::new(&system);
-        let mut solver = Solver::new(&block.chain);
+    fn solve(self, context: &mut Context<Found>) -> Result<Found, Unsolved> {
+        let parity = self.family.parity;
+        let chains = Chains::new(&self.system);
+        let mut solver = FamilySolver::new(self.family, &chains, self.horizon);
         let mut designs = Vec::new();
-        for repair_at in 1..=family.parity {
-            context.progress((repair_at - 1) as f64 / family.parity as f64);
-            let setup = block.setup(repair_at, system.total());
-            let measures = block.measure(&mut solver, &setup, &mut |_| ())?;
-            designs.push(Design {
-                family,
-                repair_at,
-                loss: solver.loss_by(&setup, horizon)?,
-                lifetime: measures.lifetime,
-                unavailability: measures.unavailability,
-                mean_fragments: measures.mean_fragments(),
-                stored_per_byte: system.stored_per_byte(),
-                traffic: system.traffic(measures.transfers_per_hour * YEAR),
-            });
+        for repair_at in 1..=parity {
+            context.progress((repair_at - 1) as f64 / parity as f64);
+            designs.push(solver.design(repair_at)?);
         }
-        Ok(designs)
+        Ok(Found {
+            designs,
+            is_finished: true,
+        })
+    }
+
+    fn memory_bytes(&self) -> f64 {
+        memory_bytes(&self.system)
+    }
+}
+
+impl Task for Search {
+    type Output = Found;
+    type Error = Unfinished;
+
+    fn solve(self, context: &mut Context<Found>) -> Result<Found, Unfinished> {
+        let designs = self.run(&mut |share, designs| {
+            context.partial(share, || Found {
+                designs: designs.to_vec(),
+                is_finished: false,
+            });
+        })?;
+        Ok(Found {
+            designs,
+            is_finished: true,
+        })
+    }
+
+    fn memory_bytes(&self) -> f64 {
+        let of_line = |&family: &Family| memory_bytes(&self.setting.system(family));
+        self.widest.iter().map(of_line).fold(0.0, f64::max)
     }
 }

@@ -4,12 +4,13 @@ use super::keys::{Inputs, KEY};
 use crate::link::{Key, LinkTo, Problem};
 use crate::pages::lifetime::keys as lifetime;
 use crate::units::{SECOND, YEAR, print};
+use serde::{Deserialize, Serialize};
 
 /// The times that the lifetime page accepts, on which every design can be opened.
 const SHORTEST: f64 = SECOND / 1000.0;
 const LONGEST: f64 = YEAR;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Transfer {
     /// The time for a fragment, whatever the code.
     OfFragment(f64),
@@ -19,7 +20,8 @@ pub enum Transfer {
 
 #[derive(Debug, thiserror::Error)]
 #[error(
-    "a fragment of a block in {data} would take {}, and the range is 1ms to 1y. Change the speed or \
+    "a fragment of a block in {data} would take {}, and the range is 1ms to 1y. Change the speed \
+     or \
      the block size",
     print::duration(*hours)
 )]
