@@ -106,7 +106,7 @@ async function measureEstimate(link) {
  * @returns {Promise<number[][]>}
  */
 async function timeWorker([buildOnly, buildAndSolve]) {
-  const worker = new Worker(`./${document.documentElement.dataset.release}/worker-boot.js?chain_worker`, {
+  const worker = new Worker(`./${document.documentElement.dataset.release}/worker-boot.js?block_worker`, {
     type: "module",
   });
   // In postcard's encoding a final reply begins with 1, then 0 if the task was solved.
@@ -117,7 +117,7 @@ async function timeWorker([buildOnly, buildAndSolve]) {
   await reply();
   const time = async (/** @type {number[]} */ request) => {
     const started = performance.now();
-    worker.postMessage([Uint8Array.from(request), null]);
+    worker.postMessage([Uint8Array.from(request), [], []]);
     if ((await reply())[1] !== 0) throw new Error("the worker refused the request");
     return (performance.now() - started) / 1000;
   };

@@ -43,7 +43,7 @@ pub mod programs {
     #[cfg(all(target_arch = "wasm32", feature = "app"))]
     pub use crate::ui::main as app;
     #[cfg(all(target_arch = "wasm32", feature = "worker"))]
-    pub use crate::worker::{chain_worker, simulation_worker, trace_worker};
+    pub use crate::worker::{block_worker, chain_worker, simulation_worker, trace_worker};
 }
 
 /// Why a link has no answer. The message names the key, the value and what is allowed.

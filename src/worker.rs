@@ -100,7 +100,12 @@ fn listen(solve: Solver) {
     scope().set_onmessage(Some(handler.into_js_value().unchecked_ref()));
 }
 
-/// Starts the worker for the Markov chains.
+/// Starts the worker for one block's chain.
+pub fn block_worker() {
+    listen(|request, host| pages::solve(Worker::Block, request, host));
+}
+
+/// Starts the worker for the other work on Markov chains.
 pub fn chain_worker() {
     listen(|request, host| pages::solve(Worker::Chain, request, host));
 }

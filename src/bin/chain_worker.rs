@@ -1,4 +1,4 @@
-//! The site's web worker for Markov chains.
+//! The site's web worker for the other work on Markov chains.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]

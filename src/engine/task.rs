@@ -37,6 +37,8 @@ pub trait Task: Listed + Serialize + DeserializeOwned {
 /// A worker program. There are several, so that a page downloads only its own solvers.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Worker {
+    /// Only what the opening page needs.
+    Block,
     Chain,
     Simulation,
     Trace,
@@ -46,6 +48,7 @@ impl Worker {
     /// Its name in `src/bin`.
     pub fn program(self) -> &'static str {
         match self {
+            Worker::Block => "block_worker",
             Worker::Chain => "chain_worker",
             Worker::Simulation => "simulation_worker",
             Worker::Trace => "trace_worker",

@@ -51,7 +51,7 @@ macro_rules! pages {
 
 // The first is the one that the bare address opens. Each group of the navigation keeps this order.
 pages! {
-    lifetime::Lifetime { Tasks => Chain }
+    lifetime::Lifetime { Tasks => Block, PeerTasks => Chain }
     system::WholeSystem { Tasks => Simulation }
     traffic::Traffic { Tasks => Simulation }
     availability::Availability { ModelTasks => Simulation, TraceTasks => Trace }

@@ -14,7 +14,12 @@ use crate::report::film::Film;
 use serde::{Deserialize, Serialize};
 use std::convert::Infallible;
 
-tasks!(pub struct Tasks: Solve, Lifetimes, Loss, Simulate, Record);
+tasks!(pub struct Tasks: Solve, Lifetimes, Loss);
+tasks!(
+    /// These follow each peer. They are asked for later, so the first result need not wait for
+    /// them.
+    pub struct PeerTasks: Simulate, Record
+);
 
 /// With fewer states the loss follows the mean at once, and the two are sent ahead together.
 const STATES_TO_SEND_THE_MEAN: usize = 50_000;
