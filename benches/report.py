@@ -1,20 +1,17 @@
 """Runs the benchmarks and prints Markdown tables. `benches/run` starts it."""
 
 import json
-import os
-import random
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Iterable
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-CHURNLAB, STAGES = os.environ["CHURNLAB"], os.environ["STAGES"]
+from measuring import CHURNLAB, CSIL, STAGES, against, duration, finished, in_browser, in_browser_at_baseline, native, run, table
+from simulators import replay, searches, simulators
+
 MEAN_TIME_OUT, LOSS_TIME_OUT = 600, 10
-CSIL = "on=0.464:250.3h,0.197:1.425h,0.339:33.39h&off=48h&keep=0.3&download=56s&upload=6s"
 REFERENCE = json.loads(Path("tests/data/reference.json").read_text())
 CHAINS = {
     "Condor 4+6 central": "parity=6&repair_at=1&repair=central",
@@ -22,53 +19,6 @@ CHAINS = {
     "CSIL 4+5 distributed": "parity=5&repair_at=2",
     "CSIL 4+4 central": "parity=4&repair_at=1&repair=central&on=0.464",
 }
-PAPER_BACKUP = "#/backup?data=128&parity=128&repair_at=109&quota=384&simulate=50000h&seeds=1"
-
-
-class Run(NamedTuple):
-    lines: list[Any]
-    seconds: float
-    megabytes: float
-
-
-def run(*command: str, time_out: int = 3600) -> Run | None:
-    """A command's JSON lines, time and peak memory. None if it runs out of time."""
-    # GNU time starts the command, since a child of this process would inherit its peak memory.
-    started = time.perf_counter()
-    result = subprocess.run(["time", "-f", "%M", "timeout", str(time_out), *command], capture_output=True, text=True)
-    if result.returncode == 124:
-        return None
-    if result.returncode:
-        raise RuntimeError(f"{command}: {result.stderr}")
-    lines = [json.loads(line) for line in result.stdout.splitlines() if line.startswith("{")]
-    return Run(lines, time.perf_counter() - started, int(result.stderr.split()[-1]) * 1.024e-3)
-
-
-def finished(*command: str) -> Run:
-    result = run(*command)
-    if result is None:
-        raise TimeoutError(command)
-    return result
-
-
-def duration(seconds: float) -> str:
-    return f"{seconds:.3g} s" if seconds >= 0.9995 else f"{1000 * seconds:.3g} ms"
-
-
-def table(header: str, rows: Iterable[Iterable[object]]) -> None:
-    print(f"\n| {header} |\n{'|---' * (header.count('|') + 1)}|")
-    for row in rows:
-        print("| " + " | ".join(map(str, row)) + " |", flush=True)
-
-
-def native(link: str) -> dict[str, Any]:
-    result = finished(STAGES, link)
-    medians = {key: statistics.median(line[key] for line in result.lines) for key in result.lines[0] if key != "requests"}
-    return medians | {"megabytes": result.megabytes, "requests": result.lines[0]["requests"]}
-
-
-def in_browser(*arguments: str) -> dict[str, Any]:
-    return dict(finished("node", "e2e/measure.mjs", *arguments).lines[0])
 
 
 def rivals(folder: Path) -> None:
@@ -82,8 +32,8 @@ def rivals(folder: Path) -> None:
         wasm = in_browser("stages", link, json.dumps(ours["requests"]))
         results: dict[str, dict[str, float] | None] = {"Churnlab": ours, "Churnlab in Chromium": wasm}
         loss_row = [name, f"{ours['loss']:.6g}", duration(ours["loss_seconds"])]
-        for tool in ["Storm", "SciPy"]:
-            command = [sys.executable, "benches/rivals.py", tool.lower()]
+        for tool, form in [("Storm", "drn"), ("SciPy", "mtx")]:
+            command = [sys.executable, "benches/rivals.py", form]
             mean = run(*command, "mean", str(prefix), "8760", time_out=MEAN_TIME_OUT)
             results[tool] = mean and mean.lines[0] | {"lifetime": mean.lines[0]["value"], "megabytes": mean.megabytes}
             loss = run(*command, "loss", str(prefix), "8760", time_out=LOSS_TIME_OUT)
@@ -99,6 +49,27 @@ def rivals(folder: Path) -> None:
     for label, ratios in [("Faster rival's solve over native", gains), ("Chromium's solve over native", lags)]:
         print(f"\n{label}: {', '.join(f'{ratio:.3g}' for ratio in ratios)}; geometric mean {statistics.geometric_mean(ratios):.3g}.")
     table("chain | loss within a year | Churnlab | Storm | SciPy", losses)
+
+
+def exports(folder: Path) -> None:
+    """Loads each format as its header says, and fails if an answer strays from ours."""
+
+    def row(keys: str, hours: float, form: str) -> list[str]:
+        link, prefix = f"#/{keys}&horizon={hours}h", folder / "export"
+        for written in [form, "start"]:
+            prefix.with_suffix(f".{written}").write_bytes(subprocess.check_output([CHURNLAB, "export", link, "--format", written]))
+        ours = finished(CHURNLAB, "run", link).lines[0]
+        errors = []
+        for question, key in [("mean", "lifetime_hours"), ("loss", "loss")]:
+            theirs = finished(sys.executable, "benches/rivals.py", form, question, str(prefix), str(hours)).lines[0]
+            errors.append(abs(theirs["value"] / ours[key] - 1))
+        if max(errors) > 1e-3:
+            raise AssertionError(f"{link} as {form}: relative errors of {errors}")
+        return [f"`{keys}`", f"{hours:.3g} h", form, *(f"{error:.0e}" for error in errors)]
+
+    cases = [("lifetime?data=2&parity=2&start=2", 1 / 60), ("lifetime?data=3&parity=2&repair=central&chain=exact", 24), ("disks?data=4&parity=1&afr=0.5", 8760)]
+    rows = (row(keys, hours, form) for keys, hours in cases for form in ["prism", "storm", "drn", "mtx"])
+    table("link | horizon | format | error of the mean | error of the loss", rows)
 
 
 def growth(_: Path) -> None:
@@ -169,58 +140,35 @@ def system(_: Path) -> None:
     table(header, (large(*entry) for entry in systems))
 
 
-def write_trace(path: Path, periods: int) -> str:
-    draw = random.Random(1)
-    with path.open("w") as file:
-        file.write("node,start,end\n")
-        for node in range(periods // 100):
-            now = 1_700_000_000
-            for _ in range(100):
-                end = now + 1 + int(draw.weibullvariate(39_000, 0.64))
-                file.write(f"node-{node},{now},{end}\n")
-                now = end + 1 + int(draw.weibullvariate(34_000, 0.63))
-    return str(path)
-
-
-def simulators(folder: Path) -> None:
-    def row(name: str, *command: str) -> list[str]:
-        result = finished(CHURNLAB, *command)
-        steps = result.lines[0].get("simulation", {}).get("steps")
-        rate = f" ({steps / result.seconds / 1e6:.1f} million steps a second)" if steps else ""
-        return [name, duration(result.seconds) + rate, f"{result.megabytes:.0f} MB"]
-
-    jobs = [
-        ("traffic: 5,000 peers, 500,000 blocks, 10 years", "run", "#/traffic?simulate=10y"),
-        ("traffic: 5,000,000 blocks", "run", "#/traffic?simulate=10y&blocks=5e6"),
-        ("traffic: 1,000,000 peers", "run", "#/traffic?simulate=10y&peers=1e6"),
-        ("replenish: N = 9, K = 3, 10,000 games", "run", "#/replenish?runs=10000"),
-        ("replenish: 100,000 games", "run", "#/replenish?runs=100000"),
-        ("backup: 2,500 peers, 128+128, 50,000 rounds", "run", f"{PAPER_BACKUP}&peers=2500"),
-        ("backup: 25,000 peers", "run", f"{PAPER_BACKUP}&peers=25000"),
-        *((f"trace: {periods:,} periods, read and fitted", "trace", write_trace(folder / f"{periods}.csv", periods)) for periods in [100_000, 1_000_000]),
-    ]
-    table("native run | time | peak memory", (row(*job) for job in jobs))
-
-
 def browser(_: Path) -> None:
     def row(name: str, link: str) -> list[str]:
-        page = in_browser("page", link)
-        return [name, duration(page["answer"]), duration(page["settled"]), f"{page['megabytes']:.0f} MB", page["longest"]]
+        page, before = in_browser("page", link), in_browser_at_baseline("page", link)
+        gains = [against(before and before[key], page[key]) for key in ["answer", "settled"]]
+        return [name, duration(page["answer"]), duration(page["settled"]), f"{page['megabytes']:.0f} MB", page["longest"], *gains]
+
+    def on_eight_cores(name: str, link: str) -> list[str]:
+        pages = [in_browser("page", link, "8"), in_browser_at_baseline("page", link, "8")]
+        return [name, *(f"{page['megabytes']:.0f} MB" if page else "" for page in pages)]
 
     links = [
         ("CSIL 4+4 central", f"#/lifetime?{CSIL}&repair=central"),
+        ("CSIL 4+9 central", f"#/lifetime?{CSIL}&repair=central&parity=9"),
         ("fluid model, 29+51", "#/traffic?data=29&parity=51&repair_at=28"),
         ("the traffic paper's run", "#/traffic?simulate=10y"),
         ("replenishment, N = 1,000", "#/replenish?peers=1000"),
         ("the default backup", "#/backup"),
         ("the Condor map", "#/design?data_min=4&parity_max=12&repair=distributed&code=erasure"),
     ]
-    table("page | headline | every chart | peak memory | longest main-thread task", (row(*link) for link in links))
+    table("page | headline | every chart | peak memory | longest main-thread task | baseline: headline | every chart", (row(*link) for link in links))
+    largest = f"{CSIL}&repair=central&parity=10"
+    pins = "".join(f"&pin={largest.replace('&', ';')};repair_at={threshold}" for threshold in range(2, 6))
+    large = [links[1], ("CSIL 4+10 central with four pins", f"#/lifetime?{largest}{pins}")]
+    table("page, with eight cores reported | peak memory | baseline", (on_eight_cores(*link) for link in large))
     table("measure | result", in_browser("budgets").items())
 
 
 if __name__ == "__main__":
-    sections = {section.__name__: section for section in [rivals, growth, chains, system, simulators, browser]}
+    sections = {section.__name__: section for section in [rivals, exports, growth, chains, system, simulators, searches, replay, browser]}
     with tempfile.TemporaryDirectory() as scratch:
         for chosen in sys.argv[1:] or sections:
             sections[chosen](Path(scratch))

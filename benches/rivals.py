@@ -1,6 +1,7 @@
 """Solves one exported chain with Storm or SciPy, and prints timings as JSON.
 
-Usage: rivals.py storm|scipy mean|loss PREFIX HORIZON_HOURS
+Usage: rivals.py FORMAT mean|loss PREFIX HORIZON_HOURS
+SciPy reads the format mtx, and Storm reads prism, storm and drn.
 """
 
 import json
@@ -8,7 +9,7 @@ import statistics
 import sys
 import time
 from collections.abc import Callable
-from typing import TypeVar
+from typing import Any, TypeVar
 
 T = TypeVar("T")
 
@@ -24,10 +25,16 @@ def timed(work: Callable[[], T]) -> tuple[T, float]:
             return result, statistics.median(times)
 
 
-def storm(question: str, prefix: str, horizon: float) -> dict[str, float]:
+def storm(form: str, question: str, prefix: str, horizon: float) -> dict[str, float]:
     import stormpy
 
-    model, build = timed(lambda: stormpy.build_model_from_drn(f"{prefix}.drn"))
+    def load() -> Any:
+        if form == "drn":
+            return stormpy.build_model_from_drn(f"{prefix}.drn")
+        # `prism_compat` is the command line's -pc.
+        return stormpy.build_model(stormpy.parse_prism_program(f"{prefix}.{form}", prism_compat=form == "prism"))
+
+    model, build = timed(load)
     text = 'R{"hours"}=? [ F "lost" ]' if question == "mean" else f'P=? [ F<={horizon} "lost" ]'
     formula = stormpy.parse_properties(text)[0]
     result, solve = timed(lambda: stormpy.model_checking(model, formula))
@@ -50,5 +57,5 @@ def scipy(question: str, prefix: str, horizon: float) -> dict[str, float]:
 
 
 if __name__ == "__main__":
-    tool, asked, path, hours = sys.argv[1:]
-    print(json.dumps({"storm": storm, "scipy": scipy}[tool](asked, path, float(hours))))
+    form, asked, path, hours = sys.argv[1:]
+    print(json.dumps(scipy(asked, path, float(hours)) if form == "mtx" else storm(form, asked, path, float(hours))))

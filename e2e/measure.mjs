@@ -1,5 +1,5 @@
 // The browser half of benches/run: measures the release build in Chromium and prints one JSON object.
-// Usage: node measure.mjs stages LINK REQUESTS | page LINK | estimate LINK | budgets
+// Usage: node measure.mjs stages LINK REQUESTS | page LINK [CORES] | estimate LINK | budgets
 import fs from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
@@ -22,9 +22,14 @@ async function megabytes() {
   return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(peak)) * 1.024e-3;
 }
 
-/** @param {string} link */
-async function open(link) {
+/**
+ * @param {string} link
+ * @param {number} [cores] how many the browser should report
+ */
+async function open(link, cores) {
   const page = await browser.newPage({ viewport: { width: 1360, height: 900 }, serviceWorkers: "block" });
+  if (cores)
+    await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), cores);
   await page.goto(site.url + link);
   await page.locator('[aria-busy="false"]').waitFor();
   // Lets the browser finish starting, which would otherwise compete for the cores.
@@ -66,9 +71,10 @@ const describeTask = (longest) => (longest ? `${longest} ms` : "under 50 ms");
 /**
  * From a page with nothing to compute, so that starting the workers is counted.
  * @param {string} link
+ * @param {number} cores
  */
-async function measurePage(link) {
-  const page = await open("#/disks?data=0");
+async function measurePage(link, cores) {
+  const page = await open("#/disks?data=0", cores);
   const times = await page.evaluate(timeChange, link);
   return { ...times, longest: describeTask(times.longest), megabytes: await megabytes() };
 }
@@ -173,9 +179,9 @@ async function measureBudgets() {
   };
 }
 
-const [mode, link, requests] = process.argv.slice(2);
-if (mode === "stages") console.log(JSON.stringify(await measureStages(link, JSON.parse(requests))));
-else if (mode === "page") console.log(JSON.stringify(await measurePage(link)));
+const [mode, link, more] = process.argv.slice(2);
+if (mode === "stages") console.log(JSON.stringify(await measureStages(link, JSON.parse(more))));
+else if (mode === "page") console.log(JSON.stringify(await measurePage(link, Number(more))));
 else if (mode === "estimate") console.log(JSON.stringify(await measureEstimate(link)));
 else console.log(JSON.stringify(await measureBudgets()));
 await browser.close();

@@ -4,7 +4,8 @@ import http from "node:http";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
-export const DIST = fileURLToPath(new URL("../dist", import.meta.url));
+/** The benchmark names another folder to time an earlier release. */
+export const DIST = process.env.CHURNLAB_DIST ?? fileURLToPath(new URL("../dist", import.meta.url));
 export const LAUNCH = { executablePath: process.env.CHROMIUM, args: ["--disable-quic", "--disable-gpu"] };
 const PREFIX = "/some/course/";
 /** @type {Record<string, string>} */
@@ -18,11 +19,13 @@ const TYPES = {
 
 /**
  * @param {() => string} folder the folder to serve, asked at each request so that a test can deploy an update
+ * @param {(path: string, response: http.ServerResponse) => boolean} interfere true if it has dealt with a request
  * @returns {Promise<{url: string, close: () => void}>}
  */
-export async function serve(folder = () => DIST) {
+export async function serve(folder = () => DIST, interfere = () => false) {
   const server = http.createServer((request, response) => {
     const { pathname } = new URL(request.url ?? "", "http://localhost");
+    if (interfere(pathname.slice(PREFIX.length), response)) return;
     const file = path.join(folder(), pathname.slice(PREFIX.length) || "index.html");
     if (pathname.startsWith(PREFIX) && fs.statSync(file, { throwIfNoEntry: false })?.isFile()) {
       response.writeHead(200, { "content-type": TYPES[path.extname(file)], "cache-control": "max-age=600" });
