@@ -124,3 +124,61 @@ test("a chart has a read-out, a table and downloads that carry the link", async 
   for (const key of ["ArrowRight", "ArrowRight", "Enter"]) await page.keyboard.press(key);
   await expect(lab.field("parity")).toHaveValue("2");
 });
+
+for (const link of [
+  "#/lifetime",
+  "#/system?fail=disk:2%",
+  "#/learn?lesson=repair&parity=6",
+  "#/disks?embed=1&controls=afr",
+]) {
+  test(`every box of ${link} keeps the focus while its text is invalid`, async ({ lab, page }) => {
+    await lab.open(link);
+    const boxes = page.locator('input[type="text"]:visible');
+    await boxes.first().waitFor();
+    for (const box of await boxes.elementHandles()) {
+      await box.focus();
+      for (const key of ["End", "@", "Backspace"]) {
+        await page.keyboard.press(key);
+        expect(await box.evaluate((box) => box === document.activeElement)).toBe(true);
+      }
+    }
+  });
+}
+
+test.describe("with Safari's limit on history writes", () => {
+  test.beforeEach(async ({ page }) => {
+    await page.addInitScript(() => {
+      const writes: number[] = [];
+      for (const method of ["pushState", "replaceState"] as const) {
+        const write = history[method].bind(history);
+        history[method] = (...values) => {
+          const isPastLimit = writes.filter((time) => time > Date.now() - 30_000).length >= 100;
+          if (isPastLimit) console.error("too many history writes");
+          if (isPastLimit || document.body.dataset.refuses) throw new DOMException("refused", "SecurityError");
+          writes.push(Date.now());
+          write(...values);
+        };
+      }
+    });
+  });
+
+  test("brisk slider use ends with the right address", async ({ lab, page }) => {
+    await lab.open("#/availability");
+    await page.getByRole("slider", { name: "Parity fragments slider" }).focus();
+    for (let press = 0; press < 125; press++) await page.keyboard.press(press % 2 ? "ArrowLeft" : "ArrowRight");
+    await page.keyboard.press("ArrowRight");
+    await expect(page).toHaveURL(new RegExp(`parity=${await lab.field("parity").inputValue()}&`));
+  });
+
+  test("a refused write is tried again, and Back still undoes it", async ({ lab, page }) => {
+    await lab.open("#/disks?parity=3");
+    await page.evaluate(() => document.body.setAttribute("data-refuses", "yes"));
+    await lab.field("parity").fill("5");
+    await lab.field("parity").blur();
+    await expect(page).toHaveURL(/parity=3/);
+    await page.evaluate(() => document.body.removeAttribute("data-refuses"));
+    await expect(page).toHaveURL(/parity=5/);
+    await page.goBack();
+    await expect(lab.field("parity")).toHaveValue("3");
+  });
+});

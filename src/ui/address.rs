@@ -1,12 +1,12 @@
 //! Keeps the address bar and the page's state the same.
 
+use super::address_bar::{self, Entry};
 use super::files;
 use crate::link::{Link, Problem};
 use crate::pages;
 use gloo::events::EventListener;
-use gloo::utils::{history, window};
+use gloo::utils::window;
 use std::rc::Rc;
-use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,24 +46,11 @@ pub enum Change {
     Navigated,
 }
 
-fn write(link: &Link, new_entry: bool) {
-    let text = link.to_string();
-    let location = window().location();
-    if location.hash().is_ok_and(|hash| hash == text) {
-        return;
-    }
-    // Browsers refuse very rapid writes. The end of the gesture writes again.
-    let _ = match new_entry {
-        true => history().push_state_with_url(&JsValue::NULL, "", Some(&text)),
-        false => history().replace_state_with_url(&JsValue::NULL, "", Some(&text)),
-    };
-}
-
 impl Address {
     fn read() -> Address {
-        let (link, problems) = pages::open(&window().location().hash().unwrap_or_default());
+        let (link, problems) = pages::open(&address_bar::fragment());
         if problems.is_empty() {
-            write(&link, false);
+            address_bar::write(link.to_string(), Entry::Same);
         }
         Address {
             link: files::attach(link),
@@ -88,7 +75,12 @@ impl Reducible for Address {
                 (link, !self.in_gesture, in_gesture)
             }
         };
-        write(&link, new_entry);
+        let entry = match (new_entry && link.embed.is_none(), in_gesture) {
+            (true, _) => Entry::New,
+            (false, true) => Entry::Passing,
+            (false, false) => Entry::Same,
+        };
+        address_bar::write(link.to_string(), entry);
         Rc::new(Address {
             link: files::attach(link),
             problems: Vec::new(),
@@ -105,7 +97,8 @@ pub fn use_address() -> (Address, Callback<Edit>) {
         let listener = EventListener::new(&window(), "hashchange", move |_| {
             dispatcher.dispatch(Change::Navigated)
         });
-        move || drop(listener)
+        let clicks = address_bar::follow_links_in_place();
+        move || drop((listener, clicks))
     });
     let dispatcher = address.dispatcher();
     (

@@ -2,6 +2,7 @@
 //! report.
 
 mod address;
+mod address_bar;
 mod browser;
 mod chart_card;
 mod chosen;

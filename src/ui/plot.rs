@@ -1,7 +1,7 @@
 //! A chart on a canvas, with a read-out for the pointer and the arrow keys.
 
 use super::browser::use_media;
-use super::turns;
+use super::{address_bar, turns};
 use crate::chart::{self, Canvas, Chart, DrawError, Layout, Theme};
 use gloo::utils::window;
 use plotters_canvas::CanvasBackend;
@@ -119,7 +119,7 @@ pub fn Plot(PlotProps { chart }: &PlotProps) -> Html {
         let link = link.clone();
         move || {
             if let Some(link) = &link {
-                let _ = window().location().set_hash(link);
+                address_bar::follow(link);
             }
         }
     };
