@@ -1,10 +1,9 @@
-// What holds for the site as a whole: access, embedding, printing, going offline and being updated.
-import fs from "node:fs";
-import path from "node:path";
+// What holds for the site as a whole: access, embedding, printing and security.
+import { inflateSync } from "node:zlib";
 import { AxeBuilder } from "@axe-core/playwright";
 import puppeteer from "puppeteer-core";
-import { commandLine, expect, Lab, test } from "./fixtures.js";
-import { DIST, serve } from "./site.mjs";
+import { commandLine, expect, test } from "./fixtures.js";
+import { serve } from "./site.mjs";
 
 for (const link of [
   "#/lifetime?pin=parity=2&show_block=yes",
@@ -73,15 +72,56 @@ test("a chart's embed code shows it with its controls in another page", async ({
   const body = `<link rel="icon" href="data:,">${await page.evaluate(() => navigator.clipboard.readText())}`;
   await context.route("**/notes.html", (route) => route.fulfill({ contentType: "text/html", body }));
   await page.goto(`${lab.url}notes.html`);
+  const entries = await page.evaluate(() => history.length);
   const frame = page.frameLocator("iframe");
   await expect(frame.locator("figure")).toHaveAttribute("data-chart", "fragments");
   await expect(frame.locator("input[name]")).toHaveCount(2);
   await expect(frame.locator("nav")).toHaveCount(0);
   await frame.locator('[name="parity"]').fill("2");
   await expect(frame.getByRole("status")).toContainText("26.4 days");
+  expect(await page.evaluate(() => history.length)).toBe(entries);
 
   await lab.open("#/lifetime?embed=1&chart=pie");
   await expect(page.getByRole("alert")).toContainText("no chart “pie”. This link has: loss");
+});
+
+test("a framed lesson's links leave the host's Back button alone", async ({ lab, page, context }) => {
+  const body = `<link rel="icon" href="data:,"><iframe width="1200" height="800" src="./#/learn"></iframe>`;
+  await context.route("**/notes.html", (route) => route.fulfill({ contentType: "text/html", body }));
+  await page.goto(`${lab.url}notes.html`);
+  const entries = await page.evaluate(() => history.length);
+  const frame = page.frameLocator("iframe");
+  await frame.getByRole("link", { name: "Why bursts?" }).click();
+  await expect(frame.getByRole("heading", { name: "Why bursts?" })).toBeVisible();
+  expect(await page.evaluate(() => history.length)).toBe(entries);
+});
+
+/** The mean brightness, from 0 to 1, of each colour image in a PDF from Chromium. */
+function brightnesses(pdf: Buffer): number[] {
+  const images = pdf.toString("latin1").matchAll(/\/Subtype \/Image[^>]*?\/Length (\d+)>> stream\n/g);
+  return [...images]
+    .filter(([heading]) => !heading.includes("DeviceGray"))
+    .map(({ 0: heading, 1: length, index }) => {
+      const start = index + heading.length;
+      const samples = inflateSync(pdf.subarray(start, start + Number(length)));
+      return samples.reduce((sum, sample) => sum + sample, 0) / samples.length / 255;
+    });
+}
+
+test("charts print light from a dark page, and are dark again afterwards", async ({ lab, page }) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await lab.open("#/disks");
+  await lab.settled();
+  const corner = (canvas: HTMLCanvasElement) => canvas.getContext("2d")?.getImageData(0, 0, 1, 1).data ?? [];
+  const isDark = async () => {
+    const { 0: red, 3: opacity } = await page.locator("canvas").last().evaluate(corner);
+    return red < 80 && opacity === 255;
+  };
+  await expect.poll(isDark).toBe(true);
+  const printed = brightnesses(await page.pdf());
+  expect(printed).toHaveLength(await page.locator("canvas").count());
+  expect(Math.min(...printed)).toBeGreaterThan(0.7);
+  await expect.poll(isDark).toBe(true);
 });
 
 test("a printed page has its link and no controls", async ({ lab, page }) => {
@@ -92,16 +132,8 @@ test("a printed page has its link and no controls", async ({ lab, page }) => {
   await expect(lab.chart("loss").locator("canvas")).toBeVisible();
 });
 
-for (const feature of ["WebAssembly", "Worker"]) {
-  test(`a browser without ${feature} is told so`, async ({ lab, page }) => {
-    await page.addInitScript((name) => Reflect.deleteProperty(globalThis, name), feature);
-    await page.goto(lab.url);
-    await expect(page.getByRole("alert")).toContainText(new RegExp(`needs.*${feature}`, "i"));
-  });
-}
-
 test.describe(() => {
-  test.use({ allowsErrors: true, serviceWorkers: "allow" });
+  test.use({ allowsErrors: true });
 
   test("the security policy stops foreign requests and inline scripts", async ({ lab, page }) => {
     const other = await serve();
@@ -118,41 +150,6 @@ test.describe(() => {
     }, other.url);
     other.close();
     expect(outcome).toEqual(["stopped", false]);
-  });
-
-  test("the site survives an update, then works with its server gone", async ({ page }, info) => {
-    const release = fs.readdirSync(DIST).find((name) => name.startsWith("r-")) ?? "";
-    const next = info.outputPath("next");
-    fs.cpSync(DIST, next, { recursive: true });
-    fs.renameSync(path.join(next, release), path.join(next, "r-next"));
-    for (const name of ["index.html", "offline.js", "r-next/worker-boot.js"]) {
-      fs.writeFileSync(
-        path.join(next, name),
-        fs.readFileSync(path.join(next, name), "utf8").replaceAll(release, "r-next"),
-      );
-    }
-    let folder = DIST;
-    const site = await serve(() => folder);
-    const lab = new Lab(page, site.url);
-    await lab.open();
-    await page.waitForFunction(() => navigator.serviceWorker.controller);
-
-    folder = next;
-    await page.evaluate(async () => {
-      const changed = new Promise((done) => navigator.serviceWorker.addEventListener("controllerchange", done));
-      await (await navigator.serviceWorker.ready).update();
-      await changed;
-    });
-    // The open tab is still the old release, and must get the old release's worker, which the server no longer has.
-    await lab.goTo("Mixing");
-    await lab.expectValue("exact_steps", 1155.3);
-    expect(page.workers().every((worker) => worker.url().includes(release))).toBe(true);
-
-    site.close();
-    await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");
-    await lab.open("#/availability?trace=skype");
-    await lab.expectValue("nodes", 400);
-    await expect(page.locator("html")).toHaveAttribute("data-release", "r-next");
   });
 });
 

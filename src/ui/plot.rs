@@ -3,6 +3,7 @@
 use super::browser::use_media;
 use super::{address_bar, turns};
 use crate::chart::{self, Canvas, Chart, DrawError, Layout, Theme};
+use gloo::events::EventListener;
 use gloo::utils::window;
 use plotters_canvas::CanvasBackend;
 use std::rc::Rc;
@@ -59,16 +60,48 @@ fn use_size(node: &NodeRef) -> [f64; 2] {
     *size
 }
 
+/// Keeps a canvas showing a chart, and gives the reason if it cannot.
+#[hook]
+fn use_painting(node: &NodeRef, chart: &Rc<Chart>, canvas: &Canvas) -> Option<DrawError> {
+    let failure = use_state_eq(|| None::<DrawError>);
+    let theme = match use_media("screen and (prefers-color-scheme: dark)") {
+        true => Theme::Dark,
+        false => Theme::Light,
+    };
+    let report_failure = failure.setter();
+    let inputs = (node.clone(), chart.clone(), canvas.clone(), theme);
+    use_effect_with(inputs, move |inputs| {
+        let (node, chart, canvas, theme) = inputs.clone();
+        let element = node
+            .cast::<HtmlCanvasElement>()
+            .filter(|_| canvas.width > 0.0);
+        let draw = Callback::from(move |theme| {
+            if let Some(element) = element.clone() {
+                report_failure.set(paint(element, &chart, &canvas, theme).err());
+            }
+        });
+        let for_paper = draw.clone();
+        let draw_soon = move || {
+            let draw = draw.clone();
+            turns::book(node.clone(), Box::new(move || draw.emit(theme)));
+        };
+        draw_soon();
+        // The printed page is captured as soon as this event is over, so it cannot wait for a turn.
+        let listeners = [
+            EventListener::new(&window(), "beforeprint", move |_| {
+                for_paper.emit(Theme::Light)
+            }),
+            EventListener::new(&window(), "afterprint", move |_| draw_soon()),
+        ];
+        move || drop(listeners)
+    });
+    (*failure).clone()
+}
+
 #[component]
 pub fn Plot(PlotProps { chart }: &PlotProps) -> Html {
     let node = use_node_ref();
     let selected = use_state_eq(|| None::<usize>);
-    let failure = use_state_eq(|| None::<DrawError>);
-    let theme = if use_media("screen and (prefers-color-scheme: dark)") {
-        Theme::Dark
-    } else {
-        Theme::Light
-    };
     let [width, height] = use_size(&node);
     // At least twice the CSS size, since Plotters draws on whole pixels.
     let canvas = Canvas {
@@ -77,24 +110,7 @@ pub fn Plot(PlotProps { chart }: &PlotProps) -> Html {
         density: window().device_pixel_ratio().max(2.0),
         source: None,
     };
-    let target = node.clone();
-    let report_failure = failure.setter();
-    use_effect_with(
-        (chart.clone(), canvas.clone(), theme),
-        move |(chart, canvas, theme)| {
-            if let Some(element) = target.cast().filter(|_| canvas.width > 0.0) {
-                let chart = chart.clone();
-                let canvas = canvas.clone();
-                let theme = *theme;
-                turns::book(
-                    target,
-                    Box::new(move || {
-                        report_failure.set(paint(element, &chart, &canvas, theme).err())
-                    }),
-                );
-            }
-        },
-    );
+    let failure = use_painting(&node, chart, &canvas);
 
     let nearest = {
         let chart = chart.clone();
@@ -194,7 +210,7 @@ pub fn Plot(PlotProps { chart }: &PlotProps) -> Html {
                 onblur={clear.reform(|_| ())} onpointerdown={onpointermove.clone()}
                 {onpointermove} {onpointerleave} {onclick} {onkeydown} />
             <div aria-live="polite">{ read_out }</div>
-            if let Some(cause) = &*failure {
+            if let Some(cause) = &failure {
                 <p class="problem" role="alert">{ cause.to_string() }</p>
             }
         </div>
