@@ -3,15 +3,18 @@
 mod export;
 mod files;
 mod keys;
+mod links;
 mod run;
 mod table;
+mod text;
 pub mod timing;
 mod trace;
 
 use crate::Error;
 use crate::link::Problem;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 /// How long data survives on peers that come and go, how often it can be read, and what repair
@@ -33,6 +36,8 @@ enum Command {
     Export(export::Options),
     /// List every page's keys, defaults and ranges, as Markdown
     Keys,
+    /// Print a script that completes commands and flags in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -41,6 +46,9 @@ enum Failure {
     Link(#[from] Error),
     #[error("{name}: {cause}")]
     Unreadable { name: String, cause: io::Error },
+    /// Each has had its own message by now.
+    #[error("Some links were refused.")]
+    LinksRefused,
     #[error("Standard input has no links.")]
     NoLinks,
     #[error("site_loss is applied outside the chain, so it cannot be exported. Leave it out.")]
@@ -49,6 +57,15 @@ enum Failure {
     NoChain { page: &'static str },
     #[error("could not write the output: {0}")]
     Output(#[from] io::Error),
+    #[error("could not write {}: {cause}", path.display())]
+    Unwritable { path: PathBuf, cause: io::Error },
+}
+
+impl Failure {
+    /// A reader such as `head` has had enough, which is no fault.
+    fn is_closed_output(&self) -> bool {
+        matches!(self, Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe)
+    }
 }
 
 impl From<Vec<Problem>> for Failure {
@@ -63,29 +80,33 @@ impl From<Problem> for Failure {
     }
 }
 
+fn completions(shell: clap_complete::Shell) -> Vec<u8> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "churnlab", &mut script);
+    script
+}
+
+fn carry_out(command: Command, out: &mut impl Write) -> Result<(), Failure> {
+    match command {
+        Command::Run(options) => run::run(&options, out)?,
+        Command::Trace(options) => trace::run(&options, out)?,
+        Command::Export(options) => export::run(&options, out)?,
+        Command::Keys => out.write_all(keys::markdown().as_bytes())?,
+        Command::Completions { shell } => out.write_all(&completions(shell))?,
+    }
+    Ok(out.flush()?)
+}
+
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
-    let out = &mut io::stdout().lock();
-    let outcome = match Arguments::parse().command {
-        Command::Run(options) => run::run(&options, out),
-        Command::Trace(options) => trace::run(&options, out),
-        Command::Export(options) => export::run(&options, out),
-        Command::Keys => out
-            .write_all(keys::markdown().as_bytes())
-            .map_err(Failure::from),
-    };
-    match outcome {
+    match carry_out(Arguments::parse().command, &mut io::stdout().lock()) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-            ExitCode::SUCCESS
-        }
+        Err(failure) if failure.is_closed_output() => ExitCode::SUCCESS,
+        Err(Failure::LinksRefused) => ExitCode::from(2),
         Err(failure) => {
-            failure
-                .to_string()
-                .lines()
-                .for_each(|line| eprintln!("churnlab: {line}"));
-            let is_input = !matches!(failure, Failure::Output(_));
-            ExitCode::from(if is_input { 2 } else { 1 })
+            text::warn(&failure);
+            let is_output = matches!(failure, Failure::Output(_) | Failure::Unwritable { .. });
+            ExitCode::from(if is_output { 1 } else { 2 })
         }
     }
 }

@@ -1,26 +1,34 @@
 //! `churnlab run`.
 
-use super::{Failure, table};
+use super::text::{self, warn};
+use super::{Failure, links, table};
+use crate::Error;
+use crate::chart::{self, csv};
 use crate::engine::Priority;
 use crate::engine::batch::Watcher;
 use crate::link::{Link, Problem};
 use crate::pages;
 use crate::report::{Report, json};
-
-use crate::chart::{self, csv};
 use indicatif::{ProgressBar, ProgressStyle};
+use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Whole URLs or fragments such as '#/lifetime?v=1&parity=6'; - reads one a line from standard
-    /// input
+    /// Whole URLs or fragments such as '#/lifetime?v=1&parity=6'; - answers each line of standard
+    /// input as it comes
     #[arg(required = true, value_name = "LINK")]
     links: Vec<String>,
+    /// Print the sentence, the figures and the notes instead of JSON
+    #[arg(long, group = "form")]
+    text: bool,
     /// Print one table instead of JSON, with a row for each link or each point of its sweep
-    #[arg(long)]
+    #[arg(long, group = "form")]
     csv: bool,
+    /// Also print a line for a bad link, with its `link` and its `error`
+    #[arg(long, group = "form")]
+    json_errors: bool,
     /// Also compute what the page's charts show, such as the sensitivity
     #[arg(long)]
     full: bool,
@@ -29,52 +37,95 @@ pub struct Options {
     charts: Option<PathBuf>,
 }
 
-fn answer(text: &str, priority: Priority) -> Result<(Link, Report), Vec<Problem>> {
-    let link = pages::parse(text)?;
-    let report = with_progress(|watcher| pages::answer(&link, priority, &[], watcher))?;
-    Ok((link, report))
+/// One run of the command, and how far it has got.
+struct Answering<'a, Out> {
+    options: &'a Options,
+    out: Out,
+    links_seen: usize,
+    has_refused: bool,
+    /// A table's columns are known only at the end.
+    rows: Vec<table::Row>,
+}
+
+impl<Out: Write> Answering<'_, Out> {
+    fn answer(&self, text: &str) -> Result<(Link, Report), Vec<Problem>> {
+        let priority = match self.options.full || self.options.charts.is_some() {
+            true => Priority::Detail,
+            false => Priority::Headline,
+        };
+        let link = links::parse(text)?;
+        let report = with_progress(|watcher| pages::answer(&link, priority, &[], watcher))?;
+        Ok((link, report))
+    }
+
+    fn print(&mut self, link: &Link, report: &Report) -> Result<(), Failure> {
+        if let Some(folder) = &self.options.charts {
+            write_charts(folder, self.links_seen, link, report)?;
+        }
+        if self.options.csv {
+            self.rows.extend(table::rows(link, report));
+            // A sweep's rows have no place for what is said of it as a whole.
+            if link.sweep.is_set() {
+                report.notes.iter().for_each(warn);
+            }
+        } else if self.options.text {
+            text::write(link, report, &mut self.out)?;
+        } else {
+            writeln!(self.out, "{}", json::results(link, report))?;
+        }
+        Ok(())
+    }
+
+    fn refuse(&mut self, text: &str, problems: Vec<Problem>) -> io::Result<()> {
+        self.has_refused = true;
+        for problem in &problems {
+            match self.options.links == [text] {
+                true => warn(problem),
+                false => warn(format!("link {}: {problem}", self.links_seen)),
+            }
+        }
+        if self.options.json_errors {
+            let error = Error::from(problems).to_string();
+            let refusal = serde_json::json!({ "link": text, "error": error });
+            writeln!(self.out, "{refusal}")?;
+        }
+        Ok(())
+    }
+
+    fn take(&mut self, text: &str) -> Result<(), Failure> {
+        self.links_seen += 1;
+        match self.answer(text) {
+            Ok((link, report)) => self.print(&link, &report)?,
+            Err(problems) => self.refuse(text, problems)?,
+        }
+        Ok(self.out.flush()?)
+    }
+
+    fn take_all(&mut self) -> Result<(), Failure> {
+        links::for_each(&self.options.links, |text| self.take(text))?;
+        if self.links_seen == 0 {
+            return Err(Failure::NoLinks);
+        }
+        if !self.rows.is_empty() {
+            self.out.write_all(table::csv(&self.rows).as_bytes())?;
+        }
+        Ok(())
+    }
 }
 
 /// Answers every link that it can, then fails if any was bad.
 pub fn run(options: &Options, out: &mut impl Write) -> Result<(), Failure> {
-    let texts = links(&options.links)?;
-    let priority = if options.full || options.charts.is_some() {
-        Priority::Detail
-    } else {
-        Priority::Headline
+    let mut answering = Answering {
+        options,
+        out,
+        links_seen: 0,
+        has_refused: false,
+        rows: Vec::new(),
     };
-    let mut answers = Vec::new();
-    let mut all_problems = Vec::new();
-    for (number, text) in (1..).zip(&texts) {
-        match answer(text, priority) {
-            Ok((link, report)) => {
-                if let Some(folder) = &options.charts {
-                    write_charts(folder, number, &link, &report)?;
-                }
-                if options.csv {
-                    answers.extend(table::rows(&link, &report));
-                    // A sweep's rows have no place for what is said of it as a whole.
-                    for note in report.notes.iter().filter(|_| link.sweep.is_set()) {
-                        eprintln!("churnlab: {note}");
-                    }
-                } else {
-                    writeln!(out, "{}", json::results(&link, &report))?;
-                }
-            }
-            Err(problems) if texts.len() == 1 => all_problems = problems,
-            Err(problems) => {
-                let numbered = |problem| Problem::general(format!("link {number}: {problem}"));
-                all_problems.extend(problems.into_iter().map(numbered));
-            }
-        }
-    }
-    if !answers.is_empty() {
-        out.write_all(table::csv(&answers).as_bytes())?;
-    }
-    if all_problems.is_empty() {
-        Ok(())
-    } else {
-        Err(all_problems.into())
+    match answering.take_all() {
+        Err(failure) if !failure.is_closed_output() => Err(failure),
+        _ if answering.has_refused => Err(Failure::LinksRefused),
+        _ => Ok(()),
     }
 }
 
@@ -88,44 +139,20 @@ pub fn with_progress<T>(work: impl FnOnce(Watcher) -> T) -> T {
     result
 }
 
-fn links(arguments: &[String]) -> Result<Vec<String>, Failure> {
-    let mut links = Vec::new();
-    for argument in arguments {
-        if argument != "-" {
-            links.push(argument.clone());
-            continue;
-        }
-        let mut bytes = Vec::new();
-        io::copy(&mut io::stdin(), &mut bytes).map_err(|cause| Failure::Unreadable {
-            name: "standard input".into(),
-            cause,
-        })?;
-        // Windows shells write UTF-16 with a byte-order mark, which `decode` follows.
-        let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
-        links.extend(
-            text.split(['\n', '\r'])
-                .map(str::trim)
-                .filter(|line| !line.is_empty())
-                .map(String::from),
-        );
-    }
-    if links.is_empty() {
-        Err(Failure::NoLinks)
-    } else {
-        Ok(links)
-    }
-}
-
-fn write_charts(folder: &Path, number: usize, link: &Link, report: &Report) -> io::Result<()> {
-    std::fs::create_dir_all(folder)?;
+fn write_charts(folder: &Path, number: usize, link: &Link, report: &Report) -> Result<(), Failure> {
+    let at = |path: &Path, written: io::Result<()>| {
+        let path = path.to_path_buf();
+        written.map_err(|cause| Failure::Unwritable { path, cause })
+    };
+    at(folder, fs::create_dir_all(folder))?;
+    let source = link.to_string();
     for chart in &report.charts {
-        let path = folder.join(format!("{number}-{}-{}", link.route.name, chart.id));
-        let link = link.to_string();
-        std::fs::write(
-            path.with_extension("svg"),
-            chart::svg(chart, &link).map_err(io::Error::other)?,
-        )?;
-        std::fs::write(path.with_extension("csv"), csv::chart(chart, &link))?;
+        let stem = folder.join(format!("{number}-{}-{}", link.route.name, chart.id));
+        let path = stem.with_extension("svg");
+        let picture = chart::svg(chart, &source).map_err(io::Error::other);
+        at(&path, picture.and_then(|picture| fs::write(&path, picture)))?;
+        let path = stem.with_extension("csv");
+        at(&path, fs::write(&path, csv::chart(chart, &source)))?;
     }
     Ok(())
 }

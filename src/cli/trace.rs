@@ -1,6 +1,7 @@
 //! `churnlab trace`.
 
 use super::run::with_progress;
+use super::text::{self, warn};
 use super::{Failure, files};
 use crate::chart::csv;
 use crate::engine::Priority;
@@ -72,6 +73,9 @@ pub struct Options {
     /// Print each peer's stay_on and stay_off as CSV instead
     #[arg(long)]
     per_peer: bool,
+    /// Print the sentence, the figures and the notes instead of JSON
+    #[arg(long, conflicts_with = "per_peer")]
+    text: bool,
 }
 
 impl Options {
@@ -113,10 +117,11 @@ impl Options {
 
     fn print_caveats(&self, report: &Report) {
         for doubt in &report.doubts {
-            eprintln!("churnlab: {}", self.with_flag(doubt.problem.clone()));
+            warn(self.with_flag(doubt.problem.clone()));
         }
-        for note in &report.notes {
-            eprintln!("churnlab: {note}");
+        // As text, the notes are part of the answer.
+        if !self.text {
+            report.notes.iter().for_each(warn);
         }
     }
 
@@ -153,6 +158,9 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<(), Failure> {
     options.print_caveats(&report);
     let fitted = report.adopt.as_ref().unwrap_or(link.any());
     let shared = fitted.with_typed(KEY.file.any(), "");
+    if options.text {
+        return Ok(text::write(&shared, &report, out)?);
+    }
     Ok(writeln!(out, "{}", json::results(&shared, &report))?)
 }
 

@@ -2,6 +2,8 @@
 #![allow(dead_code, reason = "each test program uses its own few")]
 
 use serde_json::Value;
+use std::io::Write;
+use std::process::{Command, Stdio};
 
 #[track_caller]
 pub fn run(link: &str) -> Value {
@@ -33,4 +35,23 @@ pub fn assert_refused(link: &str, phrases: &[&str]) {
         phrases.iter().all(|phrase| message.contains(phrase)),
         "{link}: {message}"
     );
+}
+
+/// The exit status, standard output and standard error.
+pub fn churnlab(arguments: &[&str], input: &[u8]) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_churnlab"));
+    let mut child = command
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    let output = child.wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
 }

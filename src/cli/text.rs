@@ -1,0 +1,67 @@
+//! Words for a person at a terminal.
+
+use crate::link::Link;
+use crate::report::Report;
+use std::fmt::Display;
+use std::io::{self, Write};
+
+/// A name from a user's file must not be able to steer the terminal.
+fn printable(line: &str) -> String {
+    line.replace(char::is_control, "\u{FFFD}")
+}
+
+/// Writes to standard error. If that is closed, the exit status is all that is left to tell.
+pub fn warn(message: impl Display) {
+    for line in message.to_string().lines() {
+        let _ = writeln!(io::stderr(), "churnlab: {}", printable(line));
+    }
+}
+
+fn figures(report: &Report) -> Vec<String> {
+    let widths = report
+        .figures
+        .iter()
+        .map(|figure| figure.label.chars().count());
+    let width = widths.max().unwrap_or(0);
+    let mut lines = Vec::new();
+    for figure in &report.figures {
+        let mut line = format!("  {:width$}  {}", figure.label, figure.text);
+        if !figure.detail.is_empty() {
+            line += &format!(" ({})", figure.detail);
+        }
+        lines.push(line);
+    }
+    lines
+}
+
+fn sweep(link: &Link, report: &Report) -> Vec<String> {
+    let keys = link.varied_keys();
+    let mut lines = Vec::new();
+    for (point, report) in &report.sweep {
+        let values = keys
+            .iter()
+            .map(|key| format!("{}={}", key.name, point.tidy(key)));
+        let values: Vec<String> = values.collect();
+        lines.push(format!("  {}: {}", values.join(", "), report.sentence));
+    }
+    lines
+}
+
+/// The sentence, the figures, a sweep's points, the notes and the link, as paragraphs.
+pub fn write(link: &Link, report: &Report, out: &mut impl Write) -> io::Result<()> {
+    let notes = [report.caveats(), link.unused()].concat();
+    let paragraphs = [
+        vec![report.sentence.clone()],
+        figures(report),
+        sweep(link, report),
+        notes.iter().map(|note| format!("Note: {note}")).collect(),
+        vec![link.to_string()],
+    ];
+    for lines in paragraphs {
+        if lines.iter().any(|line| !line.is_empty()) {
+            let lines: Vec<String> = lines.iter().map(|line| printable(line)).collect();
+            writeln!(out, "{}\n", lines.join("\n"))?;
+        }
+    }
+    Ok(())
+}
