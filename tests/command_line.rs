@@ -3,27 +3,6 @@
 
 mod common;
 use common::*;
-use std::io::Write;
-use std::process::{Command, Stdio};
-
-/// The exit status, standard output and standard error.
-fn churnlab(arguments: &[&str], input: &[u8]) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_churnlab"));
-    let mut child = command
-        .args(arguments)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child.stdin.take().unwrap().write_all(input).unwrap();
-    let output = child.wait_with_output().unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
-}
 
 fn json(text: &str) -> serde_json::Value {
     serde_json::from_str(text).unwrap()
@@ -149,93 +128,6 @@ fn per_peer_estimates_keep_names_as_text() {
         b"=1+1 1111001110001111\nsteady 1111",
     );
     assert_eq!(out, "node,stay_on,stay_off\n'=1+1,0.8,0.6\nsteady,1,\n");
-}
-
-/// The rows of a Matrix Market file, as a dense matrix.
-fn matrix(link: &str, format: &str) -> Vec<Vec<f64>> {
-    let text = churnlab(&["export", link, "--format", format], b"").1;
-    let numbers = |line: &str| {
-        line.split(' ')
-            .map(|word| word.parse().unwrap())
-            .collect::<Vec<f64>>()
-    };
-    let lines: Vec<Vec<f64>> = text
-        .lines()
-        .filter(|line| !line.starts_with('%'))
-        .map(numbers)
-        .collect();
-    assert_eq!(lines[0][2] as usize, lines.len() - 1);
-    let mut rows = vec![vec![0.0; lines[0][1] as usize]; lines[0][0] as usize];
-    lines[1..]
-        .iter()
-        .for_each(|entry| rows[entry[0] as usize - 1][entry[1] as usize - 1] = entry[2]);
-    rows
-}
-
-fn lifetime_by_plain_elimination(link: &str) -> f64 {
-    let mut rows = matrix(link, "mtx");
-    let start = matrix(link, "start");
-    let size = rows.len() - 1;
-    rows.iter_mut().for_each(|row| row[size] = -1.0);
-    for pivot in 0..size {
-        let pivot_row: Vec<f64> = rows[pivot]
-            .iter()
-            .map(|entry| entry / rows[pivot][pivot])
-            .collect();
-        for row in &mut rows {
-            let factor = row[pivot];
-            row.iter_mut()
-                .zip(&pivot_row)
-                .for_each(|(entry, other)| *entry -= factor * other);
-        }
-        rows[pivot] = pivot_row;
-    }
-    (0..size)
-        .map(|state| start[0][state] * rows[state][size])
-        .sum()
-}
-
-#[test]
-fn exported_chains_give_the_reference_lifetimes() {
-    for (link, lifetime) in [
-        ("#/lifetime?parity=2&repair_at=2", 37.879_836_168_2),
-        (
-            "#/lifetime?data=3&parity=3&repair_at=2&chain=exact",
-            2_303.537_801_29,
-        ),
-    ] {
-        assert_close(lifetime_by_plain_elimination(link), lifetime, 1e-9);
-    }
-}
-
-#[test]
-fn exports_a_prism_model() {
-    let (_, out, _) = churnlab(
-        &["export", "#/disks?data=1&parity=1&afr=87.6&rebuild=2h"],
-        b"",
-    );
-    assert!(
-        out.contains("[] s=0 -> 2e-2 : (s'=1);\n  [] s=1 -> 5e-1 : (s'=0) + 1e-2 : (s'=2);"),
-        "{out}"
-    );
-    assert_eq!(churnlab(&["export", "#/traffic"], b"").0, 2);
-}
-
-#[test]
-fn exports_storms_explicit_format() {
-    let link = "#/disks?data=1&parity=1&afr=87.6&rebuild=2h";
-    let (_, out, _) = churnlab(&["export", link, "--format", "drn"], b"");
-    let expected = [
-        "@nr_states",
-        "3",
-        "@nr_choices",
-        "3",
-        "@model",
-        "state 0 !2e-2 [1] init",
-        "\taction 0 [0]",
-        "\t\t1 : 2e-2",
-    ];
-    assert!(out.contains(&expected.join("\n")), "{out}");
 }
 
 #[test]

@@ -1,17 +1,24 @@
 //! `churnlab export`: a link's Markov chain, for other solvers to check.
 
-use super::Failure;
+use super::{Failure, links};
 use crate::link::Link;
 use crate::model::lifetime::BlockChain;
 use crate::numeric::absorbing::{Chain, Setup};
-use crate::pages::{self, disks, lifetime};
+use crate::pages::{disks, lifetime};
 use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Write};
 
+/// The entry state delays loss by one short step, and loss grows at most about as the power of time
+/// that is the number of fragments. With this many steps in the horizon for each, that shifts it by
+/// about 0.01% at most.
+const ENTRY_STEPS_PER_FRAGMENT: f64 = 1e4;
+
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
-    /// The PRISM language, which PRISM and Storm both load
+    /// The PRISM language, which Storm loads only with -pc
     Prism,
+    /// The same in Storm's own dialect, which it loads as it is
+    Storm,
     /// Storm's explicit format, which loads much faster
     Drn,
     /// The generator as Matrix Market, with loss as the last state
@@ -32,10 +39,12 @@ pub struct Options {
 struct Listing {
     rows: Vec<BTreeMap<usize, f64>>,
     start: BTreeMap<usize, f64>,
+    horizon: f64,
+    fragments: usize,
 }
 
 impl Listing {
-    fn new(chain: &Chain, setup: &Setup) -> Listing {
+    fn new(chain: &Chain, setup: &Setup, horizon: f64, fragments: usize) -> Listing {
         let states = chain.reachable(setup);
         let number = |state: usize| states.partition_point(|&other| other < state);
         let row = |&state: &usize| {
@@ -55,39 +64,41 @@ impl Listing {
         Listing {
             rows: states.iter().map(row).collect(),
             start: start.filter(|&(_, chance)| chance > 0.0).collect(),
+            horizon,
+            fragments,
         }
     }
 
     /// Model checkers start in one state. Where the start is random, an extra state that earns no
-    /// reward draws it, as fast as the fastest state moves.
+    /// reward draws it. It is no faster than it must be, since their work grows with the top rate.
     fn entry(&self) -> (usize, Option<BTreeMap<usize, f64>>) {
-        let fastest = self
-            .rows
-            .iter()
-            .map(|row| row.values().sum())
-            .fold(0.0, f64::max);
-        match self.start.keys().collect::<Vec<_>>()[..] {
-            [&only] => (only, None),
-            _ => (
-                self.rows.len() + 1,
-                Some(
-                    self.start
-                        .iter()
-                        .map(|(&state, chance)| (state, chance * fastest))
-                        .collect(),
-                ),
-            ),
+        if let [&only] = self.start.keys().collect::<Vec<_>>()[..] {
+            return (only, None);
         }
+        let least = ENTRY_STEPS_PER_FRAGMENT * self.fragments as f64 / self.horizon;
+        let totals = self.rows.iter().map(|row| row.values().sum());
+        let rate = totals.fold(least, f64::max);
+        let jumps = self.start.iter().map(|(&to, chance)| (to, chance * rate));
+        (self.rows.len() + 1, Some(jumps.collect()))
     }
 
-    fn prism(&self, out: &mut impl Write) -> io::Result<()> {
-        let lost = self.rows.len();
-        let (first, entry) = self.entry();
+    fn questions(&self, out: &mut impl Write) -> io::Result<()> {
+        let horizon = self.horizon;
         writeln!(
             out,
-            "// Mean lifetime in hours: R{{\"hours\"}}=? [ F \"lost\" ]. Loss within a year: P=? \
-             [ F<=8760 \"lost\" ]."
+            r#"// Mean lifetime in hours: R{{"hours"}}=? [ F "lost" ]"#
         )?;
+        writeln!(
+            out,
+            r#"// Loss by the horizon: P=? [ F<={horizon} "lost" ]"#
+        )
+    }
+
+    /// `marker` begins each command.
+    fn program(&self, marker: &str, out: &mut impl Write) -> io::Result<()> {
+        let lost = self.rows.len();
+        let (first, entry) = self.entry();
+        self.questions(out)?;
         writeln!(
             out,
             "ctmc\nmodule block\n  s : [0..{}] init {first};",
@@ -103,11 +114,11 @@ impl Listing {
                 .iter()
                 .map(|(to, rate)| format!("{rate:e} : (s'={to})"))
                 .collect();
-            writeln!(out, "  [] s={state} -> {};", jumps.join(" + "))?;
+            writeln!(out, "  {marker} s={state} -> {};", jumps.join(" + "))?;
         }
         writeln!(
             out,
-            "  [] s={lost} -> 1 : true;\nendmodule\nlabel \"lost\" = s={lost};"
+            "  {marker} s={lost} -> 1 : true;\nendmodule\nlabel \"lost\" = s={lost};"
         )?;
         writeln!(out, "rewards \"hours\"\n  s<{lost} : 1;\nendrewards")
     }
@@ -117,6 +128,7 @@ impl Listing {
         let (first, entry) = self.entry();
         let stay = BTreeMap::from([(lost, 1.0)]);
         let states = lost + 1 + entry.iter().len();
+        self.questions(out)?;
         writeln!(out, "@type: CTMC\n@parameters\n\n@reward_models\nhours")?;
         writeln!(out, "@nr_states\n{states}\n@nr_choices\n{states}\n@model")?;
         for (state, row) in self.rows.iter().chain([&stay]).chain(&entry).enumerate() {
@@ -164,31 +176,51 @@ fn listing(link: &Link) -> Result<Listing, Failure> {
         let scenario = lifetime::scenario::Scenario::read(&link)?;
         let block = BlockChain::new(&scenario.system);
         let setup = block.setup(scenario.repair_at, scenario.start);
-        return Ok(Listing::new(&block.chain, &setup));
+        let fragments = scenario.system.total();
+        return Ok(Listing::new(
+            &block.chain,
+            &setup,
+            scenario.horizon,
+            fragments,
+        ));
     }
     let page = link.route.name;
     let link = link.to().ok_or(Failure::NoChain { page })?;
-    let scenario = disks::scenario::Scenario::new(&link.inputs()?);
+    let inputs = link.inputs()?;
+    let scenario = disks::scenario::Scenario::new(&inputs);
     if scenario.site_rate > 0.0 {
         return Err(Failure::SiteLossExported);
     }
     let chain = scenario.group.chain();
-    Ok(Listing::new(&chain, &Setup::starting_at(0, &chain)))
+    let setup = Setup::starting_at(0, &chain);
+    Ok(Listing::new(
+        &chain,
+        &setup,
+        scenario.horizon,
+        inputs.data + inputs.parity,
+    ))
 }
 
 pub fn run(options: &Options, out: &mut impl Write) -> Result<(), Failure> {
-    let link = pages::parse(&options.link)?.scenario();
+    let link = links::parse(&options.link)?.scenario();
     let listing = listing(&link)?;
     let out = &mut BufWriter::new(out);
     match options.format {
-        Format::Prism | Format::Drn => writeln!(out, "// Churnlab {link}")?,
+        Format::Prism | Format::Storm | Format::Drn => writeln!(out, "// Churnlab {link}")?,
         Format::Mtx | Format::Start => writeln!(
             out,
             "%%MatrixMarket matrix coordinate real general\n% Churnlab {link}"
         )?,
     }
     match options.format {
-        Format::Prism => listing.prism(out)?,
+        Format::Prism => {
+            writeln!(
+                out,
+                "// Storm needs -pc to load this file. Or export it with --format storm."
+            )?;
+            listing.program("[]", out)?;
+        }
+        Format::Storm => listing.program("<>", out)?,
         Format::Drn => listing.drn(out)?,
         Format::Mtx => listing.generator(out)?,
         Format::Start => listing.start_vector(out)?,
