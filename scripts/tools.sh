@@ -7,12 +7,22 @@
 TRUNK_VERSION=0.21.14
 BINARYEN_VERSION=132.0.0
 WASM_TARGET=wasm32-unknown-unknown
+RUST_VERSION=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+NODE_VERSION=20
+# These two are variables so that the tests can stand in for another system.
+: "${OS_RELEASE:=/etc/os-release}" "${APPLICATIONS:=/Applications}"
 CACHE="${CHURNLAB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/churnlab}"
 export PATH="$CACHE/bin:$CACHE/binaryen/node_modules/.bin:$PATH"
 
 say() { printf 'churnlab: %s\n' "$*" >&2; }
 fail() { say "$*"; exit 1; }
 have() { command -v "$1" >/dev/null 2>&1; }
+
+# Ubuntu has apt-get and /etc/debian_version too, but other packages: no rustc-web or firefox-esr, and Chromium as a snap.
+is_debian() { grep -Eqs '^ID="?debian"?$' "$OS_RELEASE"; }
+
+# is_at_least VERSION LEAST
+is_at_least() { [ "$(printf '%s\n' "$1" "$2" | sort -t . -k 1,1n -k 2,2n | head -n 1)" = "$2" ]; }
 
 as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"
@@ -66,27 +76,55 @@ use_debian_rust() {
   have_wasm_library || build_wasm_library
 }
 
-add_rustup_target() {
-  have rustup && say "adding the $WASM_TARGET target with rustup" && rustup target add "$WASM_TARGET"
+rust_version() { rustc --version 2>/dev/null | cut -d ' ' -f 2 | cut -d . -f 1,2; }
+have_recent_rust() { is_at_least "$(rust_version)" "$RUST_VERSION"; }
+
+# A default toolchain that is too old stays as it is, and a recent one is used beside it.
+use_rustup() {
+  have rustup || return
+  if ! have_recent_rust; then
+    say "installing Rust $RUST_VERSION with rustup"
+    rustup toolchain install "$RUST_VERSION" --profile minimal --component clippy,rustfmt || return
+    export RUSTUP_TOOLCHAIN=$RUST_VERSION
+  fi
+  have_wasm_library || { say "adding the $WASM_TARGET target with rustup" && rustup target add "$WASM_TARGET"; }
+}
+
+refuse_rust() {
+  local found
+  found=$(rust_version || true)
+  fail "this needs Rust $RUST_VERSION or later with $WASM_TARGET, and found ${found:-no Rust}. Install it with rustup, then run this again"
 }
 
 need_rust() {
   case "${CHURNLAB_TOOLCHAIN:-auto}" in
-    debian) use_debian_rust ;;
-    rustup) have_wasm_library || add_rustup_target || fail "rustup could not add $WASM_TARGET" ;;
-    auto)
-      if have_wasm_library || add_rustup_target; then return; fi
-      [ -f /etc/debian_version ] || fail "install Rust with rustup, then run this again"
+    debian)
+      is_debian || fail "CHURNLAB_TOOLCHAIN=debian needs Debian itself. Leave it out to use rustup"
       use_debian_rust
+      ;;
+    rustup) use_rustup || refuse_rust ;;
+    auto)
+      if ! { have_recent_rust && have_wasm_library; } && ! use_rustup; then
+        is_debian || refuse_rust
+        use_debian_rust
+      fi
       ;;
     *) fail "CHURNLAB_TOOLCHAIN is '$CHURNLAB_TOOLCHAIN'; it may be auto, rustup or debian" ;;
   esac
+  have_recent_rust || refuse_rust
 }
 
 # Linting the tests for wasm32 needs the `test` crate, which a library built elsewhere from source may lack.
 need_wasm_test_crate() { compgen -G "$(wasm_library_dir)/libtest-*.rlib" >/dev/null || build_wasm_library; }
 
-need_node() { have npm || apt_install nodejs npm; }
+need_node() {
+  have npm || apt_install nodejs npm
+  local found
+  found=$(node --version | tr -d v)
+  is_at_least "$found" "$NODE_VERSION" || fail "this needs Node.js $NODE_VERSION or later, and found $found"
+}
+
+need_shellcheck() { have shellcheck || apt_install shellcheck; }
 
 # cargo_tool PROGRAM CRATE VERSION [cargo install options]
 cargo_tool() {
@@ -96,9 +134,9 @@ cargo_tool() {
   say "building $program $version into $CACHE (several minutes, once)"
   local scratch
   scratch=$(mktemp -d)
-  # Unoptimised tools build several times faster and run fast enough.
+  # Unoptimised tools build several times faster and run fast enough. Their default features only add downloading.
   CARGO_TARGET_DIR=$scratch CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --force --root "$CACHE" \
-    "$crate" --version "$version" --bin "$program" "$@"
+    "$crate" --version "$version" --bin "$program" --no-default-features "$@"
   rm -rf "$scratch"
   hash -r
 }
@@ -134,15 +172,26 @@ find_program() {
   return 1
 }
 
+# install_browser VARIABLE PACKAGE...: installs Debian's packages, of which the first names the program.
+install_browser() {
+  local variable=$1
+  shift
+  is_debian || fail "the tests need a browser that was not found. Install it, or set $variable to its path"
+  apt_install "$@"
+  export "$variable=/usr/bin/$1"
+}
+
 # Sets CHROMIUM, which the browser tests read.
 need_chromium() {
-  find_program CHROMIUM chromium chromium-browser google-chrome ||
-    { apt_install chromium fonts-dejavu-core && export CHROMIUM=/usr/bin/chromium; }
+  find_program CHROMIUM chromium chromium-browser google-chrome \
+    {"$APPLICATIONS","$HOME/Applications"}/{"Chromium.app/Contents/MacOS/Chromium","Google Chrome.app/Contents/MacOS/Google Chrome"} ||
+    install_browser CHROMIUM chromium fonts-dejavu-core
 }
 
 # Sets FIREFOX.
 need_firefox() {
-  find_program FIREFOX firefox-esr firefox || { apt_install firefox-esr && export FIREFOX=/usr/bin/firefox-esr; }
+  find_program FIREFOX firefox-esr firefox {"$APPLICATIONS","$HOME/Applications"}/Firefox.app/Contents/MacOS/firefox ||
+    install_browser FIREFOX firefox-esr
 }
 
 need_browser_tests() {
