@@ -20,17 +20,19 @@ jobs:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
+      - uses: actions/checkout@v6
+      - uses: actions/cache@v5
         with:
           path: |
             ~/.cache/churnlab
             target
           key: site-${{ hashFiles('Cargo.lock', 'scripts/tools.sh') }}
           restore-keys: site-
-      - run: scripts/build
-      - uses: actions/upload-pages-artifact@v3
+      # The tests run on the dist/ that is then published.
+      - run: scripts/test
+      - run: scripts/pack
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
