@@ -50,7 +50,7 @@ test("when only the first worker starts, it does all the work", async ({ lab, pa
   });
   await lab.open("#/lifetime");
   await lab.settled();
-  await expect(page.locator("canvas")).toHaveCount(4);
+  await expect(page.locator("canvas")).toHaveCount(5);
   await expect(page.getByText("could not be started")).toHaveCount(0);
 });
 

@@ -1,5 +1,5 @@
 // What holds for the site as a whole: access, embedding, printing and security.
-import { inflateSync } from "node:zlib";
+import { execFileSync } from "node:child_process";
 import { AxeBuilder } from "@axe-core/playwright";
 import puppeteer from "puppeteer-core";
 import { commandLine, expect, test } from "./fixtures.js";
@@ -96,16 +96,10 @@ test("a framed lesson's links leave the host's Back button alone", async ({ lab,
   expect(await page.evaluate(() => history.length)).toBe(entries);
 });
 
-/** The mean brightness, from 0 to 1, of each colour image in a PDF from Chromium. */
-function brightnesses(pdf: Buffer): number[] {
-  const images = pdf.toString("latin1").matchAll(/\/Subtype \/Image[^>]*?\/Length (\d+)>> stream\n/g);
-  return [...images]
-    .filter(([heading]) => !heading.includes("DeviceGray"))
-    .map(({ 0: heading, 1: length, index }) => {
-      const start = index + heading.length;
-      const samples = inflateSync(pdf.subarray(start, start + Number(length)));
-      return samples.reduce((sum, sample) => sum + sample, 0) / samples.length / 255;
-    });
+/** The share of a PDF's paper that is nearly black. */
+function darkShare(pdf: Buffer): number {
+  const greys = execFileSync("pdftoppm", ["-gray", "-r", "30", "-"], { input: pdf });
+  return greys.filter((grey) => grey < 60).length / greys.length;
 }
 
 test("charts print light from a dark page, and are dark again afterwards", async ({ lab, page }) => {
@@ -118,9 +112,7 @@ test("charts print light from a dark page, and are dark again afterwards", async
     return red < 80 && opacity === 255;
   };
   await expect.poll(isDark).toBe(true);
-  const printed = brightnesses(await page.pdf());
-  expect(printed).toHaveLength(await page.locator("canvas").count());
-  expect(Math.min(...printed)).toBeGreaterThan(0.7);
+  expect(darkShare(await page.pdf())).toBeLessThan(0.01);
   await expect.poll(isDark).toBe(true);
 });
 

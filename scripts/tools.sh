@@ -124,7 +124,8 @@ need_node() {
   is_at_least "$found" "$NODE_VERSION" || fail "this needs Node.js $NODE_VERSION or later, and found $found"
 }
 
-need_shellcheck() { have shellcheck || apt_install shellcheck; }
+# need_program PROGRAM PACKAGE
+need_program() { have "$1" || apt_install "$2"; }
 
 # cargo_tool PROGRAM CRATE VERSION [cargo install options]
 cargo_tool() {

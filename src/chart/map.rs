@@ -5,9 +5,26 @@ use super::draw::Painter;
 use super::layout::text_width;
 use super::pen::{At, Drawn};
 use super::{Axis, Color, Point};
+use crate::numeric::order::Order;
 use plotters::prelude::DrawingBackend;
 use plotters::style::text_anchor::HPos;
-use std::collections::BTreeMap;
+
+/// A map's cells in the order of their columns and rows.
+struct Grid<'a>(Vec<((i32, i32), &'a Cell)>);
+
+impl<'a> Grid<'a> {
+    fn new(cells: &'a [Cell]) -> Grid<'a> {
+        let placed = |cell: &'a Cell| ((cell.point.x as i32, cell.point.y as i32), cell);
+        let mut cells: Vec<_> = cells.iter().map(placed).collect();
+        cells.order_by_key(|cell| cell.0);
+        Grid(cells)
+    }
+
+    fn get(&self, at: (i32, i32)) -> Option<&Cell> {
+        let index = self.0.binary_search_by_key(&at, |cell| cell.0).ok()?;
+        Some(self.0[index].1)
+    }
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cell {
@@ -66,11 +83,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
             }))
         };
         let corner = |x: f64, y: f64| self.layout.place(&(x, y).into());
-        let grid: BTreeMap<(i32, i32), &Cell> = map
-            .cells
-            .iter()
-            .map(|cell| ((cell.point.x as i32, cell.point.y as i32), cell))
-            .collect();
+        let grid = Grid::new(&map.cells);
         for Cell {
             point: Point { x, y, .. },
             value,
@@ -89,10 +102,10 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 opacity,
             )?;
         }
-        for (&(x, y), _) in grid.iter().filter(|(_, cell)| cell.shaded) {
+        for &((x, y), _) in grid.0.iter().filter(|(_, cell)| cell.shaded) {
             for (dx, dy) in [(1, 0), (-1, 0), (0, 1), (0, -1)] {
                 if !grid
-                    .get(&(x + dx, y + dy))
+                    .get((x + dx, y + dy))
                     .is_some_and(|neighbour| neighbour.shaded)
                 {
                     let end = |side: i32| {
@@ -135,18 +148,13 @@ impl<B: DrawingBackend> Painter<'_, B> {
     }
 
     /// Draws one contour, and finds its label a place clear of the others.
-    fn contour(
-        &self,
-        grid: &BTreeMap<(i32, i32), &Cell>,
-        level: f64,
-        labels: &mut Vec<(At, f64)>,
-    ) -> Drawn<B> {
+    fn contour(&self, grid: &Grid, level: f64, labels: &mut Vec<(At, f64)>) -> Drawn<B> {
         let corner = |at: (i32, i32)| {
-            grid.get(&at)
+            grid.get(at)
                 .filter(|cell| cell.value.is_finite())
                 .map(|cell| (self.layout.place(&cell.point), cell.value))
         };
-        let triangles = grid.keys().flat_map(|&(x, y)| {
+        let triangles = grid.0.iter().flat_map(|&((x, y), _)| {
             [(x + 1, y), (x, y + 1)].map(|third| [(x, y), third, (x + 1, y + 1)])
         });
         let triangles =

@@ -42,6 +42,8 @@ impl Wide {
         }
     }
 
+    #[cold]
+    #[inline(never)]
     fn rescaled(mut mantissa: f64, mut steps: i32) -> Wide {
         if mantissa == 0.0 || steps < Wide::ZERO.steps / 2 {
             return Wide::ZERO;

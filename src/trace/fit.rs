@@ -4,6 +4,7 @@
 //! incomplete data via the EM algorithm"). It finds a local maximum, so each fit has several
 //! starts.
 
+use crate::numeric::order::Order;
 use crate::units::{SECOND, YEAR};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -148,7 +149,7 @@ impl Sample {
         for _ in 0..MOST_ROUNDS {
             let (log_likelihood, once) = self.improve(&mixture);
             if log_likelihood - previous < TOLERANCE {
-                mixture.sort_by(|a, b| a.1.total_cmp(&b.1));
+                mixture.order_by(|a, b| a.1.total_cmp(&b.1));
                 let bic =
                     (2 * mixture.len() - 1) as f64 * libm::log(self.count) - 2.0 * log_likelihood;
                 return Some(Fit {

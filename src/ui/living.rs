@@ -5,6 +5,7 @@ use super::browser::{use_media, use_visibility};
 use crate::model::lifetime::watched::{Event, Holder, Life, Watched};
 use crate::units::print;
 use gloo::timers::callback::Timeout;
+use js_sys::Math;
 use std::cell::RefCell;
 use std::f64::consts::TAU;
 use std::rc::Rc;
@@ -32,8 +33,8 @@ fn place(index: usize, total: usize) -> (f64, f64, f64) {
     let angle = TAU * (index as f64 + 0.5) / total as f64;
     let (x, y) = CENTRE;
     (
-        x + (x - 20.0 - inset) * angle.sin(),
-        y - (y - inset) * angle.cos(),
+        x + (x - 20.0 - inset) * Math::sin(angle),
+        y - (y - inset) * Math::cos(angle),
         radius,
     )
 }
