@@ -3,7 +3,7 @@
 //! The generator is named, draws are of fixed width, and logarithms come from `libm`.
 
 use rand::{RngExt, SeedableRng};
-use rand_distr::{Distribution, Exp1, Gamma};
+use rand_distr::{Binomial, Distribution, Exp1, Gamma};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::collections::BTreeSet;
 
@@ -73,6 +73,11 @@ impl Random {
     /// A gamma variate of scale 1, for a positive shape.
     pub fn gamma(&mut self, shape: f64) -> f64 {
         Gamma::new(shape, 1.0).map_or(0.0, |law| self.0.sample(law))
+    }
+
+    /// How many of some trials succeed, for a chance from 0 to 1.
+    pub fn binomial(&mut self, trials: usize, chance: f64) -> usize {
+        Binomial::new(trials as u64, chance).map_or(0, |law| self.0.sample(law)) as usize
     }
 
     /// How many trials fail before one succeeds, where `hazard` is [`hazard`] of the chance of

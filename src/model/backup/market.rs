@@ -2,7 +2,7 @@
 //!
 //! By the rules, an owner draws peers with room at random, again and again, and passes over those
 //! that are offline or that it has seen. Most such draws are wasted. So it goes along a [`Queue`]
-//! of the online ones, and stops where its draws would on average have run out.
+//! of the online ones, and stops where its draws would have run out.
 
 use super::Protocol;
 use super::population::{EPOCH, Population};
@@ -141,8 +141,7 @@ impl Market {
         let hosts = self.hosts;
         let draws = (DRAWS_PER_CANDIDATE * wanted).min(MOST_DRAWS_PER_HOST * hosts);
         let missed = libm::exp(draws as f64 * libm::log1p(-1.0 / hosts.max(2) as f64));
-        let mean = (1.0 - missed) * self.queue.len() as f64;
-        ((mean + random.unit()) as usize).min(self.queue.len())
+        random.binomial(self.queue.len(), 1.0 - missed)
     }
 
     /// Marks the seeker and its partners, who cannot take another of its blocks.
