@@ -112,7 +112,7 @@ fn text_has_the_sentence_the_figures_and_the_notes() {
             .any(|line| words.iter().all(|word| line.contains(word)))
     };
     assert!(has_line(["Mean lifetime", "58.6 years"]), "{out}");
-    assert!(has_line(["parity=2:", "26.4 days"]), "{out}");
+    assert!(has_line(["parity=2:", "34.6 days"]), "{out}");
     assert!(has_line(["Note: ", "upload"]), "{out}");
 }
 

@@ -6,8 +6,7 @@
 //! the whole course of the next one is known, and a block is visited once for each repair.
 
 use super::failures::Failures;
-use super::simulation::{Incidents, Simulator};
-use super::{Placement, System, chain, placing};
+use super::{Incidents, Placement, Simulator, System, chain, placing};
 use crate::numeric::calendar::{Calendar, PAGE};
 use crate::numeric::picks::Picks;
 use crate::numeric::random::{Random, hazard};

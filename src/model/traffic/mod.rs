@@ -89,3 +89,19 @@ impl System {
             .collect()
     }
 }
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Incidents {
+    pub lost_blocks: u64,
+    /// Repairs that found too few disks with room.
+    pub short_repairs: u64,
+}
+
+/// A run under way.
+pub trait Simulator {
+    /// Plays one step, and gives the bandwidth in use at its end.
+    fn step(&mut self) -> f64;
+    /// Those since the last call.
+    fn take_incidents(&mut self) -> Incidents;
+    fn disk_loads(&self) -> Vec<usize>;
+}

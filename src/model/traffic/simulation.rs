@@ -4,26 +4,10 @@
 use super::cluster::Cluster;
 use super::failures::Failures;
 use super::foresight::Foresight;
-use super::{Placement, System, chain};
+use super::{Incidents, Placement, Simulator, System, chain};
 use crate::numeric::random::{Random, hazard};
 use crate::numeric::read_ahead;
 use std::collections::VecDeque;
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Incidents {
-    pub lost_blocks: u64,
-    /// Repairs that found too few disks with room.
-    pub short_repairs: u64,
-}
-
-/// A run under way.
-pub trait Simulator {
-    /// Plays one step, and gives the bandwidth in use at its end.
-    fn step(&mut self) -> f64;
-    /// Those since the last call.
-    fn take_incidents(&mut self) -> Incidents;
-    fn disk_loads(&self) -> Vec<usize>;
-}
 
 /// The quickest simulator for a run of at most `steps`.
 pub fn start(

@@ -1,7 +1,7 @@
 use super::fluid::{Fill, Fluid};
 use super::foresight::Foresight;
 use super::paths::Path;
-use super::simulation::{Simulation, Simulator};
+use super::simulation::Simulation;
 use super::*;
 use crate::numeric::assert_close;
 use crate::numeric::random::Random;
@@ -293,7 +293,9 @@ fn foresight_agrees_with_following_every_loss() {
             blocks: 150.0,
             mttf: 20.0 + 100.0 * random.unit(),
             rebuild: [1.0, 3.0, 10.0][random.below(3)],
-            capacity: [1.05, 1.3, 5.0][random.below(3)],
+            // Only disks too small for the data make short repairs common. They must still
+            // leave every block enough to be read.
+            capacity: [if parity > 3 { 0.9 } else { 1.3 }, 1.05, 5.0][random.below(3)],
             ..PAPER
         };
         let placement = [Placement::Random, Placement::Biased][case % 2];
@@ -301,11 +303,8 @@ fn foresight_agrees_with_following_every_loss() {
         let plain = observe(&mut Simulation::new(&system, placement, None, seed), 6000);
         let fast = observe(&mut Foresight::new(&system, placement, 6000, seed), 6000);
         for (index, (plain, fast)) in plain.into_iter().zip(fast).enumerate() {
-            let noise = if matches!(index, 2 | 3) {
-                6.0 * (plain + 1.0).sqrt()
-            } else {
-                0.0
-            };
+            // A block that finds no room tries again and again, so short repairs come in runs.
+            let noise = [0.0, 0.0, 6.0, 25.0, 0.0][index] * (plain + 1.0).sqrt();
             let is_close = (fast - plain).abs() <= 0.03 * plain + noise;
             assert!(is_close, "{index}: {fast} against {plain} for {system:?}");
             totals[index] += plain;

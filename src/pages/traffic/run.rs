@@ -1,8 +1,8 @@
 //! Runs the simulator and keeps the statistics of what it does.
 
 use super::models::{BATCHES, POINTS_IN_TIME, Unsolved, empty_histogram, fluid_of};
-use crate::model::traffic::simulation::{self, Simulator, shuffle_bandwidth, warm_up};
-use crate::model::traffic::{Placement, System, chain};
+use crate::model::traffic::simulation::{self, shuffle_bandwidth, warm_up};
+use crate::model::traffic::{Placement, Simulator, System, chain};
 
 use crate::numeric::stats::{Histogram, Tally};
 use crate::units::print;
