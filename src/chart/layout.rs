@@ -5,6 +5,8 @@ use super::{Axis, Cell, Chart, Map, Point, Scale, Style};
 pub(super) const FONT: f64 = 12.0;
 pub(super) const LINE: f64 = 18.0;
 pub(super) const SWATCH: f64 = 24.0;
+/// How far from a point a click still counts as on it.
+const CLICK_RADIUS: f64 = 24.0;
 
 /// An estimate, so that layout needs no font and is the same on every back end.
 pub(super) fn text_width(text: &str) -> f64 {
@@ -58,6 +60,11 @@ impl Ruler {
             to,
             ticks: axis.ticks(low, high, (((to - from).abs() / tick_room) as usize).max(3)),
         }
+    }
+
+    /// The distance between neighbouring whole numbers.
+    fn unit(&self) -> f64 {
+        (self.to - self.from).abs() / (self.high - self.low)
     }
 
     pub fn place(&self, value: f64) -> f64 {
@@ -219,6 +226,15 @@ impl<'a> Layout<'a> {
 
     pub(super) fn place(&self, point: &Point) -> (f64, f64) {
         (self.x.place(point.x), self.y.place(point.y))
+    }
+
+    /// Whether a click is near a spot, or anywhere in the cell of the map that holds it.
+    pub fn is_on(&self, spot: &Spot, click: (f64, f64)) -> bool {
+        let (across, down) = (click.0 - spot.at.0, click.1 - spot.at.1);
+        let is_in_cell = self.chart.map.is_some()
+            && across.abs() <= self.x.unit() / 2.0
+            && down.abs() <= self.y.unit() / 2.0;
+        is_in_cell || across.hypot(down) < CLICK_RADIUS
     }
 
     /// Everything that the pointer or the arrow keys can select, in reading order.

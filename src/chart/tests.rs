@@ -81,3 +81,31 @@ fn a_marks_label_keeps_clear_of_the_lines_and_a_log_axis_has_no_bars() {
     let (_, level) = layout.label_place(&chart.marks[0], &layout.ink());
     assert!(level > layout.y.place(5.0));
 }
+
+#[test]
+fn a_click_counts_anywhere_in_a_cell_and_only_near_a_point() {
+    let canvas = Canvas::for_export("");
+    let points = [(1.0, 1.0), (2.0, 2.0)];
+    let mut chart = chart_of("dots", Scale::Whole, &points);
+    let is_on_first = |chart: &Chart, across: f64| {
+        let layout = Layout::new(chart, &canvas);
+        let spot = &layout.spots()[0];
+        layout.is_on(spot, (spot.at.0 + across, spot.at.1))
+    };
+    assert!(is_on_first(&chart, 10.0));
+    assert!(!is_on_first(&chart, 150.0));
+
+    // Two columns on 760 pixels are about 350 wide each.
+    let cell = |point: (f64, f64)| Cell {
+        point: point.into(),
+        value: 1.0,
+        shaded: false,
+    };
+    chart.map = Some(Map {
+        value: Axis::new("value", Scale::Linear),
+        cells: points.map(cell).into(),
+        region: None,
+    });
+    assert!(is_on_first(&chart, 150.0));
+    assert!(!is_on_first(&chart, 200.0));
+}

@@ -11,9 +11,6 @@ use wasm_bindgen::prelude::{Closure, JsCast};
 use web_sys::{Element, HtmlCanvasElement, ResizeObserver};
 use yew::prelude::*;
 
-/// How far from a point, in CSS pixels, a click still counts as on it.
-const CLICK_RADIUS: f64 = 24.0;
-
 pub fn paint(
     element: HtmlCanvasElement,
     chart: &Chart,
@@ -112,16 +109,19 @@ pub fn Plot(PlotProps { chart }: &PlotProps) -> Html {
     };
     let failure = use_painting(&node, chart, &canvas);
 
+    // The spot nearest the pointer, and whether the pointer is on it.
     let nearest = {
         let chart = chart.clone();
         let canvas = canvas.clone();
         move |event: &MouseEvent| {
             let pointer = (f64::from(event.offset_x()), f64::from(event.offset_y()));
-            let spots = Layout::new(&chart, &canvas).spots();
+            let layout = Layout::new(&chart, &canvas);
+            let spots = layout.spots();
             let distances = spots
                 .iter()
                 .map(|spot| (spot.at.0 - pointer.0).hypot(spot.at.1 - pointer.1));
-            distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))
+            let (index, _) = distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?;
+            Some((index, layout.is_on(&spots[index], pointer)))
         }
     };
     let spots = if selected.is_some() {
@@ -150,9 +150,9 @@ pub fn Plot(PlotProps { chart }: &PlotProps) -> Html {
     let onclick = {
         let follow = follow.clone();
         move |event: MouseEvent| {
-            nearest(&event)
-                .filter(|&(_, distance)| distance < CLICK_RADIUS)
-                .map_or((), |_| follow())
+            if let Some((_, true)) = nearest(&event) {
+                follow();
+            }
         }
     };
     let onkeydown = {
@@ -199,7 +199,9 @@ pub fn Plot(PlotProps { chart }: &PlotProps) -> Html {
                 </svg>
                 <div class={classes!("read-out", side)}>
                     for line in spot.read_out() { <div>{ line }</div> }
-                    if link.is_some() { <div class="hint">{ "Click or press Enter to open" }</div> }
+                    if link.is_some() {
+                        <div class="hint">{ "Click or press Enter to open" }</div>
+                    }
                 </div>
             </>
         }
