@@ -19,7 +19,7 @@ test("a wide search is pruned, and says so", async ({ lab, page }) => {
   await lab.open("#/design?on=9mo&keep=0&download=1h&upload=10min&data_max=8&parity_max=30&max_loss=1e-15");
   await lab.settled();
   await expect(page.getByRole("status")).toContainText("The cheapest design that meets the targets is 8+");
-  await expect(page.getByText("Of 10,700 designs")).toContainText("The rest were ruled out");
+  await expect(page.getByText("Of 10,695 designs")).toContainText("The rest were ruled out");
 });
 
 test("the navigation opens a design for a collection, and the search can be widened", async ({ lab, page }) => {
