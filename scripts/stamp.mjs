@@ -12,6 +12,15 @@ const assets = path.join(site, "static");
 for (const name of fs.readdirSync(site).filter((name) => /\.(js|wasm)$/.test(name))) {
   fs.renameSync(path.join(site, name), path.join(assets, name));
 }
+
+const styles = path.join(assets, "site.css");
+const joined = fs.readFileSync(styles, "utf8").replace(/@import "(.+)";/g, (_, name) => {
+  const part = fs.readFileSync(path.join(assets, name), "utf8");
+  fs.rmSync(path.join(assets, name));
+  return part;
+});
+fs.writeFileSync(styles, joined);
+
 const files = [
   path.join(site, "index.html"),
   ...fs
