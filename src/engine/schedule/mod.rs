@@ -10,7 +10,7 @@ use super::message::{Failure, Reply};
 use super::plan::Request;
 use super::task::Worker;
 use crate::numeric::order::Order;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 /// A stale task may run this many milliseconds in all, since a short one ends sooner than a worker
@@ -90,7 +90,8 @@ pub struct Demand {
 pub struct Scheduler<P: Platform> {
     platform: P,
     slots: Vec<Slot<P::Thread>>,
-    demands: BTreeMap<u32, Demand>,
+    /// In the order of their clients' numbers.
+    demands: Vec<(u32, Demand)>,
     outcomes: HashMap<Rc<[u8]>, Outcome>,
     last_worker_id: u32,
     /// How many workers there were when another failed to start.
@@ -102,7 +103,7 @@ impl<P: Platform> Scheduler<P> {
         Scheduler {
             platform,
             slots: Vec::new(),
-            demands: BTreeMap::new(),
+            demands: Vec::new(),
             outcomes: HashMap::new(),
             last_worker_id: 0,
             most_workers: None,
@@ -118,13 +119,15 @@ impl<P: Platform> Scheduler<P> {
 
     /// Replaces what a client wants. Clients with lower numbers are served first.
     pub fn demand(&mut self, client: u32, demand: Demand) {
-        self.demands.insert(client, demand);
+        self.demands.retain(|(other, _)| *other != client);
+        let place = self.demands.partition_point(|(other, _)| *other < client);
+        self.demands.insert(place, (client, demand));
         self.most_workers = None;
         self.review();
     }
 
     pub fn withdraw(&mut self, client: u32) {
-        self.demands.remove(&client);
+        self.demands.retain(|(other, _)| *other != client);
         self.review();
     }
 
@@ -150,8 +153,8 @@ impl<P: Platform> Scheduler<P> {
     }
 
     fn wanted(&self) -> impl Iterator<Item = &Request> {
-        let active = self.demands.values().filter(|demand| !demand.stopped);
-        active.flat_map(|demand| &demand.requests)
+        let active = self.demands.iter().filter(|(_, demand)| !demand.stopped);
+        active.flat_map(|(_, demand)| &demand.requests)
     }
 
     fn running(&self) -> impl Iterator<Item = &Running> {
@@ -190,7 +193,7 @@ impl<P: Platform> Scheduler<P> {
             demands, outcomes, ..
         } = self;
         let is_shown = |bytes: &Rc<[u8]>| {
-            let mut shown = demands.values().flat_map(|demand| &demand.requests);
+            let mut shown = demands.iter().flat_map(|(_, demand)| &demand.requests);
             shown.any(|request| request.bytes == *bytes)
         };
         outcomes.retain(|bytes, outcome| {

@@ -3,6 +3,7 @@
 use super::file::key_of;
 use super::keys::{Inputs, KEY};
 use crate::link::{Link, LinkTo};
+use crate::numeric::order::Order;
 use crate::report::history::{Column, Excerpt};
 use crate::trace::read::{Format, Preview, Role, Setting};
 
@@ -46,7 +47,7 @@ fn column(link: &LinkTo<Inputs>, preview: &Preview, column: usize) -> Column {
     }
     if others(Role::Node).next().is_some() {
         let mut both: Vec<usize> = others(Role::Node).chain([column]).collect();
-        both.sort_unstable();
+        both.order_by(Ord::cmp);
         roles.push((
             "Part of the node",
             with_columns(&ignored, Role::Node, both.into_iter()),
