@@ -99,6 +99,16 @@ fn lines_may_be_in_utf_16_with_no_end_to_the_last() {
 }
 
 #[test]
+fn the_replay_and_the_model_share_a_notation() {
+    // The replay is unreadable some thousandths of the time, and the model some billionths.
+    let (_, out, _) = churnlab(&["run", "--text", "#/availability?trace=shared"], b"");
+    for label in ["Unreadable in the replay", "Share of time unreadable"] {
+        let line = out.lines().find(|line| line.contains(label)).unwrap();
+        assert!(line.contains("10⁻") && !line.contains("% to"), "{line}");
+    }
+}
+
+#[test]
 fn text_has_the_sentence_the_figures_and_the_notes() {
     let link = "#/lifetime?chain=exact&upload=1min&sweep=parity:2|3";
     let (status, out, _) = churnlab(&["run", "--text", link], b"");

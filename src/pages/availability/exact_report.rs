@@ -106,16 +106,20 @@ impl Replayed<'_> {
         }
     }
 
-    fn figures(self, report: &mut Report, prediction: &Prediction) {
-        let exact = self.exact;
-        let (low, high) = exact.interval.unzip();
-        let compared = [exact.evidence.halves(), [low, high]].concat();
+    /// The replay's chances and the model's stand side by side, so they share a notation.
+    fn notation(self, by_the_model: Wide) -> fn(Wide) -> String {
+        let (low, high) = self.exact.interval.unzip();
+        let compared = [self.exact.evidence.halves(), [low, high]].concat();
         let compared: Vec<Wide> = compared
             .into_iter()
             .flatten()
-            .chain([self.unavailability()])
+            .chain([self.unavailability(), by_the_model])
             .collect();
-        let chance = print::alike(&compared);
+        print::alike(&compared)
+    }
+
+    fn figures(self, report: &mut Report, prediction: &Prediction, chance: fn(Wide) -> String) {
+        let exact = self.exact;
         let chance_or_never = |share: Wide| {
             if share.is_zero() {
                 "never".into()
@@ -286,9 +290,16 @@ impl Replayed<'_> {
 
     /// Replaces the model's sentence, and puts the replay's numbers in front of the model's.
     pub fn write(self, report: &mut Report, prediction: &Prediction) {
-        let of_the_model = std::mem::take(&mut report.figures);
+        let by_the_model = lower_tails(&prediction.limit)[self.scenario.block.data];
+        let chance = self.notation(by_the_model);
+        let mut of_the_model = std::mem::take(&mut report.figures);
+        for figure in &mut of_the_model {
+            if figure.key == "unavailability" {
+                figure.text = chance(by_the_model);
+            }
+        }
         report.sentence = self.sentence();
-        self.figures(report, prediction);
+        self.figures(report, prediction, chance);
         report.figures.extend(of_the_model);
         self.results(report);
         self.caveats(report);
