@@ -4,6 +4,7 @@ use super::address::Edit;
 use super::field::Field;
 use super::file_drop::FileDrop;
 use super::solving::Planned;
+use super::soon::Soon;
 use crate::engine::Preset;
 use crate::link::{AnyKey, Place};
 use crate::pages;
@@ -77,9 +78,13 @@ pub fn Form(FormProps { planned, on_edit }: &FormProps) -> Html {
             &|key| key.place == Place::Section(heading),
             true,
         );
-        (!fields.is_empty()).then(
-            || html!(<fieldset key={heading}><legend>{ heading }</legend>{ for fields }</fieldset>),
-        )
+        (!fields.is_empty()).then(|| {
+            html! {
+                <Soon key={heading}>
+                    <fieldset><legend>{ heading }</legend>{ for fields }</fieldset>
+                </Soon>
+            }
+        })
     };
     let has_problem = |key: &AnyKey| planned.problem_with(key).is_some();
     let is_folded =
@@ -132,7 +137,10 @@ pub fn Form(FormProps { planned, on_edit }: &FormProps) -> Html {
             <div>{ for groups.into_iter().map(presets) }</div>
             <div>{ for distinct(sections).into_iter().filter_map(section) }</div>
             if !rare.is_empty() {
-                <details ref={details}><summary>{ "More options" }</summary>{ for rare }</details>
+                <details ref={details}>
+                    <summary>{ "More options" }</summary>
+                    <Soon>{ for rare }</Soon>
+                </details>
             }
         </form>
     }

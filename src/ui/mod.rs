@@ -25,6 +25,7 @@ mod results;
 mod row_table;
 mod shell;
 mod solving;
+mod soon;
 mod study_page;
 mod sweep;
 mod table;

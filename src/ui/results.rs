@@ -8,6 +8,7 @@ use super::living::LivingBlock;
 use super::player::Player;
 use super::pool;
 use super::solving::{Planned, Solving, use_solving};
+use super::soon::Soon;
 use super::sweep;
 use super::table::table;
 use super::toolbar::{actions, toolbar};
@@ -63,7 +64,7 @@ pub fn Results(ResultsProps { planned, on_edit }: &ResultsProps) -> Html {
         html! {
             <section key={question} class="part">
                 <h2>{ question }</h2>
-                <div class="charts">{ for cards(&solving, &charts) }</div>
+                <div class="charts"><Soon>{ for cards(&solving, &charts) }</Soon></div>
             </section>
         }
     };
@@ -89,7 +90,7 @@ pub fn Results(ResultsProps { planned, on_edit }: &ResultsProps) -> Html {
                 <div class="stage charts">
                     { for cards(&solving, &first[..first.len().min(1)]) }
                     <div key="beside" class="beside">
-                        if let Some(life) = living { <LivingBlock {life} /> }
+                        if let Some(life) = living { <Soon><LivingBlock {life} /></Soon> }
                         <>{ for cards(&solving, first.get(1..).unwrap_or_default()) }</>
                     </div>
                 </div>
@@ -98,18 +99,22 @@ pub fn Results(ResultsProps { planned, on_edit }: &ResultsProps) -> Html {
                         for note in &report.notes { <p class="note">{ note.as_str() }</p> }
                     </div>
                     { toolbar(planned, report, on_edit) }
-                    if let Some(history) = &report.history { { history::timeline(history) } }
-                    if let Some(excerpt) = &report.excerpt { { history::excerpt(excerpt, on_edit) } }
+                    if let Some(history) = &report.history {
+                        <Soon>{ history::timeline(history) }</Soon>
+                    }
+                    if let Some(excerpt) = &report.excerpt {
+                        <Soon>{ history::excerpt(excerpt, on_edit) }</Soon>
+                    }
                     <>{ for leading.into_iter().map(listing) }</>
-                    if let Some(diagram) = &report.diagram { <DiagramCard {diagram} /> }
-                    if let Some(film) = &report.film { <Player {film} /> }
+                    if let Some(diagram) = &report.diagram { <Soon><DiagramCard {diagram} /></Soon> }
+                    if let Some(film) = &report.film { <Soon><Player {film} /></Soon> }
                     if planned.link.sweep.is_set() { { numbers(&solving, &first_numbers) } }
                     <div>{ for sections.into_iter().map(section) }</div>
                     if !more_numbers.is_empty() || !trailing.is_empty() {
                         <section class="part">
                             <h2>{ "More numbers" }</h2>
-                            { numbers(&solving, &more_numbers) }
-                            <>{ for trailing.into_iter().map(listing) }</>
+                            <Soon>{ numbers(&solving, &more_numbers) }</Soon>
+                            <Soon>{ for trailing.into_iter().map(listing) }</Soon>
                         </section>
                     }
                     { method(&planned.link) }
