@@ -17,7 +17,8 @@ for (const argument of process.argv.slice(2)) {
     for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
       await page.setViewportSize({ width, height: 860 });
       await page.emulateMedia({ colorScheme });
-      await page.waitForTimeout(300);
+      // Charts out of view are drawn last, one a frame.
+      await page.waitForTimeout(1000);
       const path = fileURLToPath(new URL(`screenshots/${name}-${size}-${colorScheme}.png`, import.meta.url));
       await page.screenshot({ path, fullPage: true });
     }
