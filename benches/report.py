@@ -59,13 +59,18 @@ def exports(folder: Path) -> None:
         for written in [form, "start"]:
             prefix.with_suffix(f".{written}").write_bytes(subprocess.check_output([CHURNLAB, "export", link, "--format", written]))
         ours = finished(CHURNLAB, "run", link).lines[0]
-        errors = []
-        for question, key in [("mean", "lifetime_hours"), ("loss", "loss")]:
+
+        def error(question: str, key: str) -> str:
+            # The disk page gives no mean.
+            if key not in ours:
+                return ""
             theirs = finished(sys.executable, "benches/rivals.py", form, question, str(prefix), str(hours)).lines[0]
-            errors.append(abs(theirs["value"] / ours[key] - 1))
-        if max(errors) > 1e-3:
-            raise AssertionError(f"{link} as {form}: relative errors of {errors}")
-        return [f"`{keys}`", f"{hours:.3g} h", form, *(f"{error:.0e}" for error in errors)]
+            relative = abs(theirs["value"] / ours[key] - 1)
+            if relative > 1e-3:
+                raise AssertionError(f"{link} as {form}: the {question} is off by a relative {relative}")
+            return f"{relative:.0e}"
+
+        return [f"`{keys}`", f"{hours:.3g} h", form, error("mean", "lifetime_hours"), error("loss", "loss")]
 
     cases = [("lifetime?data=2&parity=2&start=2", 1 / 60), ("lifetime?data=3&parity=2&repair=central&chain=exact", 24), ("disks?data=4&parity=1&afr=0.5", 8760)]
     rows = (row(keys, hours, form) for keys, hours in cases for form in ["prism", "storm", "drn", "mtx"])
