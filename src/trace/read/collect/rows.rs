@@ -81,15 +81,22 @@ impl Row<'_> {
         }
     }
 
+    /// A damaged name is refused, since it would count as another node.
+    fn name_in(&self, columns: &[usize]) -> Result<Cow<'_, str>, RowError> {
+        let name = self.joined(columns, "/");
+        if name.contains(char::REPLACEMENT_CHARACTER) {
+            return Err(RowError::GarbledName { name: name.into() });
+        }
+        Ok(name)
+    }
+
     fn node_name(&self) -> Result<Cow<'_, str>, RowError> {
         let name = match &self.layout.columns[Role::Node][..] {
             [] => return Ok(self.file_node.into()),
-            columns => self.joined(columns, "/"),
+            columns => self.name_in(columns)?,
         };
         if name.is_empty() {
             Err(RowError::NoNode)
-        } else if name.contains(char::REPLACEMENT_CHARACTER) {
-            Err(RowError::GarbledName { name: name.into() })
         } else if ["total", "totals", "sum"]
             .iter()
             .any(|word| name.eq_ignore_ascii_case(word))
@@ -275,9 +282,7 @@ impl Collector {
         } else {
             (self.clock.read(&row.time(Role::Time))?, (End::Instant, 0.0))
         };
-        let node = self
-            .names
-            .number(&name, &row.joined(&layout.qualifiers, "/"));
+        let node = self.names.number(&name, &row.name_in(&layout.qualifiers)?);
         if let Some(column) = layout.model {
             self.names.set_model(node, row.cell(column));
         }
