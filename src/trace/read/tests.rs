@@ -289,3 +289,29 @@ fn the_papers_probe_string_gives_its_probabilities() {
         );
     }
 }
+
+#[test]
+fn a_date_in_words_beside_a_numbered_node_is_no_decimal() {
+    let seen = [(13, 7), (13, 8), (14, 7), (15, 7), (15, 8)];
+    let date_first = seen.map(|(day, node)| format!("{day} Oct 2025,192.0.2.{node}\n"));
+    let node_first = seen.map(|(day, node)| format!("{node},{day} Oct 2025\n"));
+    for (header, rows) in [("date,node\n", date_first), ("node,date\n", node_first)] {
+        let text = header.to_owned() + &rows.concat();
+        let (trace, _) = read_one(text.as_bytes(), &options()).unwrap();
+        assert_eq!(trace.nodes.len(), 2);
+        assert_close(trace.span, 72.0, 1e-9);
+    }
+}
+
+#[test]
+fn a_garbled_cluster_makes_no_new_node() {
+    let mut text = String::from("cluster,node,start_h,end_h\n");
+    for start in [0, 10, 20] {
+        for node in ["nörd,a", "nörd,b", "süd,a", "süd,b"] {
+            text += &format!("{node},{start},{}\n", start + 5);
+        }
+    }
+    text += "s\u{fffd}d,a,12,14\n";
+    let (trace, _) = read_one(text.as_bytes(), &options()).unwrap();
+    assert_eq!(trace.nodes.len(), 4);
+}

@@ -7,6 +7,7 @@ mod json;
 pub(super) use json::json_body;
 
 use super::error::{ReadError, RowError};
+use super::time::is_on_the_calendar;
 
 /// How many rows settle a file's syntax.
 const HEAD: usize = 60;
@@ -43,10 +44,17 @@ pub(super) fn data_lines(text: &str) -> impl Iterator<Item = &str> {
 /// Whether a line's one comma is likely a decimal mark between spaced cells, as in `a 0 1,5`.
 fn has_decimal_comma(line: &str) -> bool {
     let is_digit = |c: char| c.is_ascii_digit();
-    let between_digits = line
-        .split_once(',')
-        .is_some_and(|(before, after)| before.ends_with(is_digit) && after.starts_with(is_digit));
-    between_digits && line.split_whitespace().count() > 2 && !line.contains(':')
+    // Such a date, as in `13 Oct 2025,17`, holds the spaces itself.
+    let is_worded_date =
+        |side: &str| side.contains(char::is_alphabetic) && is_on_the_calendar(side);
+    let Some((before, after)) = line.split_once(',') else {
+        return false;
+    };
+    let is_between_digits = before.ends_with(is_digit) && after.starts_with(is_digit);
+    let has_spaced_cells = line.split_whitespace().count() > 2
+        && !line.contains(':')
+        && ![before, after].into_iter().any(is_worded_date);
+    is_between_digits && has_spaced_cells
 }
 
 impl Syntax {
