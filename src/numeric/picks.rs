@@ -3,6 +3,8 @@
 //! A branch for each member would be mispredicted half the time, and a store for each would hold
 //! up the loads behind it. So the verdicts are gathered in a word first.
 
+use std::hint::select_unpredictable;
+
 /// The most members that one [`Picks`] covers.
 pub const WIDTH: usize = 32;
 
@@ -23,9 +25,10 @@ pub struct Picks(u32);
 impl Picks {
     #[inline(always)]
     pub fn of(verdicts: impl Iterator<Item = bool>) -> Picks {
+        // A product with 0 or 1 would be compiled back into a branch.
         let bits = verdicts
             .zip(&BITS)
-            .map(|(passes, bit)| bit * u32::from(passes));
+            .map(|(passes, &bit)| select_unpredictable(passes, bit, 0));
         Picks(bits.fold(0, |word, bit| word | bit))
     }
 
