@@ -9,7 +9,7 @@ use super::population::{EPOCH, Population};
 use super::{CATEGORIES, Churn, OBSERVERS, Protocol};
 use crate::numeric::picks::{self, Picks};
 use crate::numeric::random::Random;
-use crate::numeric::read_ahead;
+use prefetch_index::prefetch_index;
 use serde::{Deserialize, Serialize};
 
 /// The totals so far.
@@ -188,10 +188,12 @@ impl<'a> Simulation<'a> {
         self.population.forget_departed();
     }
 
-    /// Brings an archive's list into the cache, a line at a time, before it is needed.
-    fn read_partners_ahead(&self, archive: usize) {
-        if let Some(archive) = self.archives.get(archive) {
-            read_ahead(archive.partners.iter().step_by(16).copied());
+    /// Asks for an archive's list, a cache line at a time, so that it arrives during other work.
+    fn prefetch_partners(&self, archive: usize) {
+        if let Some(Archive { partners, .. }) = self.archives.get(archive) {
+            for place in (0..partners.len()).step_by(16) {
+                prefetch_index(partners, place);
+            }
         }
     }
 
@@ -209,7 +211,7 @@ impl<'a> Simulation<'a> {
             },
         );
         for archive in 0..self.archives.len() {
-            self.read_partners_ahead(archive + 1);
+            self.prefetch_partners(archive + 2);
             self.schedule(archive, 0);
         }
     }
@@ -327,8 +329,14 @@ impl<'a> Simulation<'a> {
         let first_peer = actions.partition_point(|action| action.0 < FIRST_PEER);
         let peer_count = actions.len() - first_peer;
         self.randoms[0].sample_to_front(&mut actions[first_peer..], peer_count);
-        for (archive, action) in actions {
-            self.read_partners_ahead(archive);
+        for (turn, &(archive, action)) in actions.iter().enumerate() {
+            // The archive says where its list is, so it is asked for a turn sooner.
+            if let Some(&(later, _)) = actions.get(turn + 2) {
+                prefetch_index(&self.archives, later);
+            }
+            if let Some(&(next, _)) = actions.get(turn + 1) {
+                self.prefetch_partners(next);
+            }
             self.act(archive, action);
             self.schedule(archive, bit + 1);
         }
