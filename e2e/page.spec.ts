@@ -125,6 +125,20 @@ test("a chart has a read-out, a table and downloads that carry the link", async 
   await expect(lab.field("parity")).toHaveValue("2");
 });
 
+test("keys that arrive before the page has rendered open the point that they chose", async ({ lab }) => {
+  await lab.open("#/lifetime");
+  await lab.settled();
+  await lab
+    .chart("parity")
+    .locator("canvas")
+    .evaluate((canvas) => {
+      for (const key of ["ArrowRight", "ArrowRight", "Enter"]) {
+        canvas.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+      }
+    });
+  await expect(lab.field("parity")).toHaveValue("2");
+});
+
 for (const link of [
   "#/lifetime",
   "#/system?fail=disk:2%",

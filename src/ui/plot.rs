@@ -130,11 +130,14 @@ pub fn Plot(PlotProps { chart }: &PlotProps) -> Html {
         Vec::new()
     };
     let spot = selected.and_then(|index| spots.get(index));
-    let link = spot.and_then(|spot| spot.link.cloned());
+    let has_link = spot.is_some_and(|spot| spot.link.is_some());
+    // It looks the link up itself, since a busy page may not have rendered the last selection yet.
     let follow = {
-        let link = link.clone();
-        move || {
-            if let Some(link) = &link {
+        let chart = chart.clone();
+        let canvas = canvas.clone();
+        move |index: usize| {
+            let spots = Layout::new(&chart, &canvas).spots();
+            if let Some(link) = spots.get(index).and_then(|spot| spot.link) {
                 address_bar::follow(link);
             }
         }
@@ -150,8 +153,8 @@ pub fn Plot(PlotProps { chart }: &PlotProps) -> Html {
     let onclick = {
         let follow = follow.clone();
         move |event: MouseEvent| {
-            if let Some((_, true)) = nearest(&event) {
-                follow();
+            if let Some((index, true)) = nearest(&event) {
+                follow(index);
             }
         }
     };
@@ -166,7 +169,7 @@ pub fn Plot(PlotProps { chart }: &PlotProps) -> Html {
                 ("ArrowRight", Some(index)) => selected.set(Some((index + 1) % count)),
                 ("ArrowLeft", Some(index)) => selected.set(Some((index + count - 1) % count)),
                 ("Escape", _) => selected.set(None),
-                ("Enter", _) => follow(),
+                ("Enter", Some(index)) => follow(index),
                 _ => return,
             }
             event.prevent_default();
@@ -199,7 +202,7 @@ pub fn Plot(PlotProps { chart }: &PlotProps) -> Html {
                 </svg>
                 <div class={classes!("read-out", side)}>
                     for line in spot.read_out() { <div>{ line }</div> }
-                    if link.is_some() {
+                    if has_link {
                         <div class="hint">{ "Click or press Enter to open" }</div>
                     }
                 </div>
@@ -207,7 +210,7 @@ pub fn Plot(PlotProps { chart }: &PlotProps) -> Html {
         }
     });
     html! {
-        <div class={classes!("plot", link.is_some().then_some("clickable"))}>
+        <div class={classes!("plot", has_link.then_some("clickable"))}>
             <canvas ref={node} role="img" tabindex="0" aria-label={chart.description()}
                 onblur={clear.reform(|_| ())} onpointerdown={onpointermove.clone()}
                 {onpointermove} {onpointerleave} {onclick} {onkeydown} />
