@@ -198,10 +198,10 @@ fn general(text: &str, path: &str, head: Head, options: &Options) -> Layout {
     if first_time.is_none_or(|&column| survey.contents[column] == Content::TimesOfDay) {
         layout.date = date_in(path);
     }
-    let is_wide = survey.is_wide(&layout.columns)
-        && !is_chosen(options, Role::State)
-        && !is_chosen(options, Role::Node);
-    let found = if is_wide {
+    let wide_nodes = survey
+        .wide_nodes(&layout.columns)
+        .filter(|_| !is_chosen(options, Role::State) && !is_chosen(options, Role::Node));
+    let found = if wide_nodes.is_some() {
         Format::Wide
     } else {
         format_of(&layout.columns, options)
@@ -212,7 +212,8 @@ fn general(text: &str, path: &str, head: Head, options: &Options) -> Layout {
         let is_a_node = |&column: &usize| {
             !layout.columns.uses(column) && survey.contents[column] != Content::Text
         };
-        layout.node_columns = survey.all().filter(is_a_node).collect();
+        layout.node_columns =
+            wide_nodes.unwrap_or_else(|| survey.all().filter(is_a_node).collect());
     } else if !is_chosen(options, Role::Node) {
         node::find(text, &survey, &mut layout);
         if !layout.columns.has(Role::Node) && layout.question.is_none() {

@@ -4,9 +4,10 @@ use super::Columns;
 use super::content::Content;
 use super::head::Head;
 use super::headings::{FAILURE_FLAGS, NODES, STATES, Timing, VAGUE_NODES, plain, rank, timing};
-use crate::trace::read::cells::says;
+use crate::trace::read::cells::{is_blank, says};
 use crate::trace::read::options::Role;
 use crate::trace::read::time::{is_time, rough_time};
+use std::collections::HashSet;
 
 /// A table's columns, each with what its name and its cells suggest.
 pub(super) struct Survey<'a> {
@@ -258,20 +259,34 @@ impl Survey<'_> {
         columns
     }
 
-    /// Whether each column but the time's has a name of its own and holds states.
-    pub fn is_wide(&self, columns: &Columns) -> bool {
-        let others = || {
-            self.all()
-                .filter(|column| !columns[Role::Time].contains(column))
-        };
-        let is_a_node = |column: usize| {
-            let name = self.head.name(column);
-            let has_a_role = [NODES, VAGUE_NODES, STATES, FAILURE_FLAGS]
+    /// The columns that are each a node, if the table is wide: they have names of their own and
+    /// hold states.
+    pub fn wide_nodes(&self, columns: &Columns) -> Option<Vec<usize>> {
+        let has_a_role = |column: usize| {
+            [NODES, VAGUE_NODES, STATES, FAILURE_FLAGS]
                 .iter()
-                .any(|list| rank(name, list).is_some());
-            let content = self.contents[column];
-            !name.is_empty() && !has_a_role && (content.is_state() || content == Content::Empty)
+                .any(|list| rank(self.head.name(column), list).is_some())
         };
-        columns.has(Role::Time) && others().count() > 1 && others().all(is_a_node)
+        let is_a_node = |&column: &usize| {
+            let content = self.contents[column];
+            !self.head.name(column).is_empty() && (content.is_state() || content == Content::Empty)
+        };
+        let others = self
+            .all()
+            .filter(|column| !columns[Role::Time].contains(column));
+        if !columns.has(Role::Time) || others.clone().any(has_a_role) {
+            return None;
+        }
+        let (nodes, asides): (Vec<usize>, Vec<usize>) = others.partition(is_a_node);
+        // Text that recurs from row to row may name the row's node. Remarks are sparse, or the same
+        // throughout, and numbers of rows never recur.
+        let could_name_nodes = |&column: &usize| {
+            let filled = self.head.cells(column).filter(|cell| !is_blank(cell));
+            let values: HashSet<&str> = filled.clone().collect();
+            let count = filled.count();
+            2 * count > self.head.body.len() && (2..count).contains(&values.len())
+        };
+        let are_remarks = || nodes.len() > 2 * asides.len() && !asides.iter().any(could_name_nodes);
+        (nodes.len() > 1 && (asides.is_empty() || are_remarks())).then_some(nodes)
     }
 }

@@ -159,6 +159,19 @@ impl Layout {
         words.into()
     }
 
+    fn describe_node_columns(&self) -> String {
+        let is_left_out =
+            |column: &usize| !self.columns.uses(*column) && !self.node_columns.contains(column);
+        let left_out: Vec<String> = (0..self.head.width())
+            .filter(is_left_out)
+            .map(|column| self.head.title(column))
+            .collect();
+        match left_out.is_empty() {
+            true => "each other column".into(),
+            false => format!("each other column but {}", left_out.join(" and ")),
+        }
+    }
+
     /// Which column has each role, in words.
     pub fn describe_columns(&self) -> String {
         let is_table = !matches!(self.format, Format::Avt | Format::Probes);
@@ -169,7 +182,7 @@ impl Layout {
                 .collect();
             let source = match role {
                 _ if !names.is_empty() => names.join(" + "),
-                Role::Node if self.format == Format::Wide => "each other column".into(),
+                Role::Node if self.format == Format::Wide => self.describe_node_columns(),
                 Role::Node if is_table => "the file’s name".into(),
                 Role::Time if self.date.is_some() => "the date in the file’s name".into(),
                 _ => return None,

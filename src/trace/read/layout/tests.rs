@@ -102,6 +102,20 @@ fn a_wide_table_has_a_node_in_each_column_and_blanks_are_unobserved() {
 }
 
 #[test]
+fn a_wide_table_may_number_its_rows_or_remark_on_them() {
+    for text in [
+        "Time,a,b,c,Comment\n@0,1,1,1,\n@1,0,1,1,rebooted\n@2,1,1,1,\n@3,1,1,1,",
+        "Time,Export,a,b,c\n@0,v2,1,1,1\n@1,v2,0,1,1\n@2,v2,1,1,1\n@3,v2,1,1,1",
+        ",Time,a,b,c\n0,@0,1,1,1\n1,@1,0,1,1\n2,@2,1,1,1\n3,@3,1,1,1",
+    ] {
+        assert_sure(text, [3.0, 11.0, 1.0, 0.0, 1.0]);
+    }
+    // Here the text names the nodes, and the flags are three checks of each.
+    let checks = "Time,box,dns,web,ssh\n@0,a,1,1,1\n@1,b,0,1,1\n@2,a,1,1,1\n@3,b,1,1,1\n@4,a,1,1,1";
+    assert_eq!(asked(checks), Some(Setting::Column(Role::State)));
+}
+
+#[test]
 fn weak_evidence_is_doubted() {
     let polarity = |outages, by_flag| [Doubt::GuessedPolarity { outages, by_flag }];
     assert_eq!(
