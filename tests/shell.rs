@@ -128,10 +128,11 @@ fn text_has_the_sentence_the_figures_and_the_notes() {
 
 #[test]
 fn a_log_cannot_send_escape_codes_to_the_terminal() {
-    let log = b"node,start,end\na,0,1\na,\x1b[2J,7\na,4,6\nb,1,3\nb,4,5\n";
+    // The reader drops colours, but not this code, which sets the window's title.
+    let log = b"node,start,end\na,0,1\na,\x1b]0;x,7\na,4,6\nb,1,3\nb,4,5\n";
     let (status, out, _) = churnlab(&["trace", "-", "--unit", "h", "--text"], log);
     assert!(
-        status == 0 && out.contains("[2J") && !out.contains('\x1b'),
+        status == 0 && out.contains("]0;x") && !out.contains('\x1b'),
         "{out}"
     );
 }

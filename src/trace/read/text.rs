@@ -21,6 +21,8 @@ const UNREAD: [(&[u8], &str); 7] = [
 /// What a web page or a word processor leaves in place of a space.
 const NO_BREAK_SPACES: [char; 2] = ['\u{a0}', '\u{202f}'];
 
+const TERMINAL_CODE: &str = "\x1b[";
+
 /// Whether the bytes are UTF-8, but for a stray one among many good letters.
 fn is_nearly_utf8(bytes: &[u8]) -> bool {
     let mut good = 0;
@@ -36,7 +38,19 @@ fn is_nearly_utf8(bytes: &[u8]) -> bool {
     bad == 0 || good >= 4 * bad
 }
 
-/// The text with plain line ends and spaces, and the name of its encoding.
+/// The text less a terminal's codes for colours and erasing: an escape, `[`, numbers and a letter.
+fn without_terminal_codes(text: &str) -> String {
+    let mut pieces = text.split(TERMINAL_CODE);
+    let first = pieces.next();
+    let after_code = pieces.map(|piece| {
+        let rest = piece.trim_start_matches(|c: char| c.is_ascii_digit() || ";:?".contains(c));
+        rest.strip_prefix(|c: char| c.is_ascii_alphabetic())
+            .unwrap_or(rest)
+    });
+    first.into_iter().chain(after_code).collect()
+}
+
+/// The text with plain line ends and spaces and no colours, and the name of its encoding.
 pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), ReadError> {
     if let Some((_, kind)) = UNREAD.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(ReadError::new(format!("This is {kind}.")));
@@ -68,6 +82,9 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), ReadE
     }
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    if text.contains(TERMINAL_CODE) {
+        text = without_terminal_codes(&text).into();
     }
     if !text.is_ascii() && text.contains(NO_BREAK_SPACES) {
         text = text.replace(NO_BREAK_SPACES, " ").into();

@@ -23,10 +23,26 @@ pub(super) struct Names {
     pub nodes: Vec<Named>,
 }
 
-/// A name without what typing and exporting change: case, width, accents' encoding, control
-/// characters, a final dot.
+/// Soft hyphens, spaces of no width, and marks of direction.
+fn is_invisible(letter: char) -> bool {
+    matches!(letter, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{feff}')
+}
+
+/// What is left of a name between tags such as `<b>` and `</b>`. Brackets that no tag closes, as
+/// in `disk<1>`, belong to the name.
+fn without_tags(name: &str) -> String {
+    if !name.contains("</") {
+        return name.into();
+    }
+    let after_tag = |piece| str::split_once(piece, '>').map_or(piece, |(_, text)| text);
+    name.split('<').map(after_tag).collect()
+}
+
+/// A name without what typing and exporting change: case, width, accents' encoding, characters
+/// that do not show, a web page's tags, a final dot.
 fn folded(name: &str) -> String {
-    let kept = name.nfkc().filter(|&c| !c.is_control());
+    let name = without_tags(name);
+    let kept = name.nfkc().filter(|&c| !c.is_control() && !is_invisible(c));
     let lower: String = kept.flat_map(char::to_lowercase).collect();
     lower.trim_end_matches('.').trim().into()
 }
