@@ -262,6 +262,39 @@ fn the_sentence_covers_what_is_survived_and_the_chance_of_loss() {
 }
 
 #[test]
+fn a_wide_cause_that_is_enough_alone_is_not_said_to_need_others() {
+    // A shock to 3 disks may take 3 fragments of 4+2.
+    let keys = "layout=disk:60&fail=disk:0.3&shock=3:3&rebuild=1mo&margin=50%";
+    let summary = system(keys)["summary"].to_string();
+    assert!(
+        summary.contains("shocks to 3 disks, alone or with other failures"),
+        "{summary}"
+    );
+}
+
+#[test]
+fn figures_of_blocks_that_die_at_once_are_not_called_too_rare() {
+    let link =
+        "#/system?parity=1&fail=disk:1000&outage=host:9:1h&rebuild=1y&horizon=10y&margin=50%";
+    let (_, text, _) = churnlab(&["run", "--text", link], b"");
+    assert!(text.contains("blocks are lost too early"), "{text}");
+    assert!(text.contains("try a shorter horizon"), "{text}");
+    assert!(!text.contains("too rare"), "{text}");
+}
+
+#[test]
+fn a_bound_is_shown_as_one() {
+    // However many groups there are, a loss needs one of two racks to fail: 2 × 0.001 a year.
+    let link = "#/system?data=1&parity=1&layout=rack:2,disk:9&fail=rack:0.001&rebuild=1h\
+                &rebuild_law=exponential&groups=1e12&amount=1000PB&block=1kB&margin=30%";
+    let (_, text, _) = churnlab(&["run", "--text", link], b"");
+    assert!(
+        text.contains("at most 0.2% (among 10¹² groups; only a bound)"),
+        "{text}"
+    );
+}
+
+#[test]
 fn what_is_possible_but_unseen_is_never_0() {
     // A rebuild needs three fragments to outlast the time-out together.
     let results =

@@ -170,13 +170,18 @@ pub fn odds(probability: Wide, thing: &str) -> String {
     if probability.to_f64() > 0.2 {
         return format!("{} of {thing}s", chance(probability));
     }
+    format!("1 {thing} in {}", one_in(probability))
+}
+
+/// The "28" or "3.1 million" of "1 in …".
+pub fn one_in(probability: Wide) -> String {
     let one_in = Wide::ONE / probability;
     let named = [(1e12, "trillion"), (1e9, "billion"), (1e6, "million")]
         .into_iter()
         .find(|&(size, _)| (size..1000.0 * size).contains(&one_in.to_f64()));
     match named {
-        Some((size, name)) => format!("1 {thing} in {} {name}", significant(one_in / size, 2)),
-        None => format!("1 {thing} in {}", significant(one_in, 2)),
+        Some((size, name)) => format!("{} {name}", significant(one_in / size, 2)),
+        None => significant(one_in, 2),
     }
 }
 

@@ -310,14 +310,19 @@ impl Sums {
         Some(self.block_loss(system, TIMES - 1)?.over(any).at_most_one())
     }
 
-    /// A measure for each hour before the block is lost.
-    fn per_hour(&self, measure: &Measure, system: &System) -> Option<Estimate> {
+    /// The hours before a block is lost. None if they are too few to tell from their margin.
+    pub fn hours_alive(&self, system: &System) -> Option<Estimate> {
         let dead = self.dead_hours.estimate().unwrap_or(Estimate::NEVER);
         let alive = Estimate {
             value: Wide::from(system.horizon) - dead.value,
             margin: dead.margin,
         };
-        (alive.value > alive.margin).then_some(measure.estimate()?.over(alive))
+        (alive.value > alive.margin).then_some(alive)
+    }
+
+    /// A measure for each hour before the block is lost.
+    fn per_hour(&self, measure: &Measure, system: &System) -> Option<Estimate> {
+        Some(measure.estimate()?.over(self.hours_alive(system)?))
     }
 
     pub fn unavailability(&self, system: &System) -> Option<Estimate> {

@@ -37,6 +37,11 @@ impl<'a> Answer<'a> {
         estimate.relative_margin() > 0.5
     }
 
+    /// Whether too little of the horizon comes before a loss to measure anything in it.
+    pub fn blocks_die_early(&self) -> bool {
+        self.sums.hours_alive(&self.scenario.system).is_none()
+    }
+
     pub fn block_loss(&self) -> Option<Estimate> {
         self.sums.block_loss(&self.scenario.system, TIMES - 1)
     }

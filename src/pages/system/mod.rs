@@ -17,6 +17,7 @@ mod sentence;
 mod summary;
 pub mod tasks;
 pub mod translate;
+mod wording;
 
 use crate::engine::{Outputs, Planner, Prose, Study, Ticket};
 use crate::link::{LinkTo, Problem};
@@ -92,7 +93,7 @@ impl Study for WholeSystem {
         let answer = Answer::new(&self.scenario, &runs, self.runs.len(), self.inputs.margin);
         let survival = sentence::survival(&self.scenario, &self.survives);
         let mut report = Report {
-            sentence: format!("{survival} {}", sentence::risk(&answer)),
+            sentence: format!("{survival} {}", sentence::risk(&answer, &self.survives)),
             diagram: Some(self.diagram.clone()),
             ..Report::default()
         };

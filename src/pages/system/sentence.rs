@@ -2,6 +2,7 @@
 
 use super::answer::Answer;
 use super::scenario::Scenario;
+use crate::model::system::{Cause, System};
 use crate::numeric::Wide;
 use crate::units::print;
 
@@ -47,27 +48,39 @@ fn odds(chance: Wide) -> String {
     if chance.to_f64() > 0.2 {
         return format!("{}%", print::significant(chance * 100.0, 2));
     }
-    print::odds(chance, "").replace("  ", " ")
+    format!("1 in {}", print::one_in(chance))
 }
 
-fn main_cause(answer: &Answer) -> Option<String> {
+/// Whether one such event can lose data with nothing else wrong.
+fn is_enough_alone(cause: Cause, system: &System, survives: &[usize]) -> bool {
+    match cause {
+        Cause::Failure(level) => survives[level] == 0,
+        Cause::Shock(kind) => system.shocks[kind].units > survives[system.layout.last_level()],
+        Cause::Outage(_) | Cause::Corruption | Cause::ReadError => false,
+    }
+}
+
+fn main_cause(answer: &Answer, survives: &[usize]) -> Option<String> {
+    let system = &answer.scenario.system;
     let shares = answer.sums.incidents.shares();
     let (cause, share) = shares.into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
     // Which of two overlapping failures comes last is chance. The wide one is what to act on.
-    if let Some(wide) = answer.sums.usual_wide_cause(&answer.scenario.system)
+    if let Some(wide) = answer.sums.usual_wide_cause(system)
         && (wide != cause || share < 0.75)
     {
         let name = answer.scenario.name_of(wide);
-        return Some(format!(
-            ", mostly from {name} that overlap with other failures"
-        ));
+        return Some(if is_enough_alone(wide, system, survives) {
+            format!(", mostly from {name}, alone or with other failures")
+        } else {
+            format!(", mostly from {name} that overlap with other failures")
+        });
     }
     let how = if share > 0.5 { "mostly" } else { "most often" };
     Some(format!(", {how} from {}", answer.scenario.name_of(cause)))
 }
 
 /// "The chance of losing anything within a year is about 1 in 40,000, mostly from disk failures."
-pub fn risk(answer: &Answer) -> String {
+pub fn risk(answer: &Answer, survives: &[usize]) -> String {
     let system = &answer.scenario.system;
     let chance = format!(
         "The chance of losing anything within {}",
@@ -83,7 +96,7 @@ pub fn risk(answer: &Answer) -> String {
     if any.value.is_zero() {
         return "Nothing here destroys data, so nothing can be lost.".into();
     }
-    let cause = main_cause(answer).unwrap_or_default();
+    let cause = main_cause(answer, survives).unwrap_or_default();
     if !answer.has_converged(any) {
         let state = if answer.is_finished {
             "did not converge"
@@ -93,6 +106,8 @@ pub fn risk(answer: &Answer) -> String {
         let odds = odds(any.value);
         return if Answer::is_wild(any) {
             format!("{chance} {state}: it stands at {odds}, and may be far higher.")
+        } else if answer.sums.any_loss_is_bound() {
+            format!("{chance} is at most roughly {odds}{cause}. That estimate {state}.")
         } else {
             format!("{chance} is roughly {odds}{cause}. That estimate {state}.")
         };

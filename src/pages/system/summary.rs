@@ -2,7 +2,8 @@
 
 use super::answer::Answer;
 use super::keys::Origin;
-use crate::model::system::Estimate;
+use super::wording::{Claim, Wording, margin_in_words};
+use crate::model::system::{Cause, Estimate, Losses};
 use crate::numeric::Wide;
 use crate::report::{Datum, Report, Table};
 use crate::units::{YEAR, print};
@@ -13,13 +14,6 @@ struct Writer<'a> {
     answer: &'a Answer<'a>,
     /// The key and label of each that was not seen or has not converged.
     unconverged: Vec<(&'static str, String)>,
-}
-
-fn margin_in_words(estimate: Estimate) -> String {
-    format!(
-        "± {}% of this",
-        print::significant(100.0 * estimate.relative_margin(), 2)
-    )
 }
 
 fn bytes(count: Wide) -> String {
@@ -34,47 +28,14 @@ fn megabits(rate: Wide) -> String {
 }
 
 impl Writer<'_> {
-    fn figure(
-        &mut self,
-        key: &'static str,
-        label: &str,
-        estimate: Option<Estimate>,
-        show: fn(Wide) -> String,
-        what: &str,
-    ) {
-        let answer = self.answer;
-        let (text, detail) = match estimate {
-            None if answer.is_finished => (
-                "not seen".into(),
-                "possible, but too rare for this run".into(),
-            ),
-            None => ("…".into(), "being estimated".into()),
-            Some(exact) if exact.margin.is_zero() => ("0".into(), "it cannot happen".into()),
-            Some(wild) if Answer::is_wild(wild) => (
-                format!("{}?", show(wild.value)),
-                "not converged, and may be far off".into(),
-            ),
-            Some(rough) if !answer.has_converged(rough) => (
-                format!("roughly {}", show(rough.value)),
-                format!("{}: not converged", margin_in_words(rough)),
-            ),
-            Some(sharp) => (
-                show(sharp.value),
-                format!("{what}; {} (95%)", margin_in_words(sharp)),
-            ),
-        };
-        self.report.figure(
-            key,
-            estimate.map(|estimate| estimate.value),
-            label,
-            text,
-            detail,
-        );
-        self.report.result(
-            &format!("{key}_margin"),
-            estimate.map(|estimate| estimate.margin),
-        );
-        if !estimate.is_some_and(|estimate| answer.has_converged(estimate)) {
+    fn figure(&mut self, wording: Wording, estimate: Option<Estimate>) {
+        let Wording { key, label, .. } = wording;
+        let (text, detail) = wording.of(estimate, self.answer);
+        let value = estimate.map(|estimate| estimate.value);
+        let margin = estimate.map(|estimate| estimate.margin);
+        self.report.figure(key, value, label, text, detail);
+        self.report.result(&format!("{key}_margin"), margin);
+        if !estimate.is_some_and(|estimate| self.answer.has_converged(estimate)) {
             self.unconverged.push((key, format!("“{label}”")));
         }
     }
@@ -83,73 +44,49 @@ impl Writer<'_> {
         let answer = self.answer;
         let system = &answer.scenario.system;
         let span = print::span(system.horizon);
-        let groups = format!("among {}", print::plural(system.group_count(), "group"));
-        let any = if answer.sums.any_loss_is_bound() {
-            format!("at most, {groups}")
-        } else {
-            groups
+        let (of_chance, of_size) = match answer.sums.any_loss_is_bound() {
+            true => (Claim::AtMost, Claim::AtLeast),
+            false => (Claim::About, Claim::About),
         };
-        self.figure(
-            "any_loss",
-            &format!("Anything lost within {span}"),
-            answer.any_loss(),
-            print::chance,
-            &any,
-        );
+
+        let label = format!("Anything lost within {span}");
+        let what = format!("among {}", print::plural(system.group_count(), "group"));
+        let wording = Wording::new("any_loss", &label, print::chance, &what);
+        self.figure(wording.claiming(of_chance), answer.any_loss());
+
         if system.can_lose() {
-            let bound = if answer.sums.any_loss_is_bound() {
-                "at least, "
-            } else {
-                ""
-            };
-            let what = format!("{bound}of {}", print::size(answer.scenario.amount));
-            self.figure(
-                "loss_bytes",
-                "Lost when it happens",
-                answer.loss_bytes(),
-                bytes,
-                &what,
-            );
+            let what = format!("of {}", print::size(answer.scenario.amount));
+            let wording = Wording::new("loss_bytes", "Lost when it happens", bytes, &what);
+            self.figure(wording.claiming(of_size), answer.loss_bytes());
         }
+
         let label = format!("A given block lost within {span}");
-        self.figure(
-            "block_loss",
-            &label,
-            answer.block_loss(),
-            print::chance,
-            "also the mean share of the data",
-        );
-        let unreadable = answer.sums.unavailability(system);
-        self.figure(
-            "unavailability",
-            "Share of time unreadable",
-            unreadable,
-            print::chance,
-            "for a block that is not lost",
-        );
+        let what = "also the mean share of the data";
+        let wording = Wording::new("block_loss", &label, print::chance, what);
+        self.figure(wording, answer.block_loss());
+
+        let label = "Share of time unreadable";
+        let what = "for a block that is not lost";
+        let wording = Wording::new("unavailability", label, print::chance, what);
+        self.figure(wording, answer.sums.unavailability(system));
     }
 
     fn repairs(&mut self) {
         let answer = self.answer;
         let system = &answer.scenario.system;
-        let rebuilds = answer
-            .sums
-            .rebuild_rate(system)
-            .map(|rate| rate.scaled(YEAR));
-        self.figure(
-            "repairs_per_year",
-            "Fragment rebuilds",
-            rebuilds,
-            print::number,
-            "for each block and year",
-        );
-        self.figure(
+        let rebuilds = answer.sums.rebuild_rate(system);
+        let what = "for each block and year";
+        let wording = Wording::new("repairs_per_year", "Fragment rebuilds", print::number, what);
+        self.figure(wording, rebuilds.map(|rate| rate.scaled(YEAR)));
+
+        let wording = Wording::new(
             "repair_mbit",
             "Repair traffic",
-            answer.repair_mbit(),
             megabits,
             "on average, in all",
         );
+        self.figure(wording, answer.repair_mbit());
+
         // It is not worked on for its own sake, so it may stay rough where it is small.
         let needless = answer.sums.needless_share(system);
         match needless.filter(|share| !share.value.is_zero() && share.relative_margin() < 1.0) {
@@ -198,9 +135,13 @@ impl Writer<'_> {
                 .iter()
                 .map(|(_, label)| label.as_str())
                 .collect();
+            let remedy = if self.answer.blocks_die_early() {
+                "Blocks are lost too early to measure them alive, so try a shorter horizon."
+            } else {
+                "Asking for a smaller margin lets it run longer."
+            };
             self.report.note(format!(
-                "The simulation used up its work before these converged: {}. Asking for a \
-                 smaller margin lets it run longer.",
+                "The simulation ended before these converged: {}. {remedy}",
                 labels.join(", ")
             ));
         }
@@ -240,6 +181,14 @@ fn survival(report: &mut Report, answer: &Answer, survives: &[usize]) {
     }
 }
 
+/// A cause's share of the whole, as "62% (± 3.1% of this)".
+fn share_in_words(losses: &Losses, cause: Cause) -> Option<String> {
+    let (_, part) = losses.causes().into_iter().find(|part| part.0 == cause)?;
+    let (_, share) = losses.shares().into_iter().find(|share| share.0 == cause)?;
+    let percent = print::significant(100.0 * share, 2);
+    Some(format!("{percent}% ({})", margin_in_words(part)))
+}
+
 fn causes(report: &mut Report, answer: &Answer) {
     let scenario = answer.scenario;
     let mut fields = Vec::new();
@@ -252,11 +201,17 @@ fn causes(report: &mut Report, answer: &Answer) {
             scenario.name_of(cause),
             print::chance(part.value),
             margin_in_words(part),
+            share_in_words(&answer.sums.incidents, cause).unwrap_or("not seen".into()),
         ]);
     }
     report.result("causes", Datum::Record(fields));
     if rows.len() > 1 {
-        let header = ["Last blow", "Chance of losing a given block", "95% margin"];
+        let header = [
+            "Last blow",
+            "Chance of losing a given block",
+            "95% margin",
+            "Share of losses",
+        ];
         report
             .tables
             .push(Table::new("Loss by cause", &header, rows));
