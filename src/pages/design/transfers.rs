@@ -21,8 +21,7 @@ pub enum Transfer {
 #[derive(Debug, thiserror::Error)]
 #[error(
     "a fragment of a block in {data} would take {}, and the range is 1ms to 1y. Change the speed \
-     or \
-     the block size",
+     or the block size",
     print::duration(*hours)
 )]
 struct OutOfRange {

@@ -47,8 +47,7 @@ pub const PROSE: Prose = Prose {
             "Ceph",
             "data=2&parity=2&afr=0.0157&rebuild=12h",
             "2 of 4, Ceph’s default erasure-code profile. The failure rate is that of all drives \
-             in \
-             Backblaze’s Drive Stats for 2024. Assumed: the rebuild time.",
+             in Backblaze’s Drive Stats for 2024. Assumed: the rebuild time.",
         ),
         system(
             "HDFS",

@@ -99,9 +99,8 @@ pub const PROSE: Prose = Prose {
         ),
         Passage::Text(
             "The exact count also knows which online peers hold fragments that a repair has \
-             already \
-             fetched. The paper’s chain does not, and writes off a spare whenever one of them \
-             leaves, so its lifetime is a lower bound.",
+             already fetched. The paper’s chain does not, and writes off a spare whenever one of \
+             them leaves, so its lifetime is a lower bound.",
         ),
         Passage::Text(
             "Both assume that peers are independent, that off-times and transfers are exponential, \

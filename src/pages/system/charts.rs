@@ -122,8 +122,7 @@ pub fn by_timeout(own: &Answer, sweep: &Answers) -> [Chart; 2] {
         .chart("timeout", "Loss against the time-out", y)
         .caption(
             "While you wait, a destroyed fragment is not being rebuilt. Bars are 95% intervals. \
-         Click a \
-         point to try it.",
+         Click a point to try it.",
         );
     let y = Axis::new("Repair traffic (Mbit/s)", Scale::Log);
     let traffic = sweep

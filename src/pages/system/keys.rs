@@ -143,8 +143,7 @@ keys! {
         .optional()
         .help(
             "What one unit can give to rebuilds. With it, the rebuild time follows from the data \
-             on \
-             a unit and how many others share the work.",
+             on a unit and how many others share the work.",
         )
         .section("Repair"),
         unless never_rebuilds => "nothing is ever rebuilt";

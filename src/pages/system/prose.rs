@@ -24,39 +24,32 @@ const PRESETS: &[Preset] = &[
         "data=1&parity=2&local=0&repair_at=1&layout=host:3,disk:4&uneven=&spread=&groups=256&\
          fail=disk:1.57%,host:0.5%&outage=host:6:2h&timeout=10min&rebuild=12h&amount=10TB&block=64MB",
         "Three copies on three hosts, with the ten-minute time-out that Ceph has by default. The \
-         disk \
-         failure rate is from Backblaze’s Drive Stats for 2024. Assumed: everything else."
+         disk failure rate is from Backblaze’s Drive Stats for 2024. Assumed: everything else."
     ),
     system!(
         "MinIO",
         "data=12&parity=4&local=0&repair_at=1&layout=host:4,disk:8&uneven=&spread=&groups=disjoint&\
          fail=disk:1.57%,host:0.5%&outage=host:4:1h&timeout=1d&rebuild=2d&amount=200TB&block=64MB",
         "Erasure sets of 16 drives with 4 parity, from MinIO’s documentation, on four hosts. The \
-         disk \
-         failure rate is from Backblaze’s Drive Stats for 2024. Assumed: the hosts’ rates, a day \
-         to \
-         swap a drive, the rebuild time and the amount."
+         disk failure rate is from Backblaze’s Drive Stats for 2024. Assumed: the hosts’ rates, a \
+         day to swap a drive, the rebuild time and the amount."
     ),
     system!(
         "Ceph",
         "data=1&parity=2&local=0&repair_at=1&layout=rack:3,host:4,disk:12&uneven=&spread=host&\
          groups=4096&fail=disk:1.57%,host:0.5%&outage=host:4:1h,rack:0.5:2h&timeout=10min&rebuild=4h&\
          amount=500TB&block=64MB",
-        "Ceph’s defaults: three copies on different hosts, about 100 placement groups a disk, \
-         and a \
-         ten-minute time-out. The disk failure rate is from Backblaze’s Drive Stats for 2024. \
-         Assumed: \
-         the layout, the other rates, the rebuild time and the amount."
+        "Ceph’s defaults: three copies on different hosts, about 100 placement groups a disk, and \
+         a ten-minute time-out. The disk failure rate is from Backblaze’s Drive Stats for 2024. \
+         Assumed: the layout, the other rates, the rebuild time and the amount."
     ),
     system!(
         "Backblaze vault",
         "data=17&parity=3&local=0&repair_at=1&layout=pod:20,disk:60&uneven=&spread=&groups=disjoint&\
          fail=disk:0.00405&outage=pod:2:2h&timeout=12h&rebuild=6d&amount=12PB&block=64MB",
         "17 of 20 across 20 pods of 60 drives. The failure rate, and 6.5 days from a failure to \
-         the \
-         end of its rebuild, are the example in Backblaze’s erasure-coding-durability. Assumed: \
-         the \
-         outages, the part of that time spent waiting, and the amount."
+         the end of its rebuild, are the example in Backblaze’s erasure-coding-durability. \
+         Assumed: the outages, the part of that time spent waiting, and the amount."
     ),
     system!(
         "Azure’s LRC",
@@ -96,40 +89,32 @@ pub const PROSE: Prose = Prose {
     name: "System",
     group: Group::Plan,
     outline: OUTLINE,
-    introduction: "Disks sit in hosts and hosts in racks, or peers belong to operators. They \
-     fail for \
-                   good, or only go offline. Here a block is lost only when too few of its \
-                   fragments \
-                   still exist.",
+    introduction: "Disks sit in hosts and hosts in racks, or peers belong to operators. They fail \
+     for good, or only go offline. Here a block is lost only when too few of its fragments still \
+     exist.",
     example: "groups=256&fail=disk:1.57%,host:0.5%,rack:0.001&outage=host:4:2h,rack:0.5:4h&timeout=30min",
     presets: PRESETS,
     method: &[
         Passage::Text(
             "What you survive is counted exactly, from the most fragments that the rule on \
-             spreading \
-             can put in one domain.",
+             spreading can put in one domain.",
         ),
         Passage::Text(
             "Loss is far too rare to wait for in a simulation. So one block is played event by \
-             event, \
-             each further failure is forced, and the path is weighed by how unlikely that was. \
-             Every \
-             kind of failure gets paths of its own, however rare. The margins are 95% intervals \
-             from \
-             independent rounds.",
+             event, each further failure is forced, and the path is weighed by how unlikely that \
+             was. Every kind of failure gets paths of its own, however rare. The margins are 95% \
+             intervals from independent rounds.",
         ),
         Passage::Text(
             "Groups share units, so they are lost together. For each loss the rest of the system \
-             is \
-             drawn around it, and the S groups lost in the same incident are counted:",
+             is drawn around it, and the S groups lost in the same incident are counted:",
         ),
         Passage::Formula("P(any loss) = groups × P(one group lost) × mean of 1/S"),
         Passage::Text(
             "A destroyed fragment is rebuilt in its place. One that is only offline goes to a \
              stand-in that keeps the rule on spreading, if there is one, until its home is back. \
              Rebuilds do not slow each other down, and only the risks that you list exist: bugs \
-             and \
-             mistakes dominate very small chances.",
+             and mistakes dominate very small chances.",
         ),
         Passage::Source(
             "Villén-Altamirano and Villén-Altamirano, “RESTART: a straightforward method for fast \

@@ -148,10 +148,8 @@ impl Writer<'_> {
         if self.answer.sums.any_loss_is_bound() {
             self.report.note(
                 "Too many groups come near to loss together to check them all. Those left \
-                 unchecked \
-                 count as separate losses, up to the number of wide failures that could cause \
-                 them. So \
-                 the chance of losing anything is an upper bound.",
+                 unchecked count as separate losses, up to the number of wide failures that could \
+                 cause them. So the chance of losing anything is an upper bound.",
             );
         }
     }
@@ -223,11 +221,10 @@ fn left_out(origin: Origin) -> Option<&'static str> {
         Origin::Here => None,
         Origin::Lifetime => Some(
             "This came from the lifetime page. A departure destroys its fragment with chance 1 − \
-             keep, \
-             and is otherwise an outage. Left out: the mix of short and long stays, the repair \
-             scheme \
-             and code, the single transfers, and a start with fewer fragments. The number of peers \
-             and the amount of data are assumed, and here an offline peer can fail too.",
+             keep, and is otherwise an outage. Left out: the mix of short and long stays, the \
+             repair scheme and code, the single transfers, and a start with fewer fragments. The \
+             number of peers and the amount of data are assumed, and here an offline peer can fail \
+             too.",
         ),
         Origin::Trace => Some(
             "This came from a trace. Measured there: the nodes, their outages and failures, and \
@@ -236,11 +233,9 @@ fn left_out(origin: Origin) -> Option<&'static str> {
              came with no repair: set a time-out and a longer horizon to design one.",
         ),
         Origin::Disks => Some(
-            "This came from the disk page. Left out: a queue of rebuilds, since here they all \
-             run in \
-             parallel, and any groups past two million disks. A read error here spoils one \
-             block, not \
-             a whole group.",
+            "This came from the disk page. Left out: a queue of rebuilds, since here they all run \
+             in parallel, and any groups past two million disks. A read error here spoils one \
+             block, not a whole group.",
         ),
     }
 }
