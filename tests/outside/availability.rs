@@ -1,8 +1,6 @@
 //! The availability page, through links.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-use common::*;
+use crate::common::*;
 
 #[test]
 fn permanent_churn_leaves_nothing_in_the_long_run() {

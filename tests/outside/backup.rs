@@ -1,8 +1,6 @@
 //! The backup page, through links.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-use common::*;
+use crate::common::*;
 
 const NEWCOMERS: &str = "categories.newcomer.repairs_per_peer_year";
 const ELDERS: &str = "categories.elder.repairs_per_peer_year";

@@ -1,8 +1,6 @@
 //! The `churnlab` program.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-use common::*;
+use crate::common::*;
 
 fn json(text: &str) -> serde_json::Value {
     serde_json::from_str(text).unwrap()
@@ -72,7 +70,7 @@ fn writes_charts_and_the_sensitivity() {
 fn the_documented_keys_are_the_declared_ones() {
     assert_eq!(
         churnlab(&["keys"], b"").1,
-        include_str!("../docs/keys.md"),
+        include_str!("../../docs/keys.md"),
         "run `churnlab keys > docs/keys.md`"
     );
 }

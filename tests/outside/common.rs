@@ -1,5 +1,4 @@
 //! Helpers for tests that put links to the public API.
-#![allow(dead_code, reason = "each test program uses its own few")]
 
 use serde_json::Value;
 use std::io::Write;

@@ -1,8 +1,6 @@
 //! The design and disk pages, and pins, through links.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-use common::*;
+use crate::common::*;
 use serde_json::Value;
 
 /// Every design of the search, each asked of the lifetime page on its own.

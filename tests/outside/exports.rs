@@ -1,8 +1,6 @@
 //! `churnlab export`, read back as another solver would.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-use common::*;
+use crate::common::*;
 
 /// The rows of a Matrix Market file, as a dense matrix.
 fn matrix(link: &str, format: &str) -> Vec<Vec<f64>> {

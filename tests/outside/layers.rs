@@ -1,5 +1,4 @@
 //! The source's imports run one way.
-#![cfg(not(target_arch = "wasm32"))]
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;

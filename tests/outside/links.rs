@@ -1,8 +1,6 @@
 //! The link syntax.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-use common::*;
+use crate::common::*;
 
 #[test]
 fn every_spelling_of_a_link_gives_the_same_answer() {

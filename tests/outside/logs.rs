@@ -1,8 +1,6 @@
 //! The sample logs, each against its true totals.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-use common::*;
+use crate::common::*;
 use serde_json::Value;
 use std::process::Command;
 
@@ -21,7 +19,7 @@ fn trace(name: &str, flags: &[&str]) -> Result<Value, String> {
 }
 
 fn truths() -> serde_json::Map<String, Value> {
-    serde_json::from_str(include_str!("data/logs/expected.json")).unwrap()
+    serde_json::from_str(include_str!("../data/logs/expected.json")).unwrap()
 }
 
 #[track_caller]

@@ -1,9 +1,7 @@
 //! Links whose answers were computed independently of Churnlab, and links that released versions
 //! wrote.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-use common::*;
+use crate::common::*;
 use serde_json::Value;
 
 fn check_rows(rows: &str) {
@@ -25,14 +23,14 @@ fn check_rows(rows: &str) {
 
 #[test]
 fn reference_values_are_met() {
-    check_rows(include_str!("data/reference.json"));
+    check_rows(include_str!("../data/reference.json"));
 }
 
 /// Each line is a link, then the link with every default spelled out. Add lines; never change or
 /// remove one.
 #[test]
 fn stored_links_still_open_whole() {
-    for line in include_str!("data/stored-links.txt").lines() {
+    for line in include_str!("../data/stored-links.txt").lines() {
         let (stored, spelled_out) = line.split_once(' ').unwrap();
         let results = run(stored);
         let written: Vec<&str> = results["link"]

@@ -1,8 +1,6 @@
 //! What a trace says by itself: the exact replay, its incidents, and the links on from it.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-use common::*;
+use crate::common::*;
 use serde_json::Value;
 
 const SHARED: &str = "#/availability?trace=shared&interval=15min";

@@ -1,8 +1,6 @@
 //! The replenishment page, through links.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-use common::*;
+use crate::common::*;
 
 fn simulated(keys: &str) -> (f64, f64) {
     let results = run(&format!("#/replenish?{keys}"));

@@ -1,8 +1,6 @@
 //! The `churnlab` program in pipes, scripts and terminals.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-use common::*;
+use crate::common::*;
 use serde_json::Value;
 use std::io::{self, BufRead, BufReader, Write};
 use std::process::{Command, Stdio};

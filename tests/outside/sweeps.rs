@@ -1,8 +1,6 @@
 //! Sweeps, through links.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-use common::*;
+use crate::common::*;
 use serde_json::Value;
 
 fn points(link: &str) -> Vec<Value> {

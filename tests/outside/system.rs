@@ -1,8 +1,6 @@
 //! The system page, through links.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-use common::*;
+use crate::common::*;
 use serde_json::Value;
 
 fn system(keys: &str) -> Value {
@@ -42,7 +40,7 @@ fn choose(n: u32, k: u32) -> f64 {
 #[test]
 fn reference_values_are_met() {
     let rows: Vec<Value> =
-        serde_json::from_str(include_str!("data/reference-system.json")).unwrap();
+        serde_json::from_str(include_str!("../data/reference-system.json")).unwrap();
     assert_eq!(rows.len(), 16);
     for row in rows {
         let results = run(row["link"].as_str().unwrap());

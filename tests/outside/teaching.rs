@@ -1,8 +1,6 @@
 //! Every finding in the teacher's guide, against the solvers.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-use common::*;
+use crate::common::*;
 use serde_json::Value;
 
 /// An exercise's link.
@@ -201,7 +199,7 @@ const CHECKS: [Check; 15] = [
 
 #[test]
 fn every_finding_holds_and_has_no_unchecked_number() {
-    let guide = include_str!("../docs/teaching.md");
+    let guide = include_str!("../../docs/teaching.md");
     let rows: Vec<&str> = guide
         .lines()
         .filter(|line| line.starts_with("| ["))

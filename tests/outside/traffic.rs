@@ -1,8 +1,6 @@
 //! The traffic page, through links.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-use common::*;
+use crate::common::*;
 
 #[test]
 fn the_papers_run_agrees_with_the_models_and_a_cap_at_the_mean_multiplies_its_losses() {

@@ -1,8 +1,6 @@
 //! A value that changes no result says so, and one that says so changes none.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-use common::*;
+use crate::common::*;
 use serde_json::Value;
 
 fn numbers(mut results: Value) -> Value {

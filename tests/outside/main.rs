@@ -1,0 +1,23 @@
+//! Tests from outside the crate, through its public API and its command line. They are one program,
+//! so that they are linked once and share the cores.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod availability;
+mod backup;
+mod command_line;
+mod common;
+mod design;
+mod exports;
+mod layers;
+mod lifetime;
+mod links;
+mod logs;
+mod reference;
+mod replay;
+mod replenish;
+mod shell;
+mod sweeps;
+mod system;
+mod teaching;
+mod traffic;
+mod unused;
