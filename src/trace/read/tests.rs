@@ -66,6 +66,8 @@ fn every_format_and_spelling_gives_the_same_trace() {
         "node,start_h,end_h\nAlpha,0,1.5\nb,1,5 h\nａlpha.,４,6",
         "node,start_h,end_h\n\x1b[1;31ma\x1b[0m\x1b[K,0,1.5\nb,\x1b[32m1\x1b[m,5\na,4,6",
         "node,start_h,end_h\n<a href=/a>a</a>,0,1.5\nb,1,5\n\u{200b}a,4,6",
+        "node,start_h,end_h\n<b>a</b>&nbsp;,0,1.5\nb,1,5\n**a**,4,6",
+        "node,start_h,end_h\n\"a\nrack 2\",0,1.5\nb,1,5\na,4,6",
         "node,start_h,end_h\ndisk<1>,0,1.5\ndisk<2>,1,5\ndisk<1>,4,6",
         "node;start_h;end_h\na;1.012,25;1.013,75\nb;1 013,25;1017,25\na;1.016,25;1.018,25",
         concat!(

@@ -39,12 +39,14 @@ fn without_tags(name: &str) -> String {
 }
 
 /// A name without what typing and exporting change: case, width, accents' encoding, characters
-/// that do not show, a web page's tags, a final dot.
+/// that do not show, HTML or Markdown around it, a remark after a line break or tab, a final dot.
 fn folded(name: &str) -> String {
-    let name = without_tags(name);
+    let first_line = name.split(['\n', '\t']).next().unwrap_or(name);
+    let name = without_tags(first_line).replace("&nbsp;", " ");
     let kept = name.nfkc().filter(|&c| !c.is_control() && !is_invisible(c));
     let lower: String = kept.flat_map(char::to_lowercase).collect();
-    lower.trim_end_matches('.').trim().into()
+    let bare = lower.trim().trim_matches(['*', '`']);
+    bare.trim_end_matches('.').trim().into()
 }
 
 impl Names {
