@@ -285,11 +285,17 @@ fn a_bound_is_shown_as_one() {
     // However many groups there are, a loss needs one of two racks to fail: 2 × 0.001 a year.
     let link = "#/system?data=1&parity=1&layout=rack:2,disk:9&fail=rack:0.001&rebuild=1h\
                 &rebuild_law=exponential&groups=1e12&amount=1000PB&block=1kB&margin=30%";
-    let (_, text, _) = churnlab(&["run", "--text", link], b"");
+    let folder = concat!(env!("CARGO_TARGET_TMPDIR"), "/bound");
+    let _ = std::fs::remove_dir_all(folder);
+    let (_, text, _) = churnlab(&["run", "--text", "--charts", folder, link], b"");
     assert!(
         text.contains("at most 0.2% (among 10¹² groups; only a bound)"),
         "{text}"
     );
+    for chart in ["loss", "groups"] {
+        let svg = std::fs::read_to_string(format!("{folder}/1-system-{chart}.svg")).unwrap();
+        assert!(svg.contains("Anything lost, at most"), "{chart}");
+    }
 }
 
 #[test]

@@ -12,7 +12,16 @@ use crate::units::print;
 const WIDEST_MARGIN: f64 = 0.8;
 const ANY: &str = "Anything lost";
 const BLOCK: &str = "A given block lost";
-const LOSSES: [(&str, &str, usize); 2] = [("any_loss", ANY, 0), ("block_loss", BLOCK, 1)];
+const AT_MOST: &str = "Anything lost, at most";
+const LOSSES: [(&str, &str, usize); 3] = [
+    ("any_loss", ANY, 0),
+    ("any_loss_bound", AT_MOST, 4),
+    ("block_loss", BLOCK, 1),
+];
+const SIZES: [(&str, &str, usize); 2] = [
+    ("loss_gigabytes", "Random groups", 3),
+    ("loss_gigabytes_bound", "Random groups, at least", 4),
+];
 
 /// Other systems' links and answers.
 pub type Others<'a> = &'a [(&'a LinkTo<Inputs>, Answer<'a>)];
@@ -63,12 +72,14 @@ pub fn over_time(answer: &Answer) -> Chart {
         let at = |time| point(time_of(time, system.horizon).log10(), estimate(time));
         (0..TIMES).filter_map(at).collect()
     };
-    chart.add(Series::new(
-        ANY,
-        Style::Band,
-        Color::Nth(0),
-        curve(&|time| answer.sums.any_loss(system, time)),
-    ));
+    // A bound holds for the horizon. Early times may have missed the losses that make it up.
+    chart.add(if answer.sums.any_loss_is_bound() {
+        let bound = point(system.horizon.log10(), answer.any_loss());
+        Series::new(AT_MOST, Style::Dots, Color::Nth(0), bound)
+    } else {
+        let points = curve(&|time| answer.sums.any_loss(system, time));
+        Series::new(ANY, Style::Band, Color::Nth(0), points)
+    });
     chart.add(Series::new(
         BLOCK,
         Style::Band,
@@ -156,11 +167,6 @@ pub fn by_groups(own: &Answer, sweep: &Answers) -> [Chart; 2] {
         .caption(caption);
     [
         fill(loss, sweep, &LOSSES, point(x, own.any_loss())),
-        fill(
-            size,
-            sweep,
-            &[("loss_gigabytes", "Random groups", 3)],
-            point(x, gigabytes(own)),
-        ),
+        fill(size, sweep, &SIZES, point(x, gigabytes(own))),
     ]
 }

@@ -5,9 +5,9 @@ use crate::model::system::Estimate;
 use crate::numeric::Wide;
 use crate::units::print;
 
-/// A bound with a smaller margin comes from the risks' rates and not from the simulation. Its
+/// A bound with a smaller margin comes mostly from the rates and not from the simulation. Its
 /// margin would pass for the precision of the answer.
-const LEAST_MARGIN_OF_A_BOUND: f64 = 1e-3;
+const LEAST_MARGIN_OF_A_BOUND: f64 = 0.01;
 
 pub fn margin_in_words(estimate: Estimate) -> String {
     format!(
