@@ -192,6 +192,27 @@ fn the_slowest_of_many_exponential_rebuilds_decides() {
 }
 
 #[test]
+fn the_last_of_a_groups_rebuilds_counts_as_much_as_its_first() {
+    // Each rack holds two fragments of 2+2, and a group is safe only once both are rebuilt.
+    let keys = "data=2&parity=2&layout=rack:2,disk:9&fail=rack:0.001&rebuild=1h\
+                &rebuild_law=exponential&amount=1000PB&block=1kB&margin=50%";
+    for groups in [1e3_f64, 1e5, 1e7, 1e12] {
+        // The slowest of n takes ln n plus Euler's constant.
+        let slowest = (2.0 * groups).ln() + 0.577;
+        let truth = 2.0 * 0.001 * 0.001 * slowest / 8760.0;
+        for seed in 1..=4 {
+            let results = system(&format!("{keys}&groups={groups}&seed={seed}"));
+            let top = number(&results, "any_loss") + number(&results, "any_loss_margin");
+            assert!(
+                top > truth,
+                "{top:e} is under {truth:e}: {}",
+                results["link"]
+            );
+        }
+    }
+}
+
+#[test]
 fn more_groups_rebuild_faster() {
     let keys = "data=1&parity=2&layout=disk:99&fail=disk:2%&amount=33TB&speed=100MB/s&margin=50%";
     let hours = |groups: &str| number(&system(&format!("{keys}&groups={groups}")), "rebuild_hours");

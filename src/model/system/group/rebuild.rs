@@ -2,6 +2,7 @@
 
 use super::{Effect, Group};
 use crate::model::system::Fragments;
+use crate::numeric::order::Order;
 use crate::numeric::random::Random;
 
 impl Group<'_> {
@@ -91,16 +92,24 @@ impl Group<'_> {
         ages.sum::<f64>() / repair.rebuild
     }
 
-    /// Changes the wait for the first of the running rebuilds, which is given in units of its mean.
-    /// The others keep their distance from it.
-    pub fn change_first_rebuild(&mut self, change: impl FnOnce(f64) -> f64) {
-        let running = self.running().count();
-        if running > 0 {
-            let mean = self.system.repair.rebuild / running as f64;
-            let wait = self.first_rebuilt_at(self.rebuilding) - self.worked;
-            let delay = change(wait / mean) * mean - wait;
-            self.running()
-                .for_each(|fragment| self.fragments[fragment].rebuilt_at += delay.max(0.0));
+    /// Changes the waits from each end of a running rebuild to the next. They are given in order,
+    /// each in units of its own mean, and are independent where rebuilds are exponential.
+    pub fn change_rebuild_waits(&mut self, change: impl FnOnce(&mut [f64])) {
+        let mut order: Vec<usize> = self.running().collect();
+        let end_of = |fragment: usize| self.fragments[fragment].rebuilt_at;
+        order.order_by(|&a, &b| end_of(a).total_cmp(&end_of(b)));
+        let mean = |rank: usize| self.system.repair.rebuild / (order.len() - rank) as f64;
+        let mut waits = Vec::new();
+        let mut last_end = self.worked;
+        for (rank, &fragment) in order.iter().enumerate() {
+            waits.push((end_of(fragment) - last_end) / mean(rank));
+            last_end = end_of(fragment);
+        }
+        change(&mut waits);
+        let mut end = self.worked;
+        for (rank, &fragment) in order.iter().enumerate() {
+            end += waits[rank] * mean(rank);
+            self.fragments[fragment].rebuilt_at = end;
         }
     }
 

@@ -6,8 +6,8 @@ use crate::numeric::random::Random;
 
 /// The share of waits that are made long.
 const PROLONGED: f64 = 0.2;
-/// How many times longer a prolonged rebuild takes.
-const STRETCH: f64 = 6.0;
+/// How many times longer a prolonged rebuild takes, at least.
+const LEAST_STRETCH: f64 = 6.0;
 
 /// Now and then makes the outage that has just begun at a level outlast the time-out, so that the
 /// rebuilds which such outages start are seen.
@@ -40,16 +40,21 @@ pub fn prolong_outage(group: &mut Group, level: usize, random: &mut Random) -> W
 /// Now and then slows a group's exponential rebuilds. Of many groups on the same units, the slowest
 /// decides whether anything is lost.
 pub fn prolong_rebuilds(group: &mut Group, random: &mut Random) -> f64 {
+    // The slowest of n takes about ln n times the mean, and a shorter stretch would seldom reach it.
+    let stretch = libm::log(group.system.group_count()).max(LEAST_STRETCH);
     let mut ratio = 1.0;
-    group.change_first_rebuild(|drawn| {
-        let wait = if random.chance(PROLONGED) {
-            STRETCH * drawn
-        } else {
-            drawn
-        };
-        let bias = libm::exp(wait - wait / STRETCH) / STRETCH;
+    group.change_rebuild_waits(|waits| {
+        if waits.is_empty() {
+            return;
+        }
+        // Any of them may be the one that decides, according to how many fragments the next blow
+        // takes.
+        if random.chance(PROLONGED) {
+            waits[random.below(waits.len())] *= stretch;
+        }
+        let bias_of = |wait: &f64| libm::exp(wait - wait / stretch) / stretch;
+        let bias = waits.iter().map(bias_of).sum::<f64>() / waits.len() as f64;
         ratio = 1.0 / (1.0 - PROLONGED + PROLONGED * bias);
-        wait
     });
     ratio
 }
