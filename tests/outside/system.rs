@@ -195,7 +195,7 @@ fn the_slowest_of_many_exponential_rebuilds_decides() {
 fn the_last_of_a_groups_rebuilds_counts_as_much_as_its_first() {
     // Each rack holds two fragments of 2+2, and a group is safe only once both are rebuilt.
     let keys = "data=2&parity=2&layout=rack:2,disk:9&fail=rack:0.001&rebuild=1h\
-                &rebuild_law=exponential&amount=1000PB&block=1kB&margin=50%";
+                &rebuild_law=exponential&margin=50%";
     for groups in [1e3_f64, 1e5, 1e7, 1e12] {
         // The slowest of n takes ln n plus Euler's constant.
         let slowest = (2.0 * groups).ln() + 0.577;
@@ -305,14 +305,18 @@ fn figures_of_blocks_that_die_at_once_are_not_called_too_rare() {
 fn a_bound_is_shown_as_one() {
     // However many groups there are, a loss needs one of two racks to fail: 2 × 0.001 a year.
     let link = "#/system?data=1&parity=1&layout=rack:2,disk:9&fail=rack:0.001&rebuild=1h\
-                &rebuild_law=exponential&groups=1e12&amount=1000PB&block=1kB&margin=30%";
+                &rebuild_law=exponential&groups=1e12&margin=30%";
     let folder = concat!(env!("CARGO_TARGET_TMPDIR"), "/bound");
     let _ = std::fs::remove_dir_all(folder);
     let (_, text, _) = churnlab(&["run", "--text", "--charts", folder, link], b"");
+    assert!(text.contains("is at most 1 in 500"), "{text}");
+    let figure = text.lines().find(|line| line.contains("Anything lost"));
+    let figure = figure.unwrap_or_default();
     assert!(
-        text.contains("at most 0.2% (among 10¹² groups; only a bound)"),
+        figure.contains("at most 0.2") && figure.contains("only a bound"),
         "{text}"
     );
+    assert!(!figure.contains("± 0"), "{text}");
     for chart in ["loss", "groups"] {
         let svg = std::fs::read_to_string(format!("{folder}/1-system-{chart}.svg")).unwrap();
         assert!(svg.contains("Anything lost, at most"), "{chart}");
