@@ -151,10 +151,18 @@ impl Losses {
             .collect()
     }
 
+    /// One cause's part of the chance, if it has been seen.
+    pub fn part_of(&self, cause: Cause) -> Option<Estimate> {
+        self.by_cause.get(&cause)?.estimate()
+    }
+
+    pub fn share_of(&self, part: Estimate) -> f64 {
+        (part.value / self.total().moments.mean()).to_f64()
+    }
+
     /// Each cause that has been seen, with its share.
     pub fn shares(&self) -> Vec<(Cause, f64)> {
-        let total = self.total().moments.mean();
-        let share = |(cause, part): (Cause, Estimate)| (cause, (part.value / total).to_f64());
+        let share = |(cause, part)| (cause, self.share_of(part));
         self.causes().into_iter().map(share).collect()
     }
 }

@@ -181,9 +181,8 @@ fn survival(report: &mut Report, answer: &Answer, survives: &[usize]) {
 
 /// A cause's share of the whole, as "62% (± 3.1% of this)".
 fn share_in_words(losses: &Losses, cause: Cause) -> Option<String> {
-    let (_, part) = losses.causes().into_iter().find(|part| part.0 == cause)?;
-    let (_, share) = losses.shares().into_iter().find(|share| share.0 == cause)?;
-    let percent = print::significant(100.0 * share, 2);
+    let part = losses.part_of(cause)?;
+    let percent = print::significant(100.0 * losses.share_of(part), 2);
     Some(format!("{percent}% ({})", margin_in_words(part)))
 }
 
