@@ -1,5 +1,6 @@
 //! An answer as plain data. The page shows it, and the command line prints its results.
 
+mod claim;
 mod datum;
 pub mod diagram;
 pub mod film;
@@ -8,6 +9,7 @@ pub mod json;
 mod lookup;
 pub mod outline;
 
+pub use claim::Claim;
 pub use datum::Datum;
 
 use crate::chart::Chart;
@@ -104,6 +106,8 @@ pub struct Report {
     pub results: Vec<(String, Datum)>,
     /// Words for results that are no headline numbers, by their keys.
     pub labels: Vec<(String, String)>,
+    /// How results stand to the truth, by their keys. One that is not here is no bound.
+    pub claims: Vec<(&'static str, Claim)>,
     /// The answer for each point of the link's sweep.
     pub sweep: Vec<(Link, Rc<Report>)>,
 }

@@ -324,6 +324,19 @@ fn a_bound_is_shown_as_one() {
 }
 
 #[test]
+fn a_sweep_tells_its_bounds_from_its_estimates() {
+    let link = "#/system?data=1&parity=1&layout=rack:2,disk:9&fail=rack:0.001&rebuild=1h\
+                &rebuild_law=exponential&groups=10&margin=30%&sweep=groups:10|1e12&plot=any_loss";
+    let folder = concat!(env!("CARGO_TARGET_TMPDIR"), "/swept-bound");
+    let _ = std::fs::remove_dir_all(folder);
+    let (_, text, _) = churnlab(&["run", "--text", "--charts", folder, link], b"");
+    assert!(text.contains("runs from about"), "{text}");
+    assert!(text.contains("at groups=10 to at most 0.002"), "{text}");
+    let svg = std::fs::read_to_string(format!("{folder}/1-system-sweep.svg")).unwrap();
+    assert!(svg.contains("within a year, at most"), "{svg}");
+}
+
+#[test]
 fn what_is_possible_but_unseen_is_never_0() {
     // A rebuild needs three fragments to outlast the time-out together.
     let results =

@@ -5,7 +5,7 @@ use crate::chart::{Axis, Chart, Color, Point, Series, Style};
 use crate::link::{Link, Value, Variation};
 use crate::numeric::Wide;
 use crate::numeric::order::Order;
-use crate::report::Report;
+use crate::report::{Claim, Report};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -78,22 +78,24 @@ impl<'a> Answers<'a> {
         Chart::new(id, title, axes::along(&self.variations[0]).axis, y)
     }
 
-    /// A result at each point, from left to right, with its interval and its link.
-    pub fn points_of(&self, key: &str, y: &Axis) -> Vec<Point> {
+    /// A result wherever it makes this claim, from left to right, with its interval and its link.
+    fn points_of(&self, key: &str, claim: Claim, y: &Axis) -> Vec<Point> {
         let positions = axes::along(&self.variations[0]).positions;
         let point = |answered: &Answered| answered.point(key, positions[answered.place[0]], y);
-        let mut points: Vec<Point> = self.points.iter().filter_map(point).collect();
+        let has_claim = |answered: &&Answered| answered.report.claim_on(key) == claim;
+        let claiming = self.points.iter().filter(has_claim);
+        let mut points: Vec<Point> = claiming.filter_map(point).collect();
         points.order_by(|a, b| a.x.total_cmp(&b.x));
         points
     }
 
-    /// Adds a result to a chart that came from [`Self::chart`].
+    /// Adds a result to a chart that came from [`Self::chart`]. Where it is only a bound, it is
+    /// named so and no line joins it.
     pub fn draw(&self, chart: &mut Chart, key: &str, name: &str, style: Style, color: Color) {
-        chart.add(Series::new(
-            name,
-            style,
-            color,
-            self.points_of(key, &chart.y),
-        ));
+        for claim in Claim::ALL {
+            let style = if claim.is_bound() { Style::Dots } else { style };
+            let points = self.points_of(key, claim, &chart.y);
+            chart.add(Series::new(claim.qualify(name), style, color, points));
+        }
     }
 }

@@ -7,7 +7,7 @@ use super::{Sweep, charts, in_words, table};
 use crate::engine::plan::{Outputs, Plan, Planner, Priority};
 use crate::link::{Link, Problem, SweepText, Variation};
 use crate::numeric::Wide;
-use crate::report::{Action, Datum, Query, Report};
+use crate::report::{Action, Claim, Datum, Query, Report};
 use crate::units::print::quoted;
 
 struct Asked {
@@ -36,22 +36,19 @@ fn sentence(answers: &Answers, key: &str) -> String {
     let greatest = valued.reduce(|a, b| if b.0 > a.0 { b } else { a });
     let print = |value: Wide| Measure::of(key).print(value);
     let at = |(value, point): (Wide, &Answered)| {
-        let about = if point.report.interval(key).is_some() {
-            "about "
-        } else {
-            ""
+        let prefix = match point.report.claim_on(key) {
+            Claim::About if point.report.interval(key).is_some() => "about ",
+            claim => claim.prefix(),
         };
-        format!(
-            "{about}{} at {}",
-            print(value),
-            in_words(answers.variations, point.place)
-        )
+        let place = in_words(answers.variations, point.place);
+        format!("{prefix}{} at {place}", print(value))
     };
     match least.zip(greatest) {
         None => format!("“{label}” has no value at any point."),
         Some((least, _)) if answers.points.len() == 1 => format!("“{label}” is {}.", at(least)),
         Some((least, greatest)) if least.0 == greatest.0 => {
-            format!("“{label}” is {} throughout.", print(least.0))
+            let prefix = least.1.report.claim_on(key).prefix();
+            format!("“{label}” is {prefix}{} throughout.", print(least.0))
         }
         Some((least, greatest)) => {
             format!("“{label}” runs from {} to {}.", at(least), at(greatest))

@@ -67,6 +67,10 @@ pub fn chart(
     {
         caption += " The values are simulated, and the table gives their intervals.";
     }
+    let is_bound = |point: &Answered| point.report.claim_on(key).is_bound();
+    if answers.points.iter().any(is_bound) {
+        caption += " Those that it marks “at most” or “at least” may be far from the truth.";
+    }
     if !bounds.is_empty() {
         caption += " The outlined cells meet every bound, and the dots mark where each one ends.";
     }

@@ -10,7 +10,8 @@ use crate::report::Table;
 fn cell(point: Option<&Answered>, key: &str) -> Option<String> {
     let report = &point?.report;
     let measure = Measure::of(key);
-    let value = measure.print(report.number(key)?);
+    let prefix = report.claim_on(key).prefix();
+    let value = format!("{prefix}{}", measure.print(report.number(key)?));
     Some(match report.interval(key) {
         Some((low, high)) => format!(
             "{value} ({} to {})",

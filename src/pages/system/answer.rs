@@ -3,6 +3,7 @@
 use super::scenario::Scenario;
 use super::tasks::Run;
 use crate::model::system::{Estimate, Sums, TIMES};
+use crate::report::Claim;
 
 pub struct Answer<'a> {
     pub scenario: &'a Scenario,
@@ -48,6 +49,18 @@ impl<'a> Answer<'a> {
 
     pub fn any_loss(&self) -> Option<Estimate> {
         self.sums.any_loss(&self.scenario.system, TIMES - 1)
+    }
+
+    pub fn claim_on_any_loss(&self) -> Claim {
+        match self.sums.any_loss_is_bound() {
+            true => Claim::AtMost,
+            false => Claim::About,
+        }
+    }
+
+    /// The mean amount lost is known, so the fewer the losses, the larger each.
+    pub fn claim_on_loss_bytes(&self) -> Claim {
+        self.claim_on_any_loss().reversed()
     }
 
     /// The bytes that go when anything does.

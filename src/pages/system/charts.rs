@@ -7,21 +7,15 @@ use crate::engine::sweep::Answers;
 use crate::link::LinkTo;
 use crate::model::system::{Estimate, TIMES, time_of};
 use crate::numeric::order::Order;
+use crate::report::Claim;
 use crate::units::print;
 
 const WIDEST_MARGIN: f64 = 0.8;
 const ANY: &str = "Anything lost";
 const BLOCK: &str = "A given block lost";
-const AT_MOST: &str = "Anything lost, at most";
-const LOSSES: [(&str, &str, usize); 3] = [
-    ("any_loss", ANY, 0),
-    ("any_loss_bound", AT_MOST, 4),
-    ("block_loss", BLOCK, 1),
-];
-const SIZES: [(&str, &str, usize); 2] = [
-    ("loss_gigabytes", "Random groups", 3),
-    ("loss_gigabytes_bound", "Random groups, at least", 4),
-];
+const LOSSES: [(&str, &str, usize); 2] = [("any_loss", ANY, 0), ("block_loss", BLOCK, 1)];
+const TRAFFIC: [(&str, &str, usize); 1] = [("repair_mbit", "Mean traffic", 2)];
+const SIZE: [(&str, &str, usize); 1] = [("loss_gigabytes", "Random groups", 3)];
 
 /// Other systems' links and answers.
 pub type Others<'a> = &'a [(&'a LinkTo<Inputs>, Answer<'a>)];
@@ -41,8 +35,13 @@ pub fn point(x: f64, estimate: Option<Estimate>) -> Option<Point> {
     Some(Point::within(x, value.log10(), Some(range)))
 }
 
+/// The dot that stands for the user's own system.
+pub fn this_system(point: Option<Point>, claim: Claim) -> Series {
+    Series::new(claim.qualify("This system"), Style::Dots, Color::Ink, point)
+}
+
 /// Draws some of a sweep's results, each with its name and colour, and then the user's own system.
-fn fill(chart: Chart, sweep: &Answers, lines: &[(&str, &str, usize)], own: Option<Point>) -> Chart {
+fn fill(chart: Chart, sweep: &Answers, lines: &[(&str, &str, usize)], own: Series) -> Chart {
     let mut chart = chart;
     for &(key, name, color) in lines {
         sweep.draw(
@@ -54,7 +53,7 @@ fn fill(chart: Chart, sweep: &Answers, lines: &[(&str, &str, usize)], own: Optio
         );
     }
     if !chart.is_empty() {
-        chart.add(Series::new("This system", Style::Dots, Color::Ink, own));
+        chart.add(own);
     }
     chart
 }
@@ -73,9 +72,10 @@ pub fn over_time(answer: &Answer) -> Chart {
         (0..TIMES).filter_map(at).collect()
     };
     // A bound holds for the horizon. Early times may have missed the losses that make it up.
-    chart.add(if answer.sums.any_loss_is_bound() {
+    let claim = answer.claim_on_any_loss();
+    chart.add(if claim.is_bound() {
         let bound = point(system.horizon.log10(), answer.any_loss());
-        Series::new(AT_MOST, Style::Dots, Color::Nth(0), bound)
+        Series::new(claim.qualify(ANY), Style::Dots, Color::Nth(0), bound)
     } else {
         let points = curve(&|time| answer.sums.any_loss(system, time));
         Series::new(ANY, Style::Band, Color::Nth(0), points)
@@ -133,20 +133,17 @@ pub fn by_timeout(own: &Answer, sweep: &Answers) -> [Chart; 2] {
         .chart("timeout", "Loss against the time-out", y)
         .caption(
             "While you wait, a destroyed fragment is not being rebuilt. Bars are 95% intervals. \
-         Click a point to try it.",
+             Click a point to try it.",
         );
     let y = Axis::new("Repair traffic (Mbit/s)", Scale::Log);
     let traffic = sweep
         .chart("traffic", "Repair traffic against the time-out", y)
         .caption("Waiting saves the rebuilds of fragments that come back by themselves.");
+    let own_loss = this_system(point(x, own.any_loss()), own.claim_on_any_loss());
+    let own_traffic = this_system(point(x, own.repair_mbit()), Claim::About);
     [
-        fill(loss, sweep, &LOSSES, point(x, own.any_loss())),
-        fill(
-            traffic,
-            sweep,
-            &[("repair_mbit", "Mean traffic", 2)],
-            point(x, own.repair_mbit()),
-        ),
+        fill(loss, sweep, &LOSSES, own_loss),
+        fill(traffic, sweep, &TRAFFIC, own_traffic),
     ]
 }
 
@@ -165,8 +162,10 @@ pub fn by_groups(own: &Answer, sweep: &Answers) -> [Chart; 2] {
     let size = sweep
         .chart("size", "Size of a loss against the number of groups", y)
         .caption(caption);
+    let own_loss = this_system(point(x, own.any_loss()), own.claim_on_any_loss());
+    let own_size = this_system(point(x, gigabytes(own)), own.claim_on_loss_bytes());
     [
-        fill(loss, sweep, &LOSSES, point(x, own.any_loss())),
-        fill(size, sweep, &SIZES, point(x, gigabytes(own))),
+        fill(loss, sweep, &LOSSES, own_loss),
+        fill(size, sweep, &SIZE, own_size),
     ]
 }

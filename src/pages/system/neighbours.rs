@@ -103,16 +103,13 @@ fn plan_point(link: &LinkTo<Inputs>, scope: Scope, seed: u64) -> Option<Plan> {
                 return;
             }
             let answer = Answer::new(&scenario, &[run], 1, MARGIN);
-            // Bounds go under keys of their own, so that no line joins them to estimates.
-            let [chance, size] = match answer.sums.any_loss_is_bound() {
-                true => ["any_loss_bound", "loss_gigabytes_bound"],
-                false => ["any_loss", "loss_gigabytes"],
-            };
+            report.claim("any_loss", answer.claim_on_any_loss());
+            report.claim("loss_gigabytes", answer.claim_on_loss_bytes());
             for (key, estimate) in [
-                (chance, answer.any_loss()),
+                ("any_loss", answer.any_loss()),
                 ("block_loss", answer.block_loss()),
                 ("repair_mbit", answer.repair_mbit()),
-                (size, gigabytes(&answer)),
+                ("loss_gigabytes", gigabytes(&answer)),
             ] {
                 if let Some(estimate) = estimate.filter(is_drawable) {
                     report.result(key, estimate.value);

@@ -2,7 +2,7 @@
 
 use super::answer::Answer;
 use super::keys::Origin;
-use super::wording::{Claim, Wording, margin_in_words};
+use super::wording::{Wording, margin_in_words};
 use crate::model::system::{Cause, Estimate, Losses};
 use crate::numeric::Wide;
 use crate::report::{Datum, Report, Table};
@@ -35,6 +35,7 @@ impl Writer<'_> {
         let margin = estimate.map(|estimate| estimate.margin);
         self.report.figure(key, value, label, text, detail);
         self.report.result(&format!("{key}_margin"), margin);
+        self.report.claim(key, wording.claim);
         if !estimate.is_some_and(|estimate| self.answer.has_converged(estimate)) {
             self.unconverged.push((key, format!("“{label}”")));
         }
@@ -44,20 +45,18 @@ impl Writer<'_> {
         let answer = self.answer;
         let system = &answer.scenario.system;
         let span = print::span(system.horizon);
-        let (of_chance, of_size) = match answer.sums.any_loss_is_bound() {
-            true => (Claim::AtMost, Claim::AtLeast),
-            false => (Claim::About, Claim::About),
-        };
 
         let label = format!("Anything lost within {span}");
         let what = format!("among {}", print::plural(system.group_count(), "group"));
         let wording = Wording::new("any_loss", &label, print::chance, &what);
-        self.figure(wording.claiming(of_chance), answer.any_loss());
+        let claim = answer.claim_on_any_loss();
+        self.figure(wording.claiming(claim), answer.any_loss());
 
         if system.can_lose() {
             let what = format!("of {}", print::size(answer.scenario.amount));
             let wording = Wording::new("loss_bytes", "Lost when it happens", bytes, &what);
-            self.figure(wording.claiming(of_size), answer.loss_bytes());
+            let claim = answer.claim_on_loss_bytes();
+            self.figure(wording.claiming(claim), answer.loss_bytes());
         }
 
         let label = format!("A given block lost within {span}");

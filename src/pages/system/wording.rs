@@ -3,6 +3,7 @@
 use super::answer::Answer;
 use crate::model::system::Estimate;
 use crate::numeric::Wide;
+use crate::report::Claim;
 use crate::units::print;
 
 /// A bound with a smaller margin comes mostly from the rates and not from the simulation. Its
@@ -16,31 +17,13 @@ pub fn margin_in_words(estimate: Estimate) -> String {
     )
 }
 
-/// How an estimate stands to the truth.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Claim {
-    About,
-    AtMost,
-    AtLeast,
-}
-
-impl Claim {
-    fn prefix(self) -> &'static str {
-        match self {
-            Claim::About => "",
-            Claim::AtMost => "at most ",
-            Claim::AtLeast => "at least ",
-        }
-    }
-}
-
 /// A figure's names, and how to put it in words.
 pub struct Wording<'a> {
     pub key: &'static str,
     pub label: &'a str,
     show: fn(Wide) -> String,
     what: &'a str,
-    claim: Claim,
+    pub claim: Claim,
 }
 
 impl<'a> Wording<'a> {
