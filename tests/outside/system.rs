@@ -321,6 +321,9 @@ fn a_bound_is_shown_as_one() {
         let svg = std::fs::read_to_string(format!("{folder}/1-system-{chart}.svg")).unwrap();
         assert!(svg.contains("Anything lost, at most"), "{chart}");
     }
+    let codes = std::fs::read_to_string(format!("{folder}/1-system-codes.svg")).unwrap();
+    assert!(codes.contains("Copies, at least"), "{codes}");
+    assert!(codes.contains("This system, at least"), "{codes}");
 }
 
 #[test]

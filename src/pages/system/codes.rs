@@ -8,13 +8,15 @@ use crate::link::LinkTo;
 use crate::model::system::Code;
 use crate::numeric::Wide;
 use crate::numeric::order::Order;
-use crate::report::{Datum, Report};
+use crate::report::{Claim, Datum, Report};
 use crate::units::print;
 
 struct Tried<'a> {
     link: &'a LinkTo<Inputs>,
     code: Code,
     point: Point,
+    /// How the point's nines stand to the truth.
+    claim: Claim,
     /// The top of the interval for losing anything.
     worst: Wide,
 }
@@ -29,6 +31,7 @@ impl<'a> Tried<'a> {
             link,
             code,
             point: Point::within(loss.x, -loss.y, nines).leading_to(link),
+            claim: answer.claim_on_any_loss().reversed(),
             worst: any.value + any.margin,
         })
     }
@@ -46,19 +49,23 @@ fn add_lines(chart: &mut Chart, tried: &[Tried]) {
     widths.order_by(Ord::cmp);
     widths.dedup();
     for (index, &data) in widths.iter().enumerate() {
-        let name = if data == 1 {
+        let name: String = if data == 1 {
             "Copies".into()
         } else {
             format!("{data} data")
         };
         let color = Color::Ramp(index as f64 / (widths.len() - 1).max(1) as f64);
-        let line = tried.iter().filter(|tried| tried.code.data == data);
-        chart.add(Series::new(
-            name,
-            Style::LineWithDots,
-            color,
-            line.map(|tried| tried.point.clone()),
-        ));
+        for (claim, style) in [
+            (Claim::About, Style::LineWithDots),
+            (Claim::AtLeast, Style::Dots),
+        ] {
+            let belongs = |tried: &&Tried| tried.code.data == data && tried.claim == claim;
+            let points = tried
+                .iter()
+                .filter(belongs)
+                .map(|tried| tried.point.clone());
+            chart.add(Series::new(claim.qualify(&name), style, color, points));
+        }
     }
 }
 
@@ -80,8 +87,11 @@ pub fn write(
     if tried.is_empty() {
         return report.charts.push(chart);
     }
-    let here = Tried::new(link, own).map(|own| own.point);
-    tried.extend(Tried::new(link, own));
+    let own = Tried::new(link, own);
+    let here = own
+        .as_ref()
+        .map(|own| charts::this_system(Some(own.point.clone()), own.claim));
+    tried.extend(own);
     tried.order_by(|a, b| {
         a.point
             .x
@@ -89,7 +99,9 @@ pub fn write(
             .then(b.point.y.total_cmp(&a.point.y))
     });
     add_lines(&mut chart, &tried);
-    chart.add(Series::new("This system", Style::Dots, Color::Ink, here));
+    if let Some(here) = here {
+        chart.add(here);
+    }
     chart.mark_y("target", -target.log10());
 
     let cheapest = tried.iter().find(|tried| tried.worst <= target.into());
@@ -109,9 +121,14 @@ pub fn write(
                  {target}."
             )
         }
-        None => format!("No code tried{so_far} keeps any loss under {target}."),
+        None => format!("No code tried{so_far} has its whole interval under {target}."),
     };
-    let caption = format!("{verdict} Along a line the parity grows. Click a point to try it.");
+    let bounds = match tried.iter().any(|tried| tried.claim.is_bound()) {
+        true => " A code marked “at least” has only a bound, and may be far safer.",
+        false => "",
+    };
+    let caption =
+        format!("{verdict}{bounds} Along a line the parity grows. Click a point to try it.");
     report.charts.push(chart.caption(caption));
     let record = |cheapest: &Tried| {
         Datum::record([
