@@ -25,6 +25,12 @@ test("the example answers, with every chart and a way to the cheapest code", asy
   for (const chart of ["loss", "causes", "timeout", "traffic", "groups", "size", "codes"])
     await expect(lab.chart(chart).locator("canvas")).toBeVisible();
   expect((await lab.series("codes")).join()).toContain("Cheapest: ");
+  await expect(lab.chart("traffic")).toContainText("Waiting saves the rebuilds");
+});
+
+test("waiting is not said to save rebuilds where nothing comes back", async ({ lab }) => {
+  await lab.open("#/system?fail=disk:2%");
+  await expect(lab.chart("traffic")).toContainText("waiting saves no rebuild");
 });
 
 test("clicking domains takes them down, and says whether the block can be read", async ({ lab, page }) => {

@@ -165,7 +165,7 @@ impl System {
         self.groups.count(&self.layout, self.code)
     }
 
-    fn has_outages(&self) -> bool {
+    pub fn has_outages(&self) -> bool {
         self.risks.iter().any(|risks| risks.outage.is_some())
             || self.shocks.iter().any(|shock| shock.length.is_some())
     }

@@ -136,9 +136,13 @@ pub fn by_timeout(own: &Answer, sweep: &Answers) -> [Chart; 2] {
              Click a point to try it.",
         );
     let y = Axis::new("Repair traffic (Mbit/s)", Scale::Log);
+    let caption = match own.scenario.system.has_outages() {
+        true => "Waiting saves the rebuilds of fragments that come back by themselves.",
+        false => "With no outages nothing comes back by itself, so waiting saves no rebuild.",
+    };
     let traffic = sweep
         .chart("traffic", "Repair traffic against the time-out", y)
-        .caption("Waiting saves the rebuilds of fragments that come back by themselves.");
+        .caption(caption);
     let own_loss = this_system(point(x, own.any_loss()), own.claim_on_any_loss());
     let own_traffic = this_system(point(x, own.repair_mbit()), Claim::About);
     [
