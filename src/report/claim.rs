@@ -1,6 +1,7 @@
 //! Whether a result is the answer, or only a bound on it.
 
 use super::Report;
+use crate::chart::{Color, Point, Series, Style};
 
 /// How a result stands to the truth.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,11 +36,13 @@ impl Claim {
         }
     }
 
-    /// A name for a legend, such as "Anything lost, at most".
-    pub fn qualify(self, name: &str) -> String {
-        match self.is_bound() {
-            true => format!("{name}, {}", self.prefix().trim_end()),
-            false => name.into(),
+    /// Points that all make this claim. Bounds are named as such, and no line joins them.
+    pub fn series(self, name: &str, style: Style, color: Color, points: Vec<Point>) -> Series {
+        if self.is_bound() {
+            let name = format!("{name}, {}", self.prefix().trim_end());
+            Series::new(name, Style::Dots, color, points)
+        } else {
+            Series::new(name, style, color, points)
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The answered points of a sweep, and the lines that their results make.
 
 use super::axes::{self, position};
-use crate::chart::{Axis, Chart, Color, Point, Series, Style};
+use crate::chart::{Axis, Chart, Color, Point, Style};
 use crate::link::{Link, Value, Variation};
 use crate::numeric::Wide;
 use crate::numeric::order::Order;
@@ -79,8 +79,7 @@ impl<'a> Answers<'a> {
     }
 
     /// A result wherever it makes this claim, from left to right, with its interval and its link.
-    fn points_of(&self, key: &str, claim: Claim, y: &Axis) -> Vec<Point> {
-        let positions = axes::along(&self.variations[0]).positions;
+    fn points_of(&self, key: &str, claim: Claim, positions: &[f64], y: &Axis) -> Vec<Point> {
         let point = |answered: &Answered| answered.point(key, positions[answered.place[0]], y);
         let has_claim = |answered: &&Answered| answered.report.claim_on(key) == claim;
         let claiming = self.points.iter().filter(has_claim);
@@ -92,10 +91,10 @@ impl<'a> Answers<'a> {
     /// Adds a result to a chart that came from [`Self::chart`]. Where it is only a bound, it is
     /// named so and no line joins it.
     pub fn draw(&self, chart: &mut Chart, key: &str, name: &str, style: Style, color: Color) {
+        let positions = axes::along(&self.variations[0]).positions;
         for claim in Claim::ALL {
-            let style = if claim.is_bound() { Style::Dots } else { style };
-            let points = self.points_of(key, claim, &chart.y);
-            chart.add(Series::new(claim.qualify(name), style, color, points));
+            let points = self.points_of(key, claim, &positions, &chart.y);
+            chart.add(claim.series(name, style, color, points));
         }
     }
 }

@@ -37,7 +37,12 @@ pub fn point(x: f64, estimate: Option<Estimate>) -> Option<Point> {
 
 /// The dot that stands for the user's own system.
 pub fn this_system(point: Option<Point>, claim: Claim) -> Series {
-    Series::new(claim.qualify("This system"), Style::Dots, Color::Ink, point)
+    claim.series(
+        "This system",
+        Style::Dots,
+        Color::Ink,
+        Vec::from_iter(point),
+    )
 }
 
 /// Draws some of a sweep's results, each with its name and colour, and then the user's own system.
@@ -73,13 +78,12 @@ pub fn over_time(answer: &Answer) -> Chart {
     };
     // A bound holds for the horizon. Early times may have missed the losses that make it up.
     let claim = answer.claim_on_any_loss();
-    chart.add(if claim.is_bound() {
-        let bound = point(system.horizon.log10(), answer.any_loss());
-        Series::new(claim.qualify(ANY), Style::Dots, Color::Nth(0), bound)
+    let points = if claim.is_bound() {
+        Vec::from_iter(point(system.horizon.log10(), answer.any_loss()))
     } else {
-        let points = curve(&|time| answer.sums.any_loss(system, time));
-        Series::new(ANY, Style::Band, Color::Nth(0), points)
-    });
+        curve(&|time| answer.sums.any_loss(system, time))
+    };
+    chart.add(claim.series(ANY, Style::Band, Color::Nth(0), points));
     chart.add(Series::new(
         BLOCK,
         Style::Band,

@@ -55,16 +55,13 @@ fn add_lines(chart: &mut Chart, tried: &[Tried]) {
             format!("{data} data")
         };
         let color = Color::Ramp(index as f64 / (widths.len() - 1).max(1) as f64);
-        for (claim, style) in [
-            (Claim::About, Style::LineWithDots),
-            (Claim::AtLeast, Style::Dots),
-        ] {
+        for claim in Claim::ALL {
             let belongs = |tried: &&Tried| tried.code.data == data && tried.claim == claim;
             let points = tried
                 .iter()
                 .filter(belongs)
                 .map(|tried| tried.point.clone());
-            chart.add(Series::new(claim.qualify(&name), style, color, points));
+            chart.add(claim.series(&name, Style::LineWithDots, color, points.collect()));
         }
     }
 }
