@@ -1,6 +1,7 @@
 pub mod plain;
 
 use super::*;
+use crate::numeric::law::Law;
 use crate::numeric::random::Random;
 use crate::numeric::stats::Tally;
 

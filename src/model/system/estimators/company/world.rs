@@ -1,8 +1,8 @@
 //! What happens to every domain around one group's loss. All the other groups meet the same.
 
-use crate::model::system::group::fate::{Chance, Domain, Fate};
-use crate::model::system::splitting::history::{Entry, Happening};
-use crate::model::system::splitting::path::Loss;
+use crate::model::system::estimators::splitting::history::{Entry, Happening};
+use crate::model::system::estimators::splitting::path::Loss;
+use crate::model::system::rules::fate::{Chance, Domain, Fate};
 use crate::model::system::{Fragments, System};
 use crate::numeric::law::Law;
 use crate::numeric::random::Random;

@@ -3,7 +3,7 @@
 use super::splitting::Round;
 use super::splitting::path::Loss;
 use super::width::Width;
-use super::{Cause, System};
+use crate::model::system::{Cause, System};
 use crate::numeric::Wide;
 use crate::numeric::counting::{chance_from_hazard, hazard_of};
 use crate::numeric::moments::Moments;

@@ -20,7 +20,7 @@ pub struct Placement {
 
 impl Placement {
     /// `first` are the seats that get one fragment more than the rest, in any order.
-    pub(super) fn deal(
+    pub fn deal(
         layout: &Layout,
         total: usize,
         mut first: Vec<usize>,

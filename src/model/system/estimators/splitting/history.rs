@@ -1,7 +1,7 @@
 //! What happened to the domains of a round's paths. Paths share the part before they parted.
 
 use crate::model::system::Fragments;
-use crate::model::system::group::{Event, Group};
+use crate::model::system::rules::{Event, Group};
 
 /// A place in a [`History`].
 #[derive(Clone, Copy)]

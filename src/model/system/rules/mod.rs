@@ -9,8 +9,8 @@ mod stand_in;
 
 pub use corruption::ReadRisks;
 
-use super::fragments::Fragments;
-use super::{Cause, System};
+use crate::model::system::Fragments;
+use crate::model::system::{Cause, System};
 use corruption::Spoiled;
 use fate::{Domain, Fate};
 

@@ -2,8 +2,8 @@
 
 use super::crowding::Drawn;
 use super::history::Mark;
-use crate::model::system::group::Group;
-use crate::model::system::width::Width;
+use crate::model::system::estimators::width::Width;
+use crate::model::system::rules::Group;
 use crate::model::system::{Cause, System};
 use crate::numeric::Wide;
 use std::cell::Cell;

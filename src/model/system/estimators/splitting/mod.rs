@@ -27,9 +27,9 @@ mod rungs;
 pub use ledger::Goal;
 pub use outlook::Aim;
 
-use super::group::fate::{Chance, Fate};
-use super::group::{Effect, Event, Group, ReadRisks};
-use super::{Cause, System};
+use crate::model::system::rules::fate::{Chance, Fate};
+use crate::model::system::rules::{Effect, Event, Group, ReadRisks};
+use crate::model::system::{Cause, System};
 use crate::numeric::Wide;
 use crate::numeric::random::Random;
 use blows::Blows;

@@ -1,9 +1,9 @@
 //! The ladder that a group climbs on its way to loss.
 
 use super::blows::Blow;
-use crate::model::system::group::fate::{Chance, Fate};
-use crate::model::system::group::{Event, Group};
 use crate::model::system::placement::Placement;
+use crate::model::system::rules::fate::{Chance, Fate};
+use crate::model::system::rules::{Event, Group};
 use crate::model::system::{Outage, System};
 
 const MOST_HEAVY_BLOWS: usize = 3;

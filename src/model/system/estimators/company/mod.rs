@@ -11,11 +11,11 @@ mod disjoint;
 mod suspects;
 mod world;
 
-use super::group::fate::Fate;
-use super::group::{Event, Group, ReadRisks};
 use super::splitting::history::History;
 use super::splitting::path::Loss;
-use super::{Groups, System};
+use crate::model::system::rules::fate::Fate;
+use crate::model::system::rules::{Event, Group, ReadRisks};
+use crate::model::system::{Groups, System};
 use crate::numeric::random::{Random, hazard};
 use std::ops::Range;
 use suspects::Suspects;

@@ -4,8 +4,8 @@
 //! The draws come from a mixture of tilts, whose weights are learnt as in Cappé and others,
 //! "Adaptive importance sampling in general mixture classes".
 
+use crate::model::system::Layout;
 use crate::model::system::System;
-use crate::model::system::layout::Layout;
 use crate::model::system::placement::Placement;
 use crate::numeric::Wide;
 use crate::numeric::counting::{choose, hypergeometric, nth_inside, nth_outside};

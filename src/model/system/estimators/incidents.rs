@@ -1,10 +1,10 @@
 //! Turns one group's losses into incidents, by the share that it has in each kind of them.
 
-use super::System;
 use super::company::{Company, Part};
 use super::splitting::Round;
 use super::splitting::path::{Breadth, Loss};
 use super::sums::{Sums, time_index};
+use crate::model::system::System;
 use crate::numeric::Wide;
 use crate::numeric::random::Random;
 use std::collections::BTreeMap;

@@ -1,6 +1,6 @@
 //! The kinds of event that destroy many units at once.
 
-use super::{Cause, System};
+use crate::model::system::{Cause, System};
 use serde::{Deserialize, Serialize};
 
 /// From the narrowest to the widest.

@@ -1,10 +1,10 @@
 //! Plays rounds until every result is sharp enough, or the work allowed is spent.
 
-use super::System;
 use super::company::Company;
 use super::incidents::Incidents;
 use super::splitting::{Aim, Goal, Round, Splitter};
 use super::sums::{Measure, Sums};
+use crate::model::system::System;
 use crate::numeric::Wide;
 use crate::numeric::random::Random;
 use serde::{Deserialize, Serialize};
@@ -258,9 +258,13 @@ pub fn estimate(
 /// measures the gain against this.
 #[cfg(not(target_arch = "wasm32"))]
 pub fn plain_run(system: &System, random: &mut Random) -> bool {
-    use super::group::fate::Chance;
-    use super::group::{Event, Group};
-    let placement = super::placement::Placement::draw(&system.layout, system.code.total(), random);
+    use crate::model::system::rules::fate::Chance;
+    use crate::model::system::rules::{Event, Group};
+    let placement = crate::model::system::placement::Placement::draw(
+        &system.layout,
+        system.code.total(),
+        random,
+    );
     let random = Random::new(random.bits(), 0);
     let fate = &mut Chance { system, random };
     let mut group = Group::new(system, &placement.homes, 1.0, 0.0, fate);

@@ -1,6 +1,6 @@
 //! Counts of rebuilds and their traffic.
 
-use crate::model::system::group::Effect;
+use crate::model::system::rules::Effect;
 use crate::numeric::Wide;
 
 #[derive(Clone, Copy, Default)]

@@ -2,7 +2,7 @@
 
 use super::blows::Blow;
 use crate::model::system::Cause;
-use crate::model::system::group::Group;
+use crate::model::system::rules::Group;
 
 /// The fullest domains above the spread level that are taken into account.
 const MOST_CROWDS: usize = 7;

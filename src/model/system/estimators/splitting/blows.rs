@@ -1,7 +1,7 @@
 //! Everything that can strike a group, with its hazard, and a way to make it happen.
 
-use crate::model::system::group::fate::Chance;
-use crate::model::system::group::{Event, Group};
+use crate::model::system::rules::fate::Chance;
+use crate::model::system::rules::{Event, Group};
 use crate::model::system::{Cause, Fragments, System};
 use crate::numeric::Wide;
 use crate::numeric::counting::hypergeometric;

@@ -5,7 +5,7 @@ use super::guide::Promise;
 use super::path::{Breadth, Path};
 use super::rungs::Rung;
 use crate::model::system::Cause;
-use crate::model::system::group::Group;
+use crate::model::system::rules::Group;
 use crate::numeric::Wide;
 use crate::numeric::random::Random;
 use std::rc::Rc;

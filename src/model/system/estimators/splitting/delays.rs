@@ -1,6 +1,6 @@
 //! Makes rare long waits common where they matter. Each function gives its likelihood ratio.
 
-use crate::model::system::group::Group;
+use crate::model::system::rules::Group;
 use crate::numeric::Wide;
 use crate::numeric::random::Random;
 
