@@ -17,7 +17,7 @@ pub enum Twins {
     Interval,
     /// `loss_low` and `loss_high`.
     Ends,
-    /// `loss_low`, `loss_high` and `loss_margin`.
+    /// `loss_low`, `loss_high` and `loss_margin`. An exact result is both its ends.
     EndsAndMargin,
 }
 
@@ -44,7 +44,10 @@ impl Twins {
         let twin = |ending: &str, value| (format!("{key}_{ending}"), datum(value));
         let exact = (result.kind() == Kind::Exact).then_some(Wide::ZERO);
         let margin = result.margin().or(exact);
-        let (low, high) = result.ends().unzip();
+        let of_exact = result
+            .value()
+            .filter(|_| exact.is_some() && self == Twins::EndsAndMargin);
+        let (low, high) = result.ends().or(of_exact.zip(of_exact)).unzip();
         let twins = match self {
             Twins::None => Vec::new(),
             Twins::Margin => vec![twin("margin", margin)],
