@@ -1,7 +1,6 @@
 //! Binomial coefficients and distributions, accurate in their far tails.
 
 use super::Wide;
-use std::ops::Range;
 
 /// The binomial coefficient C(n, k), which is 0 for `k > n`.
 pub fn choose(n: usize, k: usize) -> Wide {
@@ -38,31 +37,6 @@ pub fn hypergeometric(population: usize, marked: usize, sample: usize, hits: usi
     let ways = |of: usize, taken: usize| factorial(of) - factorial(taken) - factorial(of - taken);
     let favourable = ways(marked, hits) + ways(population - marked, sample - hits);
     Wide::from_log10((favourable - ways(population, sample)) * std::f64::consts::LOG10_E)
-}
-
-/// The number at position `rank`, from 0, when some runs are listed one after another.
-///
-/// # Panics
-/// If the runs hold no more than `rank` numbers.
-pub fn nth_inside(runs: &[Range<usize>], mut rank: usize) -> usize {
-    for run in runs {
-        if rank < run.len() {
-            return run.start + rank;
-        }
-        rank -= run.len();
-    }
-    unreachable!("the rank is below the runs' total length")
-}
-
-/// The number at position `rank`, from 0, among those in none of some sorted, disjoint runs.
-pub fn nth_outside(runs: &[Range<usize>], rank: usize) -> usize {
-    runs.iter().fold(rank, |number, run| {
-        if number >= run.start {
-            number + run.len()
-        } else {
-            number
-        }
-    })
 }
 
 /// P(X < m) for m from 0 to `chances.len()`, given P(X = k) for each k.

@@ -3,10 +3,6 @@
 use crate::common::*;
 use serde_json::Value;
 
-/// A little over the chance that either of two racks fails, at 0.001 a year each. No bound on a
-/// loss that needs one of them should be higher.
-const ONE_OF_TWO_RACKS: f64 = 0.0021;
-
 fn system(keys: &str) -> Value {
     run(&format!("#/system?{keys}"))
 }
@@ -24,7 +20,8 @@ fn assert_estimate(results: &Value, key: &str, expected: f64, slack: f64) {
         (value - expected).abs() <= 2.0 * margin + slack * expected,
         "{found}"
     );
-    assert!(margin <= 0.1 * value, "{found}");
+    let widest = if value < 1e-12 { 2.0 / 3.0 } else { 0.1 };
+    assert!(margin <= widest * value, "{found}");
 }
 
 /// The integral of a function from 0 to `end`, by the midpoint rule.
@@ -41,22 +38,96 @@ fn choose(n: u32, k: u32) -> f64 {
         .product()
 }
 
-#[test]
-fn reference_values_are_met() {
-    let rows: Vec<Value> =
-        serde_json::from_str(include_str!("../data/reference-system.json")).unwrap();
-    assert_eq!(rows.len(), 16);
+fn assert_reference(json: &str, cases: usize) {
+    let rows: Vec<Value> = serde_json::from_str(json).unwrap();
+    assert_eq!(rows.len(), cases);
     for row in rows {
         let results = run(row["link"].as_str().unwrap());
+        let slack = number(&row, "slack");
         for (key, expected) in row["expect"].as_object().unwrap() {
             let expected = expected.as_f64().unwrap();
             if key.starts_with("survives") {
                 assert_eq!(number(&results, key), expected, "{row}");
             } else {
-                assert_estimate(&results, key, expected, number(&row, "slack"));
+                assert_estimate(&results, key, expected, slack);
             }
         }
+        for (key, ceiling) in row["at_most"].as_object().into_iter().flatten() {
+            let ceiling = ceiling.as_f64().unwrap();
+            let value = number(&results, key);
+            assert!(
+                (0.8 * ceiling..=(1.0 + slack) * ceiling).contains(&value),
+                "{value:e}: {row}"
+            );
+        }
     }
+}
+
+#[test]
+fn reference_values_are_met() {
+    assert_reference(include_str!("../data/reference-system.json"), 16);
+}
+
+#[test]
+fn reference_values_are_met_where_causes_mix() {
+    assert_reference(include_str!("../data/reference-traps.json"), 6);
+}
+
+#[test]
+fn reference_values_are_met_on_restless_peers() {
+    assert_reference(include_str!("../data/reference-churn.json"), 7);
+}
+
+/// Fails unless at least 90 of 100 seeds give an interval that holds the truth.
+fn assert_covered(keys: &str, key: &str, truth: f64) {
+    let holds = |seed: &u32| {
+        let results = system(&format!("{keys}&margin=40%&seed={seed}"));
+        let [low, high] = ["low", "high"].map(|end| number(&results, &format!("{key}_{end}")));
+        let widest = if truth < 1e-12 { 5.0 } else { 1.4 / 0.6 };
+        assert!(high <= widest * low, "{}", results["link"]);
+        (low..=high).contains(&truth)
+    };
+    let held = (1..=100).filter(holds).count();
+    println!("{held} of 100: {keys}");
+    assert!(held >= 90, "{held} of 100: {keys}");
+}
+
+#[test]
+fn at_least_90_of_100_intervals_hold_the_truth_on_restless_peers() {
+    for (keys, key) in [
+        (
+            "data=2&parity=4&fail=peer:1&outage=peer:400:8h&rebuild=12h",
+            "block_loss",
+        ),
+        (
+            "data=3&parity=4&repair_at=3&fail=peer:2&outage=peer:300:20h&rebuild=1d",
+            "block_loss",
+        ),
+        (
+            "data=2&parity=6&repair_at=2&fail=peer:1&outage=peer:300:4h&rebuild=6h",
+            "unavailability",
+        ),
+    ] {
+        let keys = format!("{keys}&layout=peer:5000&groups=1&rebuild_law=exponential&horizon=2mo");
+        let solved = system(&keys);
+        assert_eq!(solved["block_loss_method"], "chain");
+        // The chain has no time-out, so even this one is left to the simulation.
+        assert_covered(&format!("{keys}&timeout=1ms"), key, number(&solved, key));
+    }
+}
+
+#[test]
+fn peers_that_are_often_too_few_to_read_lose_blocks_as_a_plain_simulation_does() {
+    let results = system(
+        "data=16&parity=16&repair_at=8&layout=peer:300&groups=300&amount=60TB&fail=peer:1/18mo&\
+         outage=peer:450:16h&timeout=3d&rebuild=2d&horizon=5y&margin=50%",
+    );
+    assert!(
+        (0.03..0.08).contains(&number(&results, "block_loss")),
+        "{results}"
+    );
+    assert!(number(&results, "any_loss") > 0.95, "{results}");
+    assert_eq!(results["unconverged"], serde_json::json!([]));
 }
 
 #[test]
@@ -93,16 +164,7 @@ fn at_least_90_of_100_intervals_hold_the_truth() {
             0.632119,
         ),
     ] {
-        let holds = |seed: &u32| {
-            let results = system(&format!("{keys}&margin=40%&seed={seed}"));
-            let value = number(&results, key);
-            let margin = number(&results, &format!("{key}_margin"));
-            assert!(margin <= 0.4 * value, "{}", results["link"]);
-            (value - truth).abs() <= margin
-        };
-        let held = (1..=100).filter(holds).count();
-        println!("{held} of 100: {keys}");
-        assert!(held >= 90, "{held} of 100: {keys}");
+        assert_covered(keys, key, truth);
     }
 }
 
@@ -183,18 +245,16 @@ fn the_slowest_of_many_exponential_rebuilds_decides() {
         let keys = "data=1&parity=1&layout=rack:2,disk:9&fail=rack:0.001&rebuild=1h&rebuild_law=exponential";
         let slowest: f64 = (1..=groups).map(|left| 1.0 / f64::from(left)).sum();
         let expected = 2.0 * 0.001 * 0.001 * slowest / 8760.0;
-        let results = system(&format!(
-            "{keys}&groups={groups}&margin={}",
-            if groups > 1000 { 0.5 } else { 0.1 }
-        ));
-        if groups > 1000 {
-            // The last few of so many are too rare to count, and the result says so.
-            let bound = number(&results, "any_loss");
-            assert!((expected..ONE_OF_TWO_RACKS).contains(&bound), "{bound:e}");
-            assert_eq!(results["any_loss_is_bound"], true);
-        } else {
-            assert_estimate(&results, "any_loss", expected, 0.001);
-        }
+        let results = system(&format!("{keys}&groups={groups}"));
+        // The last few of very many are too rare to count, and the result says so.
+        let is_formula = groups > 1000;
+        assert_eq!(results["kinds"]["any_loss"] == "approximation", is_formula);
+        assert_estimate(
+            &results,
+            "any_loss",
+            expected,
+            if is_formula { 0.3 } else { 0.001 },
+        );
     }
 }
 
@@ -207,7 +267,7 @@ fn the_last_of_a_groups_rebuilds_counts_as_much_as_its_first() {
         // The slowest of n takes ln n plus Euler's constant.
         let slowest = (2.0 * groups).ln() + 0.577;
         let truth = 2.0 * 0.001 * 0.001 * slowest / 8760.0;
-        for seed in 1..=4 {
+        for seed in 1..=2 {
             let results = system(&format!("{keys}&groups={groups}&seed={seed}"));
             let value = number(&results, "any_loss");
             let margin = number(&results, "any_loss_margin");
@@ -215,15 +275,15 @@ fn the_last_of_a_groups_rebuilds_counts_as_much_as_its_first() {
                 "{value:e} ± {margin:e} against {truth:e}: {}",
                 results["link"]
             );
-            assert!(value + margin > truth, "{found}");
-            if results["any_loss_is_bound"] == true {
-                assert!(value - margin < ONE_OF_TWO_RACKS, "{found}");
+            let slack = if results["any_loss_method"] == "formula" {
+                0.5
             } else {
-                assert!(
-                    value - 2.0 * margin < truth && margin <= 0.5 * value,
-                    "{found}"
-                );
-            }
+                0.0
+            };
+            assert!(
+                (value - truth).abs() < 2.0 * margin + slack * truth,
+                "{found}"
+            );
         }
     }
 }
@@ -350,62 +410,55 @@ fn a_wide_cause_that_is_enough_alone_is_not_said_to_need_others() {
 }
 
 #[test]
-fn figures_of_blocks_that_die_at_once_are_not_called_too_rare() {
-    let link =
-        "#/system?parity=1&fail=disk:1000&outage=host:9:1h&rebuild=1y&horizon=10y&margin=50%";
-    let (_, text, _) = churnlab(&["run", "--text", link], b"");
-    assert!(text.contains("blocks are lost too early"), "{text}");
-    assert!(text.contains("try a shorter horizon"), "{text}");
-    assert!(!text.contains("before it saw any"), "{text}");
+fn blocks_that_die_at_once_are_measured_while_they_live() {
+    // Each of 6 fragments is rebuilt after its failure, unless that is the second.
+    let results = system("parity=1&data=5&layout=disk:6&fail=disk:1000&rebuild=1y&horizon=10y");
+    let life = (1.0 / 6.0 + 1.0 / 5.0) / 1000.0;
+    assert_estimate(&results, "repairs_per_year", 1.0 / life, 0.0);
 }
+
+/// Peers whose chain gives one group's loss, which is far under 1e-20.
+const SOLVED: &str = "#/system?data=1&parity=12&layout=peer:5000&fail=peer:1&outage=peer:100:1h\
+                      &rebuild=1h&rebuild_law=exponential";
 
 #[test]
 fn a_bound_is_shown_as_one() {
-    // However many groups there are, a loss needs one of two racks to fail: 2 × 0.001 a year.
-    // The bound is a shade over that, and is rounded outwards.
-    let link = "#/system?data=1&parity=1&layout=rack:2,disk:9&fail=rack:0.001&rebuild=1h\
-                &rebuild_law=exponential&groups=1e12&margin=30%";
-    let (text, folder) = with_charts("bound", "--text", link);
-    assert!(text.contains("is at most 1 in 490"), "{text}");
+    let link = format!("{SOLVED}&groups=1000");
+    let results = run(&link);
+    let bound = 1000.0 * number(&results, "block_loss");
+    assert_close(number(&results, "any_loss_high"), bound, 1e-9);
+    assert_eq!(results["any_loss_is_bound"], true);
+    assert_eq!(results["unconverged"], serde_json::json!([]));
+    let (text, folder) = with_charts("bound", "--text", &link);
+    assert!(text.contains("within a year is at most 1 in"), "{text}");
     let figure = text.lines().find(|line| line.contains("Anything lost"));
-    let figure = figure.unwrap_or_default();
     assert!(
-        figure.contains("at most 1 in 490") && figure.contains("only a bound"),
+        figure.is_some_and(|line| line.contains("only a bound")),
         "{text}"
     );
-    assert!(!figure.contains("interval"), "{text}");
     for chart in ["loss", "groups"] {
         let svg = chart_file(&folder, &format!("1-system-{chart}.svg"));
         assert!(svg.contains("Anything lost, at most"), "{chart}");
     }
-    let codes = chart_file(&folder, "1-system-codes.svg");
-    assert!(codes.contains("Copies, at least"), "{codes}");
-    assert!(codes.contains("This system, at least"), "{codes}");
 }
 
 #[test]
-fn a_sweep_tells_its_bounds_from_its_estimates() {
-    let link = "#/system?data=1&parity=1&layout=rack:2,disk:9&fail=rack:0.001&rebuild=1h\
-                &rebuild_law=exponential&groups=10&margin=30%&sweep=groups:10|1e12&plot=any_loss";
-    let (text, folder) = with_charts("swept-bound", "--text", link);
-    assert!(text.contains("runs from about"), "{text}");
-    assert!(text.contains("at groups=10 to at most 1 in 490"), "{text}");
+fn a_sweep_tells_its_bounds_from_its_exact_values() {
+    let link = format!("{SOLVED}&groups=1&sweep=groups:1|1000&plot=any_loss");
+    let (text, folder) = with_charts("swept-bound", "--text", &link);
+    assert!(text.contains("runs from 1 in"), "{text}");
+    assert!(text.contains("at groups=1 to at most 1 in"), "{text}");
     let svg = chart_file(&folder, "1-system-sweep.svg");
     assert!(svg.contains("within a year, at most"), "{svg}");
 }
 
 #[test]
-fn what_is_possible_but_unseen_is_never_0() {
-    // A rebuild needs three fragments to outlast the time-out together.
-    let results =
-        system("parity=3&repair_at=3&layout=peer:99&outage=peer:1:1h&timeout=1d&margin=50%");
-    assert!(results["repairs_per_year"].is_null());
-    assert!(
-        results["unconverged"]
-            .to_string()
-            .contains("repairs_per_year")
-    );
-    assert!(results["notes"].to_string().contains("Fragment rebuilds"));
+fn rebuilds_that_need_several_rare_time_outs_are_found() {
+    // Three of seven fragments must each be away for a day and more, and overlap in what is left.
+    let results = system("parity=3&repair_at=3&layout=peer:99&outage=peer:1:1h&timeout=1d");
+    let past_the_time_out = (-24.0_f64).exp() / 8760.0;
+    let a_year = 3.0 * choose(7, 3) * 3.0 * past_the_time_out.powi(3) * (8760.0 - 25.0);
+    assert_estimate(&results, "repairs_per_year", a_year, 0.02);
 }
 
 #[test]

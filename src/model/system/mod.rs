@@ -2,12 +2,11 @@
 //!
 //! A block is *lost* when the fragments that still exist cannot decode it, and *unreadable* when
 //! those online cannot. A *unit* is a domain of the last level, and a *group* is a set of units
-//! that holds blocks. `docs/system.md` gives the rules and the method.
+//! that holds blocks. `docs/system.md` gives the rules, and `docs/system-estimators.md` the method.
 //!
-//! - [`rules`] plays one group, event by event.
-//! - `splitting` drives it to a loss however rare that is, and weighs the way there.
-//! - `company` counts the other groups that are lost with it.
-//! - [`estimate()`] repeats both until the margins are small.
+//! - `description` says what a system is.
+//! - `rules` plays one group, event by event.
+//! - `estimators` turn the two into results, each with how it was found.
 //!
 //! Two copies in two racks, of which each fails once in 1,000 years, are lost when one rack fails
 //! while the other is being refilled:

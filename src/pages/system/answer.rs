@@ -1,9 +1,9 @@
 //! The results of a system's runs so far, taken together.
 
 use super::scenario::Scenario;
-use crate::model::system::{Sums, System, TIMES};
+use crate::model::system::{Method, Sums, System, TIMES, tolerance};
 use crate::numeric::stats::Estimate;
-use crate::quantity::{Kind, Quantity, ResultUnit};
+use crate::quantity::{Interval, Kind, Quantity, ResultUnit};
 use crate::units::YEAR;
 
 /// The index of the horizon among the [`TIMES`].
@@ -13,7 +13,7 @@ pub struct Answer<'a> {
     pub scenario: &'a Scenario,
     pub sums: Sums,
     pub is_finished: bool,
-    /// An estimate has converged once its margin is within this share of it.
+    /// The relative margin that the link asks for.
     widest_margin: f64,
 }
 
@@ -39,25 +39,26 @@ impl<'a> Answer<'a> {
         &self.scenario.system
     }
 
-    /// An estimate as a result. The sums give none for what has not been seen, and 0 only for what
-    /// cannot happen.
+    /// An estimate as a result. The sums give none for what has not been seen, and a margin of 0
+    /// only for what is exact.
     pub fn result(&self, estimate: Option<Estimate>, unit: ResultUnit) -> Quantity {
         let result = match estimate {
-            Some(Estimate::ZERO) => return Quantity::exact(Estimate::ZERO.value, unit),
+            Some(exact) if exact.margin.is_zero() => return Quantity::exact(exact.value, unit),
             Some(estimate) => Quantity::estimated(estimate, unit),
             None if self.is_finished && !self.blocks_die_early() => {
                 Quantity::without_value(Kind::NotSeen, unit)
             }
             None => Quantity::without_value(Kind::Unknown, unit),
         };
+        let tolerance = estimate.map_or(0.0, |own| tolerance(own.value, self.widest_margin));
         result
-            .converged_within(self.widest_margin)
+            .converged_within(tolerance)
             .final_if(self.is_finished)
     }
 
     /// Whether too little of the horizon comes before a loss to measure anything in it.
     pub fn blocks_die_early(&self) -> bool {
-        self.sums.hours_alive(self.system()).is_none()
+        self.sums.blocks_die_early(self.system())
     }
 
     /// The chance that a given block is lost by one of the [`TIMES`].
@@ -71,19 +72,39 @@ impl<'a> Answer<'a> {
     /// The chance that anything is lost by one of the [`TIMES`].
     pub fn any_loss(&self, time: usize) -> Quantity {
         let loss = self.result(self.sums.any_loss(self.system(), time), ResultUnit::Chance);
-        match self.sums.any_loss_is_bound() {
-            true => loss.taken_as(Kind::UpperBound),
-            false => loss,
+        match self.method() {
+            Method::Formula => loss.taken_as(Kind::Approximation),
+            Method::Bound => {
+                // The truth lies between one block's chance and the bound.
+                let ends = self.block_loss(time).value().zip(loss.value());
+                let interval = ends.map(|(least, most)| Interval::Ends(least, most));
+                Quantity::sampled(
+                    loss.value().unwrap_or_default(),
+                    interval,
+                    ResultUnit::Chance,
+                )
+                .taken_as(Kind::UpperBound)
+            }
+            _ => loss,
         }
+    }
+
+    /// How the chance of losing anything was found.
+    pub fn method(&self) -> Method {
+        self.sums.method(self.system())
     }
 
     /// The bytes that go when anything does.
     pub fn loss_bytes(&self) -> Quantity {
         let share = self.sums.loss_size(self.system());
         let bytes = share.map(|share| share.scaled(self.scenario.amount));
+        let any = self.any_loss(HORIZON);
         // The mean amount lost is known, so the fewer the losses, the larger each.
-        let kind = self.any_loss(HORIZON).kind().reversed();
+        let kind = any.kind().reversed();
+        // It is the ratio of two results, and as sharp as they are.
+        let has_converged = any.has_converged() && self.block_loss(HORIZON).has_converged();
         self.result(bytes, ResultUnit::Bytes)
+            .converged_within(if has_converged { f64::INFINITY } else { 0.0 })
             .never_over(self.scenario.amount)
             .taken_as(kind)
     }

@@ -22,7 +22,8 @@ pub type Others<'a> = &'a [(&'a LinkTo<Inputs>, Answer<'a>)];
 
 /// Whether a result is sharp enough to be a point of a chart.
 pub fn is_drawable(result: &Quantity) -> bool {
-    result.value().is_some() && result.relative_margin() < WIDEST_MARGIN
+    result.value().is_some()
+        && (result.kind().is_bound() || result.relative_margin() < WIDEST_MARGIN)
 }
 
 /// The size of a loss, in the unit of its chart.
@@ -63,28 +64,23 @@ pub fn over_time(answer: &Answer) -> Chart {
         .caption(
             "The bands are 95% intervals. Early times that were seen too seldom are left out.",
         );
-    let curve = |loss: &dyn Fn(usize) -> Quantity, from: usize| -> Vec<(f64, Quantity)> {
+    let curve = |loss: &dyn Fn(usize) -> Quantity| -> Vec<(f64, Quantity)> {
         let at = |time| (time_of(time, system.horizon).log10(), loss(time));
-        (from..TIMES)
+        (0..TIMES)
             .map(at)
             .filter(|(_, loss)| is_drawable(loss))
             .collect()
     };
-    // A bound holds for the horizon. Early times may have missed the losses that make it up.
-    let (style, from) = match answer.any_loss(HORIZON).kind().is_bound() {
-        true => (Style::Dots, HORIZON),
-        false => (Style::Band, 0),
-    };
-    let any = curve(&|time| answer.any_loss(time), from);
-    chart.add_results(ANY, style, Color::Nth(0), any);
-    let block = curve(&|time| answer.block_loss(time), 0);
+    let any = curve(&|time| answer.any_loss(time));
+    chart.add_results(ANY, Style::Band, Color::Nth(0), any);
+    let block = curve(&|time| answer.block_loss(time));
     chart.add_results(BLOCK, Style::Band, Color::Nth(1), block);
     chart
 }
 
 /// Each cause's share of the losses and of the data lost.
 pub fn causes(answer: &Answer) -> Chart {
-    let of_any = answer.sums.incidents.shares();
+    let of_any = answer.sums.clumps.shares();
     let of_data = answer.sums.block.shares();
     let mut causes: Vec<_> = of_any
         .iter()

@@ -22,7 +22,7 @@ pub mod translate;
 use crate::engine::{Outputs, Planner, Prose, Study, Ticket};
 use crate::link::{LinkTo, Problem};
 use crate::model::system::placement::survives;
-use crate::model::system::{Effort, Scope, Sums};
+use crate::model::system::{Effort, Sums, System, Target, USUAL_MARGIN};
 use crate::report::Report;
 use crate::report::picture::Picture;
 use crate::report::picture::diagram::Diagram;
@@ -33,12 +33,16 @@ use scenario::Scenario;
 use std::rc::Rc;
 use tasks::Simulate;
 
-/// The independent runs behind the headline. There are as many on every machine, so that a seed
-/// gives the same figures everywhere.
-const STREAMS: u64 = 8;
-/// What one stream spends in any case, and may spend, where the margin allowed is 10%.
-const LEAST_WORK: f64 = 5e7;
-const MOST_WORK: f64 = 2.5e9;
+/// What one target spends at most on results that have converged: at the usual margin, and however
+/// wide the margin. With less, a rare way to loss could go unseen.
+const USUAL_WORK: f64 = 4e8;
+const LEAST_USUAL_WORK: f64 = 1e8;
+/// What may be spent on the chance of losing anything, and again on all the other targets.
+const MOST_WORK: f64 = 1.1e10;
+/// Under this margin each target is shared by several runs, which can use as many cores. Their
+/// number is the same on every machine, so that a seed gives the same figures everywhere.
+const TIGHT_MARGIN: f64 = 0.05;
+const RUNS_IF_TIGHT: u64 = 4;
 
 pub struct WholeSystem {
     link: LinkTo<Inputs>,
@@ -50,15 +54,37 @@ pub struct WholeSystem {
     neighbours: Neighbours,
 }
 
-fn effort(margin: f64) -> Effort {
-    let work = (0.1 / margin) * (0.1 / margin);
-    Effort {
-        // A margin is about two standard errors, and the streams pool theirs. The rest is room to
-        // spare.
-        error: margin / 3.0 * (STREAMS as f64).sqrt(),
-        least_work: LEAST_WORK * work,
-        most_work: MOST_WORK * work,
-    }
+/// The runs behind the headline.
+fn runs(system: &System, inputs: &Inputs) -> Vec<Simulate> {
+    let margin = inputs.margin;
+    let runs = if margin < TIGHT_MARGIN {
+        RUNS_IF_TIGHT
+    } else {
+        1
+    };
+    let scale = (USUAL_MARGIN / margin).powi(2) / runs as f64;
+    let targets = Target::all_of(system);
+    let others = targets
+        .iter()
+        .filter(|&&own| own != Target::AnyLoss)
+        .count();
+    let run = |stream, target| {
+        let sharers = if target == Target::AnyLoss { 1 } else { others };
+        Simulate {
+            system: system.clone(),
+            targets: vec![target],
+            effort: Effort {
+                margin,
+                runs,
+                usual_work: (USUAL_WORK * scale).max(LEAST_USUAL_WORK),
+                most_work: MOST_WORK * scale.max(1.0) / sharers as f64,
+            },
+            seed: inputs.seed,
+            stream,
+        }
+    };
+    let of_stream = |stream| targets.iter().map(move |&target| run(stream, target));
+    (1..=runs).flat_map(of_stream).collect()
 }
 
 impl Study for WholeSystem {
@@ -69,17 +95,9 @@ impl Study for WholeSystem {
         let inputs = link.inputs()?;
         let scenario = Scenario::read(&link)?;
         let system = &scenario.system;
-        let run = |stream| {
-            planner.headline(&Simulate {
-                system: system.clone(),
-                scope: Scope::Everything,
-                effort: effort(inputs.margin),
-                seed: inputs.seed,
-                stream,
-            })
-        };
+        let runs = runs(system, &inputs);
         Ok(WholeSystem {
-            runs: (1..=STREAMS).map(run).collect(),
+            runs: runs.iter().map(|run| planner.headline(run)).collect(),
             neighbours: Neighbours::plan(&link, &scenario, inputs.seed, planner),
             survives: survives(&system.layout, system.code),
             diagram: picture::diagram(&scenario, inputs.seed).into(),

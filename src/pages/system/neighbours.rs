@@ -8,15 +8,16 @@ use super::tasks::Simulate;
 use crate::engine::sweep::Sweep;
 use crate::engine::{Outputs, Plan, Planner, Priority, Ticket};
 use crate::link::{LinkTo, Variation};
-use crate::model::system::{Code, Effort, Scope, Sums, System};
+use crate::model::system::{Code, Effort, Sums, System, Target};
 
 const EFFORT: Effort = Effort {
-    error: 0.1,
-    least_work: 1e7,
-    most_work: 1.5e8,
+    margin: 0.25,
+    runs: 1,
+    usual_work: 1e8,
+    most_work: 3e8,
 };
-/// The margin that [`EFFORT`] aims for.
-const MARGIN: f64 = 0.25;
+const LOSSES: &[Target] = &[Target::AnyLoss, Target::BlockLoss];
+const LOSSES_AND_REPAIRS: &[Target] = &[Target::AnyLoss, Target::BlockLoss, Target::Repairs];
 const TIMEOUTS: [&str; 7] = ["1min", "10min", "1h", "4h", "1d", "4d", "1mo"];
 
 pub struct Neighbour {
@@ -42,7 +43,7 @@ pub fn answered<'a>(
             .filter(|_| outputs.are_final([&neighbour.run]))?;
         Some((
             &neighbour.link,
-            Answer::new(&neighbour.scenario, &[run], true, MARGIN),
+            Answer::new(&neighbour.scenario, &[run], true, EFFORT.margin),
         ))
     };
     neighbours.iter().filter_map(answer).collect()
@@ -85,10 +86,12 @@ fn codes(own: Code) -> Vec<Code> {
     codes
 }
 
-fn quick_run(scenario: &Scenario, scope: Scope, seed: u64) -> Simulate {
+fn quick_run(scenario: &Scenario, wanted: &[Target], seed: u64) -> Simulate {
+    let mut targets = Target::all_of(&scenario.system);
+    targets.retain(|target| wanted.contains(target));
     Simulate {
         system: scenario.system.clone(),
-        scope,
+        targets,
         effort: EFFORT,
         seed,
         stream: 0,
@@ -96,12 +99,12 @@ fn quick_run(scenario: &Scenario, scope: Scope, seed: u64) -> Simulate {
 }
 
 /// A point of a chart, with the estimates that are sharp enough to draw.
-fn plan_point(link: &LinkTo<Inputs>, scope: Scope, seed: u64) -> Option<Plan> {
+fn plan_point(link: &LinkTo<Inputs>, wanted: &[Target], seed: u64) -> Option<Plan> {
     let scenario = Scenario::read(link).ok()?;
     Some(Plan::of_task(
-        &quick_run(&scenario, scope, seed),
+        &quick_run(&scenario, wanted, seed),
         move |run, report| {
-            let answer = Answer::new(&scenario, &[run], true, MARGIN);
+            let answer = Answer::new(&scenario, &[run], true, EFFORT.margin);
             for (key, result) in [
                 ("any_loss", answer.any_loss(HORIZON)),
                 ("block_loss", answer.block_loss(HORIZON)),
@@ -131,7 +134,7 @@ fn plan_codes(
             .with(KEY.local, code.local)
             .with(KEY.repair_at, (waited + 1).min(code.parity));
         let scenario = Scenario::read(&link).ok()?;
-        let run = planner.detail(&quick_run(&scenario, Scope::Loss, seed));
+        let run = planner.detail(&quick_run(&scenario, &[Target::AnyLoss], seed));
         Some(Neighbour {
             link,
             scenario,
@@ -157,13 +160,13 @@ impl Neighbours {
             .values
             .retain(|timeout| can_repair && timeout.number < Some(system.horizon));
         let counts = group_counts(own).into_iter().filter(|_| system.can_lose());
-        let mut sweep = |variation, scope| {
-            let plan_point = |link: &LinkTo<Inputs>| plan_point(link, scope, seed);
+        let mut sweep = |variation, wanted| {
+            let plan_point = |link: &LinkTo<Inputs>| plan_point(link, wanted, seed);
             Sweep::plan(planner, Priority::Detail, link, vec![variation], plan_point)
         };
         Neighbours {
-            timeouts: sweep(timeouts, Scope::LossAndRepairs),
-            groups: sweep(Variation::of(KEY.groups.any(), counts), Scope::Loss),
+            timeouts: sweep(timeouts, LOSSES_AND_REPAIRS),
+            groups: sweep(Variation::of(KEY.groups.any(), counts), LOSSES),
             codes: match system.can_lose() && planner.wants(Priority::Detail) {
                 true => plan_codes(link, system, seed, planner),
                 false => Vec::new(),

@@ -2,7 +2,7 @@
 
 use super::scenario::Scenario;
 use crate::model::system::Fragments;
-use crate::model::system::placement::Placement;
+use crate::model::system::placement::{Placement, by_domain};
 use crate::numeric::order::Order;
 use crate::numeric::random::Random;
 use crate::report::picture::diagram::{Diagram, Node, Shown};
@@ -72,7 +72,7 @@ pub fn diagram(scenario: &Scenario, seed: u64) -> Diagram {
     let painter = Painter {
         scenario,
         holders: levels
-            .map(|level| placement.by_domain(layout, level))
+            .map(|level| by_domain(&placement.homes, layout, level))
             .collect(),
     };
     Diagram {

@@ -107,13 +107,15 @@ pub const PROSE: Prose = Prose {
         ),
         Passage::Text(
             "Loss is far too rare to wait for in a simulation. So one block is played event by \
-             event, each further failure is forced, and the path is weighed by how unlikely that \
-             was. Every kind of failure gets paths of its own, however rare. The margins are 95% \
-             intervals from independent rounds.",
+             event, each further failure is forced in a copy of the run, and the copy is weighed \
+             by how unlikely that was. Every kind of failure gets copies of its own, however rare. \
+             The margins are 95% intervals from repeated rounds. Where every time is exponential \
+             and there is no time-out, a Markov chain gives the exact answer for peers that come \
+             and go.",
         ),
         Passage::Text(
             "Groups share units, so they are lost together. For each loss the rest of the system \
-             is drawn around it, and the S groups lost in the same incident are counted:",
+             is drawn around it, and the S groups lost together are counted:",
         ),
         Passage::Formula("P(any loss) = groups × P(one group lost) × mean of 1/S"),
         Passage::Text(

@@ -3,7 +3,6 @@
 use super::answer::{Answer, HORIZON};
 use super::scenario::Scenario;
 use crate::model::system::{Cause, System};
-use crate::quantity::Kind;
 use crate::units::print;
 
 fn with_article(name: &str) -> String {
@@ -63,7 +62,7 @@ fn is_enough_alone(cause: Cause, system: &System, survives: &[usize]) -> bool {
 
 fn main_cause(answer: &Answer, survives: &[usize]) -> Option<String> {
     let system = &answer.scenario.system;
-    let shares = answer.sums.incidents.shares();
+    let shares = answer.sums.clumps.shares();
     let (cause, share) = shares.into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
     let wide = answer.sums.usual_wide_cause(system);
     // An error loses a block only once failures have used up its redundancy, so both are named.
@@ -99,7 +98,7 @@ pub fn risk(answer: &Answer, survives: &[usize]) -> String {
         };
         return format!("{chance} {state}.");
     };
-    if any.kind() == Kind::Exact {
+    if value.is_zero() {
         return "Nothing here destroys data, so nothing can be lost.".into();
     }
     let cause = main_cause(answer, survives).unwrap_or_default();

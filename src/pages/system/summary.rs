@@ -2,7 +2,7 @@
 
 use super::answer::{Answer, HORIZON};
 use super::keys::{Inputs, Origin};
-use crate::model::system::Cause;
+use crate::model::system::{Cause, Method};
 use crate::numeric::Wide;
 use crate::numeric::stats::Estimate;
 use crate::pages::common::figures::storage_overhead;
@@ -13,13 +13,13 @@ use crate::units::print;
 /// A figure that the simulation works on until it converges. `what` says more of its value.
 fn simulated(answer: &Answer, figure: Figure, what: &str) -> Figure {
     let remark = match figure.quantity.kind() {
-        Kind::Exact => "it cannot happen",
+        Kind::Exact if figure.quantity.value() == Some(Wide::ZERO) => "it cannot happen",
         Kind::NotSeen => "possible, but the run ended before it saw any",
         Kind::Unknown if answer.is_finished => "blocks are lost too early in the horizon",
         Kind::Unknown => "",
         _ => what,
     };
-    figure.remark(remark).with_twins(Twins::Margin)
+    figure.remark(remark).with_twins(Twins::EndsAndMargin)
 }
 
 fn losses(answer: &Answer) -> Vec<Figure> {
@@ -81,7 +81,7 @@ fn needless_rebuilds(report: &mut Report, answer: &Answer) {
         .converged_within(1.0);
     let figure = Figure::new("needless_share", "Needless rebuilds", share)
         .remark("the fragment was only offline")
-        .with_twins(Twins::Margin);
+        .with_twins(Twins::EndsAndMargin);
     if share.kind() == Kind::Estimate && share.has_converged() {
         report.show(figure);
     } else {
@@ -120,13 +120,41 @@ fn caveats(report: &mut Report, answer: &Answer, simulated: &[Figure]) {
             labels.join(", ")
         ));
     }
-    if answer.sums.any_loss_is_bound() {
+    if answer.method() == Method::Bound {
         report.note(
-            "Too many groups come near to loss together to check them all. Those left unchecked \
-             count as separate losses, up to the number of wide failures that could cause them. \
-             So the chance of losing anything is an upper bound.",
+            "The chance of losing anything is given as if no two groups shared a peer, which can \
+             only overstate it. It is too small to be worth sharpening.",
         );
     }
+    if answer.method() == Method::Formula {
+        report.note(
+            "Too many groups come near to loss together to simulate them all, so a formula says \
+             how many are lost at once. The chance of losing anything and the size of a loss are \
+             therefore approximate, and their intervals leave out the formula’s own error.",
+        );
+    }
+}
+
+/// Names the ways in which the chances of loss were found.
+fn method(report: &mut Report, answer: &Answer) {
+    let word = match answer.method() {
+        Method::Independent => "independent",
+        Method::WholeHorizon => "whole_horizon",
+        Method::Windows => "windows",
+        Method::Formula => "formula",
+        Method::Bound => "bound",
+    };
+    report.result("any_loss_method", word);
+    let of_block = if answer.sums.is_solved() {
+        "chain"
+    } else {
+        "splitting"
+    };
+    report.result("block_loss_method", of_block);
+    report.result(
+        "any_loss_is_bound",
+        answer.any_loss(HORIZON).kind().is_bound(),
+    );
 }
 
 fn survival(report: &mut Report, answer: &Answer, survives: &[usize]) {
@@ -151,7 +179,7 @@ fn survival(report: &mut Report, answer: &Answer, survives: &[usize]) {
 
 /// A cause's share of all losses.
 fn share_of_losses(answer: &Answer, cause: Cause) -> Quantity {
-    let losses = &answer.sums.incidents;
+    let losses = &answer.sums.clumps;
     let share = losses.part_of(cause).map(|part| {
         let value = Wide::from(losses.share_of(part));
         Estimate {
@@ -171,8 +199,10 @@ fn causes(report: &mut Report, answer: &Answer) {
     let mut names = Vec::new();
     let mut chances = Vec::new();
     let mut shares = Vec::new();
-    for (cause, part) in answer.sums.block.causes() {
-        let chance = Quantity::estimated(part, ResultUnit::Chance).final_if(answer.is_finished);
+    for (cause, part) in answer.sums.causes(&scenario.system) {
+        let chance = answer
+            .result(Some(part), ResultUnit::Chance)
+            .converged_within(f64::INFINITY);
         fields.extend(Twins::Margin.fields(&scenario.key_of(cause), chance));
         names.push(scenario.name_of(cause));
         chances.push(chance);
@@ -248,7 +278,7 @@ pub fn write(report: &mut Report, answer: &Answer, survives: &[usize], inputs: &
     let system = &answer.scenario.system;
     report.result("groups", system.group_count());
     report.offer(storage_overhead(system.code.stored_per_byte()));
-    report.result("any_loss_is_bound", answer.sums.any_loss_is_bound());
+    method(report, answer);
     causes(report, answer);
     report.notes.extend(empty_groups(answer, inputs));
     report

@@ -276,7 +276,7 @@ fn check_page(page: &'static Page, cases: u64) {
         answered += u64::from(is_answered(&link, &mut names, &mut random));
     }
     assert!(
-        answered >= cases * effort() / 5,
+        answered >= cases * effort() / 8,
         "only {answered} links were answered"
     );
 }

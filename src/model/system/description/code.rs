@@ -27,6 +27,11 @@ impl Code {
         self.total() as f64 / self.data as f64
     }
 
+    /// With this many gaps a block never decodes, wherever they are.
+    pub fn hopeless(self) -> usize {
+        self.parity + self.local + 1
+    }
+
     pub fn all(self) -> Fragments {
         Fragments::run(0, self.total())
     }

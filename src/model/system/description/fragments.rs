@@ -1,6 +1,6 @@
 //! A set of a block's fragments.
 
-use std::ops::{BitAnd, BitOr, BitOrAssign, Sub, SubAssign};
+use std::ops::{BitAnd, BitOr, BitOrAssign, BitXorAssign, Sub, SubAssign};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Fragments(u128);
@@ -67,6 +67,12 @@ impl BitOr for Fragments {
 impl BitOrAssign for Fragments {
     fn bitor_assign(&mut self, other: Fragments) {
         self.0 |= other.0;
+    }
+}
+
+impl BitXorAssign for Fragments {
+    fn bitxor_assign(&mut self, other: Fragments) {
+        self.0 ^= other.0;
     }
 }
 

@@ -28,6 +28,9 @@ fn scaled(a: usize, b: usize, c: usize) -> usize {
 }
 
 impl Layout {
+    /// How many levels it may have.
+    pub const MOST_LEVELS: usize = 4;
+
     pub fn last_level(&self) -> usize {
         self.counts.len() - 1
     }

@@ -11,7 +11,6 @@ pub use fragments::Fragments;
 pub use layout::{Layout, Uneven};
 pub use workload::{UnitErrors, Workload};
 
-use crate::numeric::Wide;
 use crate::numeric::law::Law;
 use crate::units::SECOND;
 use serde::{Deserialize, Serialize};
@@ -29,18 +28,6 @@ pub struct Outage {
     /// For each hour online.
     pub rate: f64,
     pub length: Law,
-}
-
-impl Outage {
-    /// 0 stands for a chance too small even for a [`Wide`].
-    pub fn chance_of_outlasting(self, time: f64) -> Wide {
-        let decades = self.length.hazard(0.0, time) * std::f64::consts::LOG10_E;
-        if decades < 1e6 {
-            Wide::from_log10(-decades)
-        } else {
-            Wide::ZERO
-        }
-    }
 }
 
 /// What can happen to each domain of one level.
@@ -164,6 +151,36 @@ impl System {
         self.has_outages()
     }
 
+    /// How long a lone gap lasts, if its rebuild begins on time and takes the mean.
+    pub fn exposure(&self) -> f64 {
+        (self.repair.timeout + self.repair.rebuild).min(self.horizon)
+    }
+
+    /// Whether errors make a group likelier to lose one of its blocks than to lose a given one.
+    pub fn blocks_differ(&self) -> bool {
+        self.errors.is_any() && self.blocks_per_group > 1.0
+    }
+
+    /// Whether a fragment that stays offline can nearly always be rebuilt elsewhere.
+    pub fn has_ample_stand_ins(&self) -> bool {
+        let spread_domains = self.layout.domains(self.layout.spread);
+        spread_domains >= 2 * self.code.total() && self.repair.timeout < self.horizon
+    }
+
+    /// The cumulative hazard of a cause anywhere in the system by a time, for those that destroy
+    /// units. It is infinite for the others.
+    pub fn hazard_anywhere(&self, cause: Cause, time: f64) -> f64 {
+        match cause {
+            Cause::Failure(level) => {
+                let life = self.risks[level].life;
+                let of_one = life.map_or(0.0, |life| life.hazard(0.0, time));
+                of_one * self.layout.domains(level) as f64
+            }
+            Cause::Shock(kind) => self.shocks[kind].rate * time,
+            Cause::Outage(_) | Cause::Corruption | Cause::ReadError => f64::INFINITY,
+        }
+    }
+
     /// Whether one event can touch several groups.
     pub fn groups_share_risks(&self) -> bool {
         let (_, outer) = self.risks.split_last().expect("a layout has a level");
@@ -183,17 +200,26 @@ impl System {
         8.0 * amount / self.code.data as f64 * SECOND / 1e6
     }
 
+    /// The sum of a rate over the domains that one group is in.
+    fn over_a_group(&self, rate: impl Fn(&Risks) -> Option<f64>) -> f64 {
+        let of_level = |(level, risks)| {
+            let domains = self.code.total().min(self.layout.domains(level));
+            domains as f64 * rate(risks).unwrap_or(0.0)
+        };
+        self.risks.iter().enumerate().map(of_level).sum()
+    }
+
+    /// About how many failures and shocks one group meets in an hour.
+    pub fn failure_rate(&self) -> f64 {
+        let shocks: f64 = self.shocks.iter().map(|shock| shock.rate).sum();
+        shocks + self.over_a_group(|risks| Some(1.0 / risks.life?.mean))
+    }
+
     /// About how many events one group meets by the horizon, which sets the cost of playing it.
     pub fn events_per_group(&self) -> f64 {
-        let total = self.code.total();
-        let mut rate: f64 = self.shocks.iter().map(|shock| shock.rate).sum();
-        rate += self.errors.corruption * self.blocks_per_group * total as f64;
-        for (level, risks) in self.risks.iter().enumerate() {
-            let failures = risks.life.map_or(0.0, |life| 1.0 / life.mean);
-            let cycle = |outage: Outage| 1.0 / outage.rate + outage.length.mean;
-            let switches = risks.outage.map_or(0.0, |outage| 2.0 / cycle(outage));
-            rate += total.min(self.layout.domains(level)) as f64 * (failures + switches);
-        }
-        rate * self.horizon
+        let cycle = |outage: Outage| 1.0 / outage.rate + outage.length.mean;
+        let switches = self.over_a_group(|risks| Some(2.0 / cycle(risks.outage?)));
+        let fragments = self.blocks_per_group * self.code.total() as f64;
+        (self.failure_rate() + switches + self.errors.corruption * fragments) * self.horizon
     }
 }

@@ -58,7 +58,7 @@ impl Workload<'_> {
     fn helpers(&self) -> f64 {
         let layout = self.layout;
         let total = self.code.total();
-        // Where fragments are spread one to a seat, units of the same seat never meet.
+        // Where fragments are spread one to a spread domain, units of the same spread domain never meet.
         let apart = if total <= layout.domains(layout.spread) {
             layout.units_in(layout.spread)
         } else {

@@ -1,13 +1,24 @@
 //! Turns a system's description and rules into results.
+//!
+//! - `chain` solves one block exactly, where every clock is exponential.
+//! - `splitting` plays one group, and measures what befalls it however rare that is.
+//! - `clumps` finds how many other groups are lost with it.
+//! - `run` repeats them until the margins are small, and `results` reads the sums.
 
-pub(super) mod company;
-mod estimate;
-mod incidents;
+mod chain;
+mod clumps;
+mod results;
+mod round;
+mod run;
 mod splitting;
 mod sums;
-mod width;
+mod target;
+mod times;
 
+pub use results::{Method, USUAL_MARGIN, tolerance};
 #[cfg(not(target_arch = "wasm32"))]
-pub use estimate::plain_run;
-pub use estimate::{Effort, Scope, estimate};
-pub use sums::{Sums, TIMES, time_of};
+pub use run::plain_run;
+pub use run::{Effort, estimate};
+pub use sums::Sums;
+pub use target::Target;
+pub use times::{TIMES, time_of};

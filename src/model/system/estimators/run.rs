@@ -1,280 +1,222 @@
-//! Plays rounds until every result is sharp enough, or the work allowed is spent.
+//! Plays rounds until a target's results are sharp enough, or the work allowed is spent.
 
-use super::company::Company;
-use super::incidents::Incidents;
-use super::splitting::{Aim, Goal, Round, Splitter};
-use super::sums::{Measure, Sums};
+use super::chain;
+use super::results::tolerance;
+use super::splitting::{Goal, Needs, Splitter};
+use super::sums::Sums;
+use super::target::Target;
+use super::times::TIMES;
 use crate::model::system::System;
-use crate::numeric::Wide;
 use crate::numeric::random::Random;
+use crate::numeric::stats::Estimate;
 use serde::{Deserialize, Serialize};
 
-/// Rounds that only teach a splitter where to spend its paths.
-const PILOT_ROUNDS: u64 = 3;
-/// The spread of fewer rounds than this is not trusted to end the work early.
-const FEWEST_ROUNDS: u64 = 6;
-/// With this many batches of rebuilds for each root, they need no forcing.
-const COMMON_REPAIRS: f64 = 0.5;
+/// The usual work is cut into about this many rounds.
+const ROUNDS: f64 = 100.0;
+/// The rounds that only teach a splitter, at least, and the same where they are slow. They go on
+/// until they have a rough answer.
+const PILOT_ROUNDS: [u64; 2] = [5, 2];
+const ROUGH_MARGIN: f64 = 0.6;
+/// They also go on, for this share of the usual work, while more than this share of the answer may
+/// lie in ways that have shown nothing.
+const SEARCH: f64 = 0.2;
+const MOST_DOUBT: f64 = 0.05;
+/// The share of the work that follows the results so far: at least, and at most while searching.
+const LEAST_TRUST: f64 = 0.2;
+const TRUST_IF_SEARCHING: f64 = 0.4;
+/// The spread of fewer rounds than this is trusted only where they are slow, and then of the
+/// second number.
+const FEWEST_ROUNDS: [u64; 2] = [20, 6];
+/// The share of the margin allowed that is aimed at with the usual work, and with more.
+const AIM: [f64; 2] = [0.6, 0.9];
+/// A result that is rough because it is tiny is still sharpened to this share of its tolerance.
+const AIM_IF_TINY: f64 = 0.75;
 
+/// Work is in units of about a nanosecond. They are counted and not timed, so that a seed gives the
+/// same figures everywhere.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Effort {
-    /// The relative standard error to reach.
-    pub error: f64,
-    /// What is spent in any case, and what may be. Work is in units of about a nanosecond, which are
-    /// counted, so that a seed gives the same figures everywhere.
-    pub least_work: f64,
+    /// The relative margin that the link asks for.
+    pub margin: f64,
+    /// How many runs pool their sums to reach it.
+    pub runs: u64,
+    /// What is spent on sharpening a result that has converged, at most, and on one that has not.
+    pub usual_work: f64,
     pub most_work: f64,
 }
 
-/// The results that are wanted.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Scope {
-    Everything,
-    /// Loss and repairs, but not unavailability.
-    LossAndRepairs,
-    Loss,
-}
-
-/// A splitter, and the sums that it supplies.
-struct Source<'a> {
-    splitter: Splitter<'a>,
-    gives_block_loss: bool,
-    gives_any_loss: bool,
-    gives_repairs: bool,
-    gives_unavailability: bool,
-    incidents: Incidents<'a>,
-    rounds: u64,
-    /// The batches of rebuilds for each root, as a mean over the pilot rounds.
-    pilot_batches: f64,
-}
-
-impl<'a> Source<'a> {
-    fn new(
-        system: &'a System,
-        aim: Aim,
-        blocks: f64,
-        gives_any_loss: bool,
-        random: &mut Random,
-    ) -> Source<'a> {
-        let has_company = gives_any_loss && system.groups_share_risks();
-        let mut fork = || Random::new(random.bits(), 0);
-        Source {
-            splitter: Splitter::new(system, aim, blocks, has_company, fork()),
-            gives_block_loss: aim == Aim::Loss && blocks == 1.0,
-            gives_any_loss,
-            gives_repairs: false,
-            gives_unavailability: false,
-            incidents: Incidents::new(has_company.then(|| Company::new(system, fork()))),
-            rounds: 0,
-            pilot_batches: 0.0,
-        }
-    }
-
-    fn all(system: &'a System, scope: Scope, random: &mut Random) -> Vec<Source<'a>> {
-        let mut sources = Vec::new();
-        if system.can_lose() {
-            // Errors spoil single blocks, so a group is then likelier to lose one than any given one.
-            let blocks_differ = system.errors.is_any() && system.blocks_per_group > 1.0;
-            if blocks_differ {
-                sources.push(Source::new(
-                    system,
-                    Aim::Loss,
-                    system.blocks_per_group,
-                    true,
-                    random,
-                ));
-            }
-            sources.push(Source::new(system, Aim::Loss, 1.0, !blocks_differ, random));
-        }
-        let gives_unavailability = scope == Scope::Everything && system.can_be_unreadable();
-        if gives_unavailability
-            || (sources.is_empty() && scope != Scope::Loss && system.can_rebuild())
-        {
-            sources.push(Source {
-                gives_unavailability,
-                ..Source::new(system, Aim::Unreadable, 1.0, false, random)
-            });
-        }
-        if let Some(last) = sources.last_mut() {
-            last.gives_repairs = scope != Scope::Loss;
-        }
-        sources
-    }
-
-    fn work(&self) -> f64 {
-        self.splitter.work + self.incidents.work()
-    }
-
-    fn repairs_are_common(&self) -> bool {
-        self.pilot_batches >= COMMON_REPAIRS
-    }
-
-    /// Tells the splitter what each of its goals is worth: each result that it gives counts as 1.
-    fn review(&mut self) {
-        let totals = self.splitter.ledger.totals();
-        let mut loss = Wide::ZERO;
-        let mut incidents = Wide::ZERO;
-        for (goal, &total) in &totals {
-            if let Goal::Loss(breadth) = *goal {
-                loss += total;
-                incidents += total * self.incidents.share_of(breadth);
-            }
-        }
-        let worth = |(&goal, &total): (&Goal, &Wide)| match goal {
-            Goal::Loss(breadth) => Some((
-                goal,
-                Wide::ONE / loss + Wide::from(self.incidents.share_of(breadth)) / incidents,
-            )),
-            Goal::Unreadable => self.gives_unavailability.then(|| (goal, Wide::ONE / total)),
-            Goal::Rebuilds => (self.gives_repairs && !self.repairs_are_common())
-                .then(|| (goal, Wide::ONE / total)),
+impl Target {
+    fn splitter(self, system: &System, random: Random) -> Splitter<'_> {
+        let (goal, blocks) = match self {
+            Target::AnyLoss => (Goal::Loss, system.blocks_per_group),
+            Target::BlockLoss => (Goal::Loss, 1.0),
+            Target::Unavailability => (Goal::Unreadable, 1.0),
+            Target::Repairs => (Goal::Repairs, 1.0),
         };
-        let worth = totals
-            .iter()
-            .filter(|(_, total)| !total.is_zero())
-            .filter_map(worth)
-            .collect();
-        self.splitter.ledger.review(&worth);
+        Splitter::new(system, goal, blocks, self == Target::AnyLoss, random)
     }
 
-    fn play_round(&mut self, allowance: f64, random: &mut Random) -> Round {
-        let round = self.splitter.round(allowance);
-        // The first round's losses are too rough to say which breadths are worth counting.
-        if self.rounds > 0 {
-            self.incidents.count(&round, self.splitter.work, random);
+    /// The two results that its splitter works for. Where it has one, that is given twice.
+    fn results(self, sums: &Sums, system: &System) -> [Option<Estimate>; 2] {
+        let block = || sums.block.total().estimate();
+        let any = || sums.any_loss(system, TIMES - 1);
+        match self {
+            Target::AnyLoss if system.blocks_differ() => [any(); 2],
+            Target::AnyLoss => [block(), any()],
+            Target::BlockLoss => [block(); 2],
+            Target::Unavailability => [sums.unavailability(system); 2],
+            Target::Repairs => [sums.rebuild_rate(system), sums.transfer_rate(system)],
         }
-        self.rounds += 1;
-        if self.rounds <= PILOT_ROUNDS {
-            self.pilot_batches += round.plain_repairs.batches.to_f64() / PILOT_ROUNDS as f64;
-        }
-        if self.rounds <= PILOT_ROUNDS + FEWEST_ROUNDS || self.rounds.is_multiple_of(8) {
-            self.review();
-        }
-        round
+    }
+}
+
+/// A run's sums, and how they stand to its effort.
+struct Tally<'a> {
+    system: &'a System,
+    target: Target,
+    effort: Effort,
+    sums: Sums,
+    rounds: u64,
+    /// Whether some ways to the goal look likely, have shown nothing, and are still worth the work.
+    is_searching: bool,
+}
+
+impl Tally<'_> {
+    fn margins(&self) -> [f64; 2] {
+        let results = self.target.results(&self.sums, self.system);
+        results.map(|result| result.map_or(f64::INFINITY, Estimate::relative_margin))
     }
 
-    /// Whether it has played enough rounds after the pilots to give a margin.
-    fn is_warm(&self) -> bool {
-        self.rounds >= PILOT_ROUNDS + 2
-    }
-
-    /// For the round that was played last.
-    fn add_to(&self, sums: &mut Sums, round: &Round, system: &System) {
-        if self.gives_block_loss {
-            sums.block.add(round, system, |loss| loss.weight);
-        }
-        if self.gives_any_loss {
-            self.incidents.add_to(sums, round, system);
-        }
-        if self.gives_unavailability {
-            sums.unreadable_hours
-                .add(round.unreadable_hours, round.roots);
-        }
-        if self.gives_repairs {
-            sums.dead_hours.add(round.dead_hours, round.roots);
-            let repairs = if self.repairs_are_common() {
-                round.plain_repairs
-            } else {
-                round.repairs
+    /// Each result's margin over the one that is aimed at after some work.
+    fn shortfalls(&self, work: f64) -> [f64; 2] {
+        let Effort { margin, runs, .. } = self.effort;
+        let shortfall = |result: Estimate| {
+            let aim = match tolerance(result.value * 1.1, margin) {
+                _ if work < self.effort.usual_work => AIM[0] * margin,
+                wide if wide > margin && self.target != Target::Repairs => AIM_IF_TINY * wide,
+                _ => AIM[1] * margin,
             };
-            sums.rebuilds.add(repairs.rebuilds, round.roots);
-            sums.needless.add(repairs.needless, round.roots);
-            sums.transfers.add(repairs.transfers, round.roots);
+            result.relative_margin() / (aim * (runs as f64).sqrt())
+        };
+        let results = self.target.results(&self.sums, self.system);
+        results.map(|result| result.map_or(f64::INFINITY, shortfall))
+    }
+
+    /// How much of the splitter's work should go to each result.
+    fn needs(&self) -> Needs {
+        let [first, second] = self
+            .shortfalls(f64::INFINITY)
+            .map(|own| own.clamp(0.01, 100.0));
+        let weights = match self.target {
+            Target::AnyLoss if self.system.blocks_differ() => [0.0, 1.0],
+            _ => [first, second].map(|own| (own / first.max(second)).powi(2).max(0.05)),
+        };
+        // A margin near 200% means that one round has given nearly everything.
+        let [first, second] = self.margins();
+        let trust = (1.0 - first.min(second) / 2.0).max(LEAST_TRUST);
+        let is_searching = self.is_searching;
+        let trust = if is_searching {
+            trust.min(TRUST_IF_SEARCHING)
+        } else {
+            trust
+        };
+        Needs {
+            weights,
+            trust,
+            is_searching,
         }
     }
 
     /// The share of the rounds that it needs which it has played.
-    fn progress(&self, sums: &Sums, system: &System, effort: Effort) -> f64 {
-        // Rebuilds that have not shown by now may be all but impossible, and are not waited for.
-        let is_unseen = sums.transfers.moments.mean().is_zero();
-        let is_given_up = is_unseen && self.splitter.work > 2.0 * effort.least_work;
-        let gives_repairs = self.gives_repairs && system.can_rebuild() && !is_given_up;
-        let measures: [(bool, &Measure); 5] = [
-            (self.gives_block_loss, sums.block.total()),
-            (self.gives_any_loss, sums.incidents.total()),
-            (self.gives_unavailability, &sums.unreadable_hours),
-            (gives_repairs, &sums.rebuilds),
-            (gives_repairs, &sums.transfers),
-        ];
-        let given = measures.into_iter().filter(|(is_given, _)| *is_given);
-        let errors = given.map(|(_, measure)| measure.moments.relative_error().unwrap_or(1.0));
-        let sharpness = effort.error / errors.fold(0.0, f64::max);
-        (sharpness * sharpness).min(self.rounds as f64 / (PILOT_ROUNDS + FEWEST_ROUNDS) as f64)
+    fn progress(&self, work: f64) -> f64 {
+        let [first, second] = self.shortfalls(work);
+        let fewest = FEWEST_ROUNDS[usize::from(work > self.effort.usual_work)];
+        (1.0 / first.max(second).powi(2)).min(self.rounds as f64 / fewest as f64)
     }
 }
 
 /// One independent run. `watcher` is told the finished share and the sums after each round.
 pub fn estimate(
     system: &System,
-    scope: Scope,
+    target: Target,
     effort: Effort,
-    mut random: Random,
+    random: Random,
     watcher: &mut dyn FnMut(f64, &Sums),
 ) -> Sums {
-    let mut sums = Sums::default();
-    // With the pilot rounds in, for something to show until every source is warm.
-    let mut early = Sums::default();
-    let mut sources = Source::all(system, scope, &mut random);
-    let allowance = effort.most_work / (sources.len() as u64 * FEWEST_ROUNDS) as f64;
-    let mut shown = 0.0_f64;
+    let start = Sums {
+        solved: (target != Target::Repairs)
+            .then(|| chain::solve(system))
+            .flatten(),
+        ..Sums::default()
+    };
+    if start.solved.is_some() && (target != Target::AnyLoss || start.is_any_loss_solved(system)) {
+        return start;
+    }
+    let mut splitter = target.splitter(system, random);
+    let play_round = |splitter: &mut Splitter, tally: &mut Tally, needs| {
+        let round = splitter.round(effort.usual_work / ROUNDS, needs);
+        tally.sums.add_round(&round, target, system);
+        tally.rounds += 1;
+        tally.is_searching =
+            splitter.work < SEARCH * effort.usual_work && splitter.doubt() > MOST_DOUBT;
+    };
+    let new_tally = || Tally {
+        system,
+        target,
+        effort,
+        sums: start.clone(),
+        rounds: 0,
+        is_searching: false,
+    };
+    let mut pilot = new_tally();
     loop {
-        let work = sources.iter().map(Source::work).sum::<f64>();
-        let spent = work / effort.most_work;
-        let progress = |source: &Source| {
-            source
-                .progress(&sums, system, effort)
-                .min(work / effort.least_work)
-        };
-        let least = sources.iter().map(progress).fold(1.0, f64::min);
-        shown = shown.max(least.max(spent).min(1.0));
-        let is_warm = sources.iter().all(Source::is_warm);
-        watcher(shown, if is_warm { &sums } else { &early });
-        // Two rounds of each are played whatever they cost, so that there is always a margin.
-        let is_wanted =
-            |source: &&mut Source| !source.is_warm() || (spent < 1.0 && progress(source) < 1.0);
-        let wanted = sources.iter_mut().filter(is_wanted);
-        // The sentence waits for the chance of any loss, so that warms up first.
-        let turn = |source: &Source| {
-            if source.gives_any_loss && !source.is_warm() {
-                0.0
-            } else {
-                1.0 + source.work()
-            }
-        };
-        let Some(source) = wanted.min_by(|a, b| turn(a).total_cmp(&turn(b))) else {
-            return sums;
-        };
-        let round = source.play_round(allowance, &mut random);
-        if source.rounds > PILOT_ROUNDS {
-            source.add_to(&mut sums, &round, system);
-        }
-        if source.rounds > 1 && !is_warm {
-            source.add_to(&mut early, &round, system);
+        let needs = pilot.needs();
+        play_round(&mut splitter, &mut pilot, needs);
+        watcher(splitter.work / effort.most_work, &pilot.sums);
+        let [first, second] = pilot.margins();
+        let is_seen = first.max(second).is_finite();
+        let is_slow = splitter.work > effort.usual_work / 2.0;
+        let is_sharp = first.max(second) <= ROUGH_MARGIN && !pilot.is_searching;
+        let has_learnt = pilot.rounds >= PILOT_ROUNDS[usize::from(is_slow)]
+            && (is_sharp || (is_slow && is_seen));
+        if has_learnt || splitter.work > effort.most_work / 4.0 {
+            break;
         }
     }
+    let mut tally = new_tally();
+    let mut shown = 0.0_f64;
+    // Two rounds are played whatever they cost, so that there is always a margin.
+    while tally.rounds < 2 || shown < 1.0 {
+        let needs = if tally.rounds < pilot.rounds {
+            pilot.needs()
+        } else {
+            tally.needs()
+        };
+        play_round(&mut splitter, &mut tally, needs);
+        let share = tally
+            .progress(splitter.work)
+            .max(splitter.work / effort.most_work);
+        shown = shown.max(share.min(1.0));
+        let larger = if tally.rounds < pilot.rounds {
+            &pilot
+        } else {
+            &tally
+        };
+        watcher(shown, &larger.sums);
+    }
+    tally.sums
 }
 
-/// Plays one block as chance would have it, and says whether failures lose it. The benchmark
-/// measures the gain against this.
+/// Plays one block as chance would have it, and says whether it is lost. The benchmark measures the
+/// gain against this.
 #[cfg(not(target_arch = "wasm32"))]
 pub fn plain_run(system: &System, random: &mut Random) -> bool {
-    use crate::model::system::rules::fate::Chance;
-    use crate::model::system::rules::{Event, Group};
-    let placement = crate::model::system::placement::Placement::draw(
-        &system.layout,
-        system.code.total(),
-        random,
-    );
+    use crate::model::system::placement::Placement;
+    use crate::model::system::rules::{Chance, Group, ReadRisks};
+    let placement = Placement::draw(&system.layout, system.code.total(), random);
     let random = Random::new(random.bits(), 0);
     let fate = &mut Chance { system, random };
     let mut group = Group::new(system, &placement.homes, 1.0, 0.0, fate);
-    while !group.is_lost() {
-        let (time, event) = group.next_event(fate);
-        if event == Event::End {
-            return false;
-        }
-        group.advance(time);
-        group.apply(&event, fate);
-    }
-    true
+    let lost_at = group.play_until(system.horizon, &mut ReadRisks::default(), fate);
+    lost_at.is_some()
 }

@@ -29,15 +29,23 @@ impl Group<'_> {
     }
 
     /// The most fragments that any block would lack if `destroyed` were destroyed.
-    pub fn harm_with(&self, destroyed: Fragments) -> usize {
+    pub fn most_gaps_with(&self, destroyed: Fragments) -> usize {
         self.gaps_with(destroyed)
             .map(Fragments::count)
             .max()
             .unwrap_or(0)
     }
 
-    pub fn harm(&self) -> usize {
-        self.harm_with(self.destroyed)
+    /// The most fragments that any block lacks.
+    pub fn most_gaps(&self) -> usize {
+        if self.spoiled.is_empty() {
+            return self.destroyed.count();
+        }
+        self.most_gaps_with(self.destroyed)
+    }
+
+    pub fn has_corruption(&self) -> bool {
+        !self.spoiled.is_empty()
     }
 
     fn any_fails_without(&self, gone: Fragments) -> bool {
@@ -51,7 +59,7 @@ impl Group<'_> {
     }
 
     pub fn is_unreadable(&self) -> bool {
-        self.any_fails_without(self.silent)
+        !self.is_readable || (!self.spoiled.is_empty() && self.any_fails_without(self.silent))
     }
 
     /// The chance that read errors lose a block, if a rebuild ends now.
@@ -110,18 +118,25 @@ impl Group<'_> {
     }
 
     fn worst_blocks(&self) -> impl Iterator<Item = &Spoiled> {
-        let harm = self.harm();
+        let most = self.most_gaps();
         let spoiled = self.spoiled.iter();
-        spoiled.filter(move |spoiled| (spoiled.fragments | self.destroyed).count() == harm)
+        spoiled.filter(move |spoiled| (spoiled.fragments | self.destroyed).count() == most)
     }
 
-    /// The rate of corruptions that add to the harm.
+    /// The rate of corruptions that add to the most gaps.
     pub fn worsening_rate(&self) -> f64 {
         let blocks = match self.worst_blocks().count() {
             0 => self.blocks,
             worst => worst as f64,
         };
-        self.system.errors.corruption * blocks * (self.fragments.len() - self.harm()) as f64
+        self.system.errors.corruption * blocks * (self.fragments.len() - self.most_gaps()) as f64
+    }
+
+    /// Whether the corruption of one fragment of one block is among those.
+    pub fn is_worsening(&self, block: u64, fragment: usize) -> bool {
+        let spoiled = self.spoiled.iter().find(|spoiled| spoiled.block == block);
+        let corrupt = spoiled.map_or(Fragments::NONE, |spoiled| spoiled.fragments);
+        (corrupt | self.destroyed | Fragments::only(fragment)).count() > self.most_gaps()
     }
 
     /// One of those corruptions.
@@ -169,7 +184,11 @@ impl Group<'_> {
     }
 
     /// When a scrub next finds something.
+    #[inline]
     pub fn next_scrub(&self) -> f64 {
+        if self.spoiled.is_empty() {
+            return f64::INFINITY;
+        }
         let times = self
             .corrupt_fragments()
             .map(|fragment| self.fragments[fragment].scrub_at);
@@ -178,6 +197,7 @@ impl Group<'_> {
 
     /// Forgets the corruption that a scrub has just mended, or that was destroyed with its unit.
     pub(super) fn forget_mended(&mut self) {
+        self.work += 60.0 + 20.0 * self.spoiled.len() as f64;
         let is_scrubbed = |&fragment: &usize| self.fragments[fragment].scrub_at <= self.now;
         let gone = self.destroyed | self.corrupt_fragments().filter(is_scrubbed).collect();
         self.spoiled.retain_mut(|spoiled| {

@@ -1,18 +1,30 @@
-//! One group's fragments and the domains that they are in, played event by event.
+//! The rules: what each event does to one group.
 //!
-//! Only those domains are held, so the cost does not depend on the size of the layout.
+//! Only the domains that its fragments are in are followed, so the cost does not depend on the size of the layout.
 
 mod corruption;
-pub mod fate;
+mod domain;
+mod domains;
+mod drift;
+mod fate;
 mod rebuild;
 mod stand_in;
 
 pub use corruption::ReadRisks;
+pub use domain::Domain;
+pub use drift::DRIFT_WORK;
+pub use fate::{Chance, Fate};
+pub use stand_in::MOST_TRIES;
 
-use crate::model::system::Fragments;
-use crate::model::system::{Cause, System};
+use super::placement::by_domain;
+use super::{Cause, Fragments, System};
 use corruption::Spoiled;
-use fate::{Domain, Fate};
+use domain::earlier;
+use domains::Domains;
+use rebuild::Running;
+
+/// About the nanoseconds that an event takes, unless it moves fragments or meets corruption.
+pub const EVENT_WORK: f64 = 60.0;
 
 #[derive(Clone, Debug)]
 struct Fragment {
@@ -32,7 +44,7 @@ struct Fragment {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Event {
-    /// Of the domain at this position in [`Group::domains`].
+    /// Of the domain in this slot of [`Group::domains`].
     Failure(usize),
     /// A domain goes offline or comes back.
     Switch(usize),
@@ -44,8 +56,10 @@ pub enum Event {
         block: u64,
         fragment: usize,
     },
+    /// A unit comes back from a shock.
+    ShockEnd(usize),
     Rebuilt,
-    /// A time-out, a scrub or the end of a shock.
+    /// A time-out or a scrub may be due.
     Timer,
     End,
 }
@@ -65,26 +79,33 @@ pub struct Group<'a> {
     pub blocks: f64,
     pub now: f64,
     /// The time for which it has been readable, which is the time that rebuilds run on.
-    worked: f64,
-    pub domains: Vec<Domain>,
+    pub worked: f64,
+    pub domains: Domains,
     fragments: Vec<Fragment>,
     pub destroyed: Fragments,
-    /// Those of them that went several at a time, and in how many blows.
-    heavily_hit: Fragments,
-    pub heavy_blows: usize,
     /// Destroyed or offline, which look the same from outside.
     pub silent: Fragments,
+    /// Whether its blocks can be read, errors aside.
+    pub is_readable: bool,
     /// Silent for longer than the time-out.
-    missing: Fragments,
+    pub missing: Fragments,
+    /// No further fragment goes missing before this time.
+    next_timeout: f64,
     pub rebuilding: Fragments,
     /// Those rebuilt that have nowhere to go yet.
     waiting: Fragments,
+    running: Running,
+    /// When a rebuild last ended.
+    pub rebuilt_at: f64,
     /// Those on stand-ins.
     away: Fragments,
     spoiled: Vec<Spoiled>,
     /// The next shock's time and kind.
     next_shock: (f64, usize),
     next_corruption: f64,
+    /// About the nanoseconds spent on playing it. They are counted and not timed, so that a seed
+    /// gives the same figures everywhere.
+    pub work: f64,
 }
 
 impl<'a> Group<'a> {
@@ -113,26 +134,26 @@ impl<'a> Group<'a> {
             blocks,
             now,
             worked: 0.0,
-            domains: Vec::new(),
+            domains: Domains::default(),
             fragments: homes.iter().map(&mut fragment).collect(),
             destroyed: Fragments::NONE,
-            heavily_hit: Fragments::NONE,
-            heavy_blows: 0,
             silent: Fragments::NONE,
+            is_readable: true,
             missing: Fragments::NONE,
+            next_timeout: f64::INFINITY,
             rebuilding: Fragments::NONE,
             waiting: Fragments::NONE,
+            running: Running::NONE,
+            rebuilt_at: f64::NEG_INFINITY,
             away: Fragments::NONE,
             spoiled: Vec::new(),
             next_shock: fate.next_shock(now),
             next_corruption: f64::INFINITY,
+            work: 500.0 + 200.0 * homes.len() as f64,
         };
         for level in group.eventful_levels() {
-            for (fragment, &home) in homes.iter().enumerate() {
-                let domain = group.domain_of(home, level, fate);
-                domain.holds |= Fragments::only(fragment);
-                domain.homes |= Fragments::only(fragment);
-            }
+            let homes = by_domain(homes, &system.layout, level).into_iter();
+            group.domains.follow_homes(level, homes, now, fate);
         }
         group.start_corruption(fate.random());
         group.settle(fate);
@@ -146,22 +167,10 @@ impl<'a> Group<'a> {
         (0..=last).filter(move |&level| system.risks[level].is_any() || is_shocked(level))
     }
 
-    /// The domain of a level that holds a unit. It is followed from now on.
-    fn domain_of(&mut self, unit: usize, level: usize, fate: &mut impl Fate) -> &mut Domain {
-        let number = self.system.layout.domain_of(unit, level);
-        let is_it = |domain: &Domain| domain.number == number && domain.level == level;
-        let position = self.domains.iter().rposition(is_it).unwrap_or_else(|| {
-            self.domains
-                .push(Domain::meet(level, number, self.now, fate));
-            self.domains.len() - 1
-        });
-        &mut self.domains[position]
-    }
-
-    /// The units that are followed, each with its position in [`Group::domains`].
+    /// The units that are followed, each with its slot in [`Group::domains`].
     pub fn units(&self) -> impl Iterator<Item = (usize, &Domain)> {
         let last = self.system.layout.last_level();
-        let domains = self.domains.iter().enumerate();
+        let domains = self.domains.iter();
         domains.filter(move |(_, domain)| domain.level == last)
     }
 
@@ -170,106 +179,94 @@ impl<'a> Group<'a> {
         self.silent - self.destroyed
     }
 
-    /// Whether its blocks can be read, errors aside.
-    pub fn is_readable(&self) -> bool {
-        self.system.code.decodes_without(self.silent)
-    }
-
-    /// About what one event costs to play, in nanoseconds.
-    pub fn cost(&self) -> f64 {
-        let looked_at = self.domains.len() + self.silent.count() + 4 * self.spoiled.len();
-        (60 + 4 * looked_at) as f64
-    }
-
-    /// When the oldest fragment that is still destroyed fell silent.
+    /// When the oldest fragment that is still destroyed fell silent, or now if there is none.
     pub fn damaged_since(&self) -> f64 {
-        let times = self
-            .destroyed
-            .iter()
-            .map(|fragment| self.fragments[fragment].missing_at);
-        times
-            .fold(f64::INFINITY, f64::min)
-            .min(self.now + self.system.repair.timeout)
-            - self.system.repair.timeout
-    }
-
-    fn next_timer(&self) -> f64 {
-        let timing_out = (self.silent - self.missing).iter();
-        let timeouts = timing_out.map(|fragment| self.fragments[fragment].missing_at);
-        timeouts.fold(self.next_scrub(), f64::min)
+        let timeout = self.system.repair.timeout;
+        let since = |fragment: usize| self.fragments[fragment].missing_at - timeout;
+        self.destroyed.iter().map(since).fold(self.now, earlier)
     }
 
     /// The next event and its time. Nothing changes until it is applied.
+    #[inline]
     pub fn next_event(&self, fate: &mut impl Fate) -> (f64, Event) {
-        let mut next = (self.system.horizon, Event::End);
-        for (time, event) in [
-            (self.next_rebuilt(), Event::Rebuilt),
-            (self.next_timer(), Event::Timer),
-        ] {
-            if time < next.0 {
-                next = (time, event);
-            }
-        }
-        let mut first = (next.0, None);
-        for (position, domain) in self.domains.iter().enumerate() {
-            let time = domain.next_time(self.now);
-            if time < first.0 {
-                first = (time, Some(position));
-            }
-        }
-        if let (time, Some(position)) = first {
-            next.0 = time;
-            next.1 = match &self.domains[position] {
-                domain if domain.next_failure == time => Event::Failure(position),
-                domain if domain.next_switch == time => Event::Switch(position),
-                _ => Event::Timer,
-            };
-        }
         let (shock_at, kind) = self.next_shock;
-        if shock_at < next.0.min(self.next_corruption) {
-            let struck = fate.struck(kind, shock_at, &mut self.units());
-            (shock_at, Event::Shock { kind, struck })
-        } else if self.next_corruption < next.0 {
-            (self.next_corruption, self.any_corruption(fate.random()))
-        } else {
-            next
+        let rebuilt_at = self.next_rebuilt();
+        let timer_at = earlier(self.next_timeout, self.next_scrub());
+        let sudden_at = earlier(shock_at, self.next_corruption);
+        let horizon = self.system.horizon;
+        let time = earlier(earlier(horizon, sudden_at), earlier(rebuilt_at, timer_at));
+        if let Some(slot) = self.domains.first()
+            && let domain = &self.domains[slot]
+            && domain.next_time() < time
+        {
+            let event = match domain.next_time() {
+                time if time == domain.next_switch => Event::Switch(slot),
+                time if time == domain.next_failure => Event::Failure(slot),
+                _ => Event::ShockEnd(slot),
+            };
+            // Two domains' times that all but tie may come out of order.
+            return (self.now.max(domain.next_time()), event);
         }
+        let event = match time {
+            _ if time == horizon => Event::End,
+            _ if time == rebuilt_at => Event::Rebuilt,
+            _ if time == timer_at => Event::Timer,
+            _ if time == shock_at => Event::Shock {
+                kind,
+                struck: fate.struck(kind, time, &mut self.units()),
+            },
+            _ => self.any_corruption(fate.random()),
+        };
+        (time, event)
     }
 
     /// Lets time pass, up to the next event at most.
     pub fn advance(&mut self, time: f64) {
-        if self.is_readable() {
+        if self.is_readable {
             self.worked += time - self.now;
         }
         self.now = time;
     }
 
-    /// Forgets every random time still to come and draws it again, so that a copy of the group has
-    /// a future of its own.
+    /// Draws again the times of the next shock, the next corruption and the ends of rebuilds. With
+    /// its domains' times drawn again too, a copy of the group has a future of its own.
     pub fn redraw(&mut self, fate: &mut impl Fate) {
-        for domain in &mut self.domains {
-            domain.next_failure = fate.next_failure(domain, self.now);
-            domain.next_switch = fate.next_switch(domain, self.now);
-        }
         self.next_shock = fate.next_shock(self.now);
         self.draw_corruption(fate.random());
         self.redraw_rebuilds(fate.random());
     }
 
-    /// What an event is an instance of, if it can do harm.
+    /// Plays the group until it loses a block, and gives that time if it comes before `end`.
+    pub fn play_until(
+        &mut self,
+        end: f64,
+        read_risks: &mut ReadRisks,
+        fate: &mut impl Fate,
+    ) -> Option<f64> {
+        loop {
+            let (time, event) = self.next_event(fate);
+            if time > end || event == Event::End {
+                return None;
+            }
+            self.advance(time);
+            if event == Event::Rebuilt && fate.random().chance(self.read_risk(read_risks).to_f64())
+            {
+                return Some(time);
+            }
+            self.apply(&event, fate);
+            if !matches!(event, Event::Switch(_)) && self.is_lost() {
+                return Some(time);
+            }
+        }
+    }
+
+    /// What an event is an instance of, if it can destroy anything.
     pub fn cause_of(&self, event: &Event) -> Option<Cause> {
         match *event {
-            Event::Failure(position) => Some(Cause::Failure(self.domains[position].level)),
-            Event::Switch(position) => {
-                let domain = &self.domains[position];
-                domain
-                    .offline_since
-                    .is_none()
-                    .then_some(Cause::Outage(domain.level))
-            }
+            Event::Failure(slot) => Some(Cause::Failure(self.domains[slot].level)),
             Event::Shock { kind, .. } => Some(Cause::Shock(kind)),
             Event::Corruption { .. } => Some(Cause::Corruption),
-            Event::Rebuilt | Event::Timer | Event::End => None,
+            _ => None,
         }
     }
 
@@ -277,30 +274,26 @@ impl<'a> Group<'a> {
     #[inline(never)]
     pub fn apply(&mut self, event: &Event, fate: &mut impl Fate) -> Effect {
         let now = self.now;
+        self.work += EVENT_WORK;
         match *event {
-            Event::Failure(position) => {
-                self.destroy(self.domains[position].holds);
-                let domain = &mut self.domains[position];
-                domain.born = now;
-                domain.next_failure = fate.next_failure(domain, now);
+            Event::Failure(slot) => {
+                self.destroyed |= self.domains[slot].holds;
+                self.domains.change(slot, |domain| {
+                    domain.born = now;
+                    domain.next_failure = fate.next_failure(domain, now);
+                });
             }
-            Event::Switch(position) => {
-                let domain = &mut self.domains[position];
+            Event::Switch(slot) => self.domains.change(slot, |domain| {
                 domain.offline_since = domain.offline_since.xor(Some(now));
                 domain.next_switch = fate.next_switch(domain, now);
-            }
+            }),
             Event::Shock { kind, ref struck } => {
-                let mut destroyed = Fragments::NONE;
-                for &position in struck {
-                    let unit = &mut self.domains[position];
-                    match self.system.shocks[kind].length {
-                        Some(length) => unit.struck_until = unit.struck_until.max(now + length),
-                        None => destroyed |= unit.holds,
-                    }
-                }
-                self.destroy(destroyed);
+                self.strike(kind, struck);
                 self.next_shock = fate.next_shock(now);
             }
+            Event::ShockEnd(slot) => self
+                .domains
+                .change(slot, |unit| unit.shock_ends = f64::INFINITY),
             Event::Corruption { block, fragment } => {
                 self.corrupt(block, fragment);
                 self.draw_corruption(fate.random());
@@ -311,31 +304,46 @@ impl<'a> Group<'a> {
         self.settle(fate)
     }
 
-    fn destroy(&mut self, fragments: Fragments) {
-        if (fragments - self.destroyed).count() > 1 {
-            self.heavily_hit |= fragments - self.destroyed;
-            self.heavy_blows += 1;
+    /// Begins an outage of the domain in a slot, whose end is drawn already.
+    pub fn go_offline(&mut self, slot: usize, end: f64, fate: &mut impl Fate) -> Effect {
+        let now = self.now;
+        self.domains.change(slot, |domain| {
+            domain.offline_since = Some(now);
+            domain.next_switch = end;
+        });
+        self.apply(&Event::Timer, fate)
+    }
+
+    fn strike(&mut self, kind: usize, struck: &[usize]) {
+        for &slot in struck {
+            let Some(length) = self.system.shocks[kind].length else {
+                self.destroyed |= self.domains[slot].holds;
+                continue;
+            };
+            let end = self.now + length;
+            self.domains.change(slot, |unit| {
+                if unit.shock_ends == f64::INFINITY || unit.shock_ends < end {
+                    unit.shock_ends = end;
+                }
+            });
         }
-        self.destroyed |= fragments;
     }
 
     /// Does everything that the present state calls for at once.
+    #[inline]
     fn settle(&mut self, fate: &mut impl Fate) -> Effect {
-        let mut down = Fragments::NONE;
-        let mut homes_down = Fragments::NONE;
-        for domain in self
-            .domains
-            .iter()
-            .filter(|domain| domain.is_down(self.now))
-        {
-            down |= domain.holds;
-            homes_down |= domain.homes;
-        }
-        self.notice(self.destroyed | down);
+        self.notice(self.destroyed | self.domains.down());
         if !(self.waiting | self.away).is_empty() {
-            self.rehouse(down, homes_down, fate);
+            self.rehouse(fate);
         }
-        self.forget_mended();
-        self.begin_rebuilds(fate.random())
+        if !self.spoiled.is_empty() {
+            self.forget_mended();
+        }
+        self.is_readable = self.system.code.decodes_without(self.silent);
+        let effect = self.begin_rebuilds(fate.random());
+        if self.running.fragments != self.rebuilding - self.waiting {
+            self.sum_up_running();
+        }
+        effect
     }
 }

@@ -1,32 +1,60 @@
 //! Time-outs, and the rebuilds that they start.
 
+use super::domain::earlier;
 use super::{Effect, Group};
 use crate::model::system::Fragments;
 use crate::numeric::order::Order;
 use crate::numeric::random::Random;
 
+/// The rebuilds that have begun and not ended, summed up so that other events need not look at each.
+#[derive(Clone, Copy)]
+pub(super) struct Running {
+    pub(super) fragments: Fragments,
+    /// The reading of [`Group::worked`] at which the first ends.
+    pub(super) first_end: f64,
+    /// The fragments that they move each hour.
+    traffic: f64,
+}
+
+impl Running {
+    pub(super) const NONE: Running = Running {
+        fragments: Fragments::NONE,
+        first_end: f64::INFINITY,
+        traffic: 0.0,
+    };
+}
+
 impl Group<'_> {
     /// Starts the time-out of each newly silent fragment, and drops the rebuild of each that is
     /// heard from again.
+    #[inline]
     pub(super) fn notice(&mut self, silent: Fragments) {
+        let missing_at = self.now + self.system.repair.timeout;
         for fragment in (silent - self.silent).iter() {
-            self.fragments[fragment].missing_at = self.now + self.system.repair.timeout;
+            self.fragments[fragment].missing_at = missing_at;
+            self.next_timeout = earlier(self.next_timeout, missing_at);
         }
         self.hear_from(self.silent - silent);
         self.silent = silent;
-        for fragment in (silent - self.missing).iter() {
-            if self.fragments[fragment].missing_at <= self.now {
+        if self.next_timeout <= self.now {
+            self.time_out();
+        }
+    }
+
+    pub(super) fn time_out(&mut self) {
+        self.next_timeout = f64::INFINITY;
+        for fragment in (self.silent - self.missing).iter() {
+            let missing_at = self.fragments[fragment].missing_at;
+            if missing_at <= self.now {
                 self.missing |= Fragments::only(fragment);
+            } else {
+                self.next_timeout = earlier(self.next_timeout, missing_at);
             }
         }
     }
 
     pub(super) fn hear_from(&mut self, fragments: Fragments) {
         self.destroyed -= fragments;
-        self.heavily_hit -= fragments;
-        if self.heavily_hit.is_empty() {
-            self.heavy_blows = 0;
-        }
         self.silent -= fragments;
         self.missing -= fragments;
         self.rebuilding -= fragments;
@@ -37,6 +65,17 @@ impl Group<'_> {
         (self.rebuilding - self.waiting).iter()
     }
 
+    pub(super) fn sum_up_running(&mut self) {
+        self.work += 20.0 + 8.0 * self.rebuilding.count() as f64;
+        let transfers = |fragment: usize| self.fragments[fragment].transfers;
+        self.running = Running {
+            fragments: self.rebuilding - self.waiting,
+            first_end: self.first_end_among(self.rebuilding),
+            traffic: self.running().map(transfers).sum::<f64>() / self.system.repair.rebuild,
+        };
+    }
+
+    #[inline]
     pub(super) fn begin_rebuilds(&mut self, random: &mut Random) -> Effect {
         let repair = self.system.repair;
         let begun = self.missing - self.rebuilding;
@@ -70,6 +109,7 @@ impl Group<'_> {
                 let length = random.exponential(self.system.repair.rebuild);
                 self.fragments[fragment].rebuilt_at = self.worked + length;
             }
+            self.sum_up_running();
         }
     }
 
@@ -81,7 +121,7 @@ impl Group<'_> {
             return 0.0;
         }
         let worked = self.worked
-            + if self.is_readable() {
+            + if self.is_readable {
                 time - self.now
             } else {
                 0.0
@@ -111,62 +151,61 @@ impl Group<'_> {
             end += waits[rank] * mean(rank);
             self.fragments[fragment].rebuilt_at = end;
         }
+        self.sum_up_running();
     }
 
-    fn first_rebuilt_at(&self, among: Fragments) -> f64 {
+    fn first_end_among(&self, among: Fragments) -> f64 {
         let running = self.running().filter(|&fragment| among.has(fragment));
         let ends = running.map(|fragment| self.fragments[fragment].rebuilt_at);
-        ends.fold(f64::INFINITY, f64::min)
+        ends.fold(f64::INFINITY, earlier)
     }
 
     pub(super) fn next_rebuilt(&self) -> f64 {
-        if self.rebuilding.is_empty() || !self.is_readable() {
+        if !self.is_readable {
             return f64::INFINITY;
         }
-        self.now + (self.first_rebuilt_at(self.rebuilding) - self.worked).max(0.0)
+        self.now + (self.running.first_end - self.worked).max(0.0)
     }
 
     pub(super) fn finish_rebuilds(&mut self) {
         // Set outright, so that rounding cannot leave a rebuild a moment short.
-        self.worked = self.worked.max(self.first_rebuilt_at(self.rebuilding));
+        self.worked = self.worked.max(self.running.first_end);
         let finished = self
             .running()
             .filter(|&fragment| self.fragments[fragment].rebuilt_at <= self.worked);
         self.waiting |= finished.collect();
+        self.rebuilt_at = self.now;
         // A rebuild reads the other fragments, so it finds and mends what is corrupt.
         self.spoiled.clear();
     }
 
-    /// The fragments moved each hour.
+    /// The fragments moved in each hour for which the block can be read.
     pub fn traffic(&self) -> f64 {
-        if self.rebuilding.is_empty() || !self.is_readable() {
-            return 0.0;
-        }
-        let transfers = self
-            .running()
-            .map(|fragment| self.fragments[fragment].transfers);
-        transfers.sum::<f64>() / self.system.repair.rebuild
+        self.running.traffic
     }
 
-    /// The soonest that any of some fragments can be back, going by what is known without looking
-    /// at random times. Infinite if none of their rebuilds is on its way.
-    pub fn soonest_rebuilt(&self, among: Fragments) -> f64 {
+    /// The soonest that the rebuild of a destroyed fragment can be under way, and the readable time
+    /// that it then still needs for certain. The first is infinite if too few are missing or
+    /// destroyed for a rebuild to begin.
+    pub fn soonest_rebuild(&self) -> (f64, f64) {
         let repair = self.system.repair;
-        let certain = if repair.is_exponential {
-            0.0
-        } else {
-            repair.rebuild
-        };
-        let mut soonest = match self.first_rebuilt_at(among) {
-            f64::INFINITY => f64::INFINITY,
-            _ if repair.is_exponential => self.now,
-            end => self.now + end - self.worked,
-        };
-        if self.silent.count() >= repair.threshold {
-            for fragment in (among - self.rebuilding).iter() {
-                soonest = soonest.min(self.fragments[fragment].missing_at.max(self.now) + certain);
-            }
+        let certain = |time: f64| if repair.is_exponential { 0.0 } else { time };
+        let first_end = self.first_end_among(self.destroyed);
+        if first_end < f64::INFINITY {
+            return (self.now, certain(first_end - self.worked));
         }
-        soonest
+        let timing_out = self.destroyed - self.missing;
+        let is_one_missing = !(self.destroyed & self.missing).is_empty();
+        let lacking = repair.threshold.saturating_sub(self.missing.count());
+        let begins_at = match lacking.max(usize::from(!is_one_missing)) {
+            0 => self.now,
+            lacking if lacking > timing_out.count() => f64::INFINITY,
+            lacking => {
+                let missing_at = |fragment: usize| self.fragments[fragment].missing_at;
+                let mut times: Vec<f64> = timing_out.iter().map(missing_at).collect();
+                *times.select_nth_unstable_by(lacking - 1, f64::total_cmp).1
+            }
+        };
+        (begins_at, certain(repair.rebuild))
     }
 }

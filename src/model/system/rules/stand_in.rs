@@ -1,17 +1,18 @@
 //! Where a rebuilt fragment goes: to its home, or to a stand-in until its home is online again.
 
-use super::Group;
 use super::fate::Fate;
-use crate::model::system::Fragments;
+use super::{Fragment, Group};
+use crate::model::system::{Fragments, Layout};
+use std::ops::Range;
 
 /// The units that are looked at, at most, in one search for a stand-in.
-const MOST_TRIES: usize = 256;
+pub const MOST_TRIES: usize = 256;
 
 impl Group<'_> {
     /// Puts each rebuilt fragment on a unit if there is one, and sends home those that can go.
-    pub(super) fn rehouse(&mut self, down: Fragments, homes_down: Fragments, fate: &mut impl Fate) {
-        let followed = self.domains.len();
-        let was_away = self.away;
+    pub(super) fn rehouse(&mut self, fate: &mut impl Fate) {
+        let down = self.domains.down();
+        let homes_down = self.domains.homes_down();
         for fragment in (self.away - self.silent - homes_down).iter() {
             self.move_to(fragment, self.fragments[fragment].home, fate);
         }
@@ -28,12 +29,6 @@ impl Group<'_> {
                 self.hear_from(Fragments::only(fragment));
             }
         }
-        if self.away != was_away || self.domains.len() > followed {
-            // One that is offline stays known, since it cannot take a fragment until it is back.
-            let now = self.now;
-            self.domains
-                .retain(|domain| !(domain.holds | domain.homes).is_empty() || domain.is_down(now));
-        }
     }
 
     fn move_to(&mut self, fragment: usize, unit: usize, fate: &mut impl Fate) {
@@ -41,12 +36,12 @@ impl Group<'_> {
             return;
         }
         let moved = Fragments::only(fragment);
-        self.domains
-            .iter_mut()
-            .for_each(|domain| domain.holds -= moved);
+        self.work += 3.0 * self.domains.len() as f64;
+        let mut slots = [usize::MAX; Layout::MOST_LEVELS];
         for level in self.eventful_levels() {
-            self.domain_of(unit, level, fate).holds |= moved;
+            slots[level] = self.follow(unit, level, fate);
         }
+        self.domains.move_into(moved, slots);
         self.fragments[fragment].unit = unit;
         self.away -= moved;
         if unit != self.fragments[fragment].home {
@@ -59,12 +54,7 @@ impl Group<'_> {
     fn stand_in(&mut self, fragment: usize, fate: &mut impl Fate) -> Option<usize> {
         let layout = &self.system.layout;
         let home = self.fragments[fragment].home;
-        let down = self
-            .domains
-            .iter()
-            .filter(|domain| domain.is_down(self.now));
-        let in_the_way = down.filter(|domain| domain.homes.has(fragment));
-        let outermost = in_the_way.map(|domain| domain.level).min()?;
+        let outermost = self.domains.outermost_down(fragment)?;
         for level in (layout.spread..=outermost.max(layout.spread)).rev() {
             let units = if level == layout.spread {
                 0..layout.units()
@@ -72,6 +62,14 @@ impl Group<'_> {
                 layout.units_of(level - 1, layout.domain_of(home, level - 1))
             };
             let size = layout.units_in(level);
+            if units.len() > MOST_TRIES + 8 * self.fragments.len() * size {
+                // Nearly any unit will do, so listing those that will not would be a waste.
+                match self.any_unused(&units, size, fate) {
+                    None => continue,
+                    found => return found,
+                }
+            }
+            self.work += 100.0 + 25.0 * self.fragments.len() as f64;
             let taken = self
                 .fragments
                 .iter()
@@ -101,9 +99,34 @@ impl Group<'_> {
         None
     }
 
+    /// An online unit among some, in a domain of `size` units that the block does not use.
+    fn any_unused(
+        &mut self,
+        units: &Range<usize>,
+        size: usize,
+        fate: &mut impl Fate,
+    ) -> Option<usize> {
+        (0..MOST_TRIES).find_map(|_| {
+            self.work += 20.0 + 2.0 * self.fragments.len() as f64;
+            let unit = units.start + fate.random().below(units.len());
+            let domain = unit - unit % size..unit - unit % size + size;
+            let uses_it =
+                |other: &Fragment| domain.contains(&other.home) || domain.contains(&other.unit);
+            (!self.fragments.iter().any(uses_it) && self.is_online(unit, fate)).then_some(unit)
+        })
+    }
+
+    /// The slot of the domain of a level that holds a unit.
+    fn follow(&mut self, unit: usize, level: usize, fate: &mut impl Fate) -> usize {
+        let number = self.system.layout.domain_of(unit, level);
+        self.work += 50.0 + 2.0 * self.domains.len() as f64;
+        self.domains.follow(level, number, self.now, fate)
+    }
+
     fn is_online(&mut self, unit: usize, fate: &mut impl Fate) -> bool {
-        let now = self.now;
-        self.eventful_levels()
-            .all(|level| !self.domain_of(unit, level, fate).is_down(now))
+        self.eventful_levels().all(|level| {
+            let slot = self.follow(unit, level, fate);
+            !self.domains[slot].is_down()
+        })
     }
 }

@@ -45,12 +45,20 @@ impl Group {
 /// Sums over the blocks, each divided by their number.
 #[derive(Default)]
 pub struct Outcome {
-    pub lost: f64,
+    /// Each time at which blocks were lost, with the share lost by then.
+    losses: Vec<(f64, f64)>,
     pub alive_hours: f64,
     pub unreadable_hours: f64,
     pub rebuilds: f64,
     pub needless: f64,
     pub transfers: f64,
+}
+
+impl Outcome {
+    pub fn lost_by(&self, time: f64) -> f64 {
+        let before = self.losses.iter().rfind(|loss| loss.0 <= time);
+        before.map_or(0.0, |loss| loss.1)
+    }
 }
 
 /// Deals some fragments over the children of a domain, in a random order that it then keeps to.
@@ -421,8 +429,11 @@ pub fn run(system: &System, random: &mut Random) -> Outcome {
                 whole.look_after(group);
             }
         }
+        let left: usize = whole.groups.iter().map(|group| group.blocks.len()).sum();
+        let lost = (blocks - left as f64) / blocks;
+        if lost > whole.outcome.lost_by(whole.now) {
+            whole.outcome.losses.push((whole.now, lost));
+        }
     }
-    let left: usize = whole.groups.iter().map(|group| group.blocks.len()).sum();
-    whole.outcome.lost = (blocks - left as f64) / blocks;
     whole.outcome
 }

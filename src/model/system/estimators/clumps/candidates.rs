@@ -2,11 +2,12 @@
 //! groups. With it, a billion groups cost no more than the few of them that could be lost.
 
 use crate::model::system::{Layout, System};
-use crate::numeric::counting::{hypergeometric, nth_inside, nth_outside};
+use crate::numeric::counting::hypergeometric;
 use crate::numeric::random::Random;
-use std::ops::Range;
+use crate::numeric::runs::Runs;
+use std::ops::{Range, RangeInclusive};
 
-/// Past this many entries in one table, every group is taken as a suspect.
+/// Past this many entries in one table, counting is given up.
 const MOST_ENTRIES: usize = 2_000_000;
 
 /// The chance of each number of fragments on marked units.
@@ -20,8 +21,9 @@ struct Deal {
     first_unit: usize,
     children: usize,
     fragments: usize,
-    /// The runs of children whose units are all marked.
-    whole: Vec<Range<usize>>,
+    /// The children whose units are all marked, and those with any marked.
+    whole: Runs,
+    touched: Runs,
     /// Each child with only some units marked, and its own deal without and with an extra.
     partial: Vec<(usize, [Deal; 2])>,
     /// For the children from each partial one on, and each number of extras left for them.
@@ -47,7 +49,8 @@ impl Deal {
             first_unit,
             children,
             fragments,
-            whole: Vec::new(),
+            whole: Runs::default(),
+            touched: Runs::default(),
             partial: Vec::new(),
             table: Vec::new(),
         };
@@ -66,13 +69,10 @@ impl Deal {
         self.fragments % self.children
     }
 
-    fn whole_count(&self) -> usize {
-        self.whole.iter().map(Range::len).sum()
-    }
-
     fn sort_children(&mut self, layout: &Layout, marked: &[Range<usize>]) -> Option<()> {
         let size = layout.units_in(self.level);
         let mut parts: Vec<(usize, Range<usize>)> = Vec::new();
+        let mut runs = Vec::new();
         for run in marked {
             let start = run.start - self.first_unit;
             let end = run.end - self.first_unit;
@@ -84,7 +84,7 @@ impl Deal {
                     parts.push(part);
                 }
             }
-            self.whole.extend((!whole.is_empty()).then_some(whole));
+            runs.extend((!whole.is_empty()).then_some(whole));
         }
         if parts.len() * (self.extras() + 1) > MOST_ENTRIES / (self.fragments + 1) {
             return None;
@@ -98,6 +98,10 @@ impl Deal {
             self.partial
                 .push((child, [deal(self.each())?, deal(with_extra)?]));
         }
+        self.whole = runs.iter().cloned().collect();
+        runs.extend(self.partial.iter().map(|&(child, _)| child..child + 1));
+        runs.sort_by_key(|run| run.start);
+        self.touched = runs.into_iter().collect();
         Some(())
     }
 
@@ -109,7 +113,7 @@ impl Deal {
 
     fn fill_table(&mut self) {
         let rest = self.children - self.partial.len();
-        let whole = self.whole_count();
+        let whole = self.whole.count();
         let of_rest = |extras: usize| {
             let mut chances = vec![0.0; self.fragments + 1];
             if extras <= rest && extras + self.partial.len() >= self.extras() {
@@ -178,18 +182,15 @@ impl Deal {
                 hands.push((*child, deals[extra].draw(layout, own, random)));
             }
         }
-        let whole = self.whole_count();
+        let whole = self.whole.count();
         let on_whole = hits - self.each() * whole;
-        let mut touched = self.whole.clone();
-        touched.extend(self.partial.iter().map(|&(child, _)| child..child + 1));
-        touched.sort_unstable_by_key(|run| run.start);
         let clean = self.children - self.partial.len() - whole;
         let mut lucky = random.distinct_below(whole, on_whole);
         lucky
             .iter_mut()
-            .for_each(|rank| *rank = nth_inside(&self.whole, *rank));
+            .for_each(|rank| *rank = self.whole.nth_inside(*rank));
         let ranks = random.distinct_below(clean, extras - on_whole);
-        lucky.extend(ranks.into_iter().map(|rank| nth_outside(&touched, rank)));
+        lucky.extend(ranks.into_iter().map(|rank| self.touched.nth_outside(rank)));
         for &child in &lucky {
             hands.push((child, self.any_hand(layout, child, self.each() + 1, random)));
         }
@@ -226,40 +227,34 @@ impl Deal {
     }
 }
 
-pub struct Suspects<'a> {
+/// Random groups, by how many of their fragments are on marked units.
+pub struct Candidates<'a> {
     layout: &'a Layout,
     deal: Deal,
-    /// The chance of each number of marked units that makes a group a suspect.
-    enough: Chances,
-    /// The chance that a random group is a suspect.
-    pub chance: f64,
-    pub cost: f64,
 }
 
-impl<'a> Suspects<'a> {
-    /// `marked` are separate runs of units, in order.
-    pub fn new(system: &'a System, marked: &[Range<usize>], fewest: usize) -> Suspects<'a> {
+impl<'a> Candidates<'a> {
+    /// `marked` are separate runs of units, in order. None if the tables would be too large.
+    pub fn new(system: &'a System, marked: &[Range<usize>]) -> Option<Candidates<'a>> {
         let layout = &system.layout;
-        let deal = |marked| Deal::new(layout, layout.spread, 0, system.code.total(), marked);
-        let Some(deal) = deal(marked) else {
-            return Suspects::new(system, &[], 0);
-        };
-        let mut enough = deal.chances().to_vec();
-        enough
-            .iter_mut()
-            .take(fewest)
-            .for_each(|chance| *chance = 0.0);
-        Suspects {
-            layout,
-            chance: enough.iter().sum(),
-            enough,
-            cost: 5.0 * deal.entries() as f64,
-            deal,
-        }
+        let deal = Deal::new(layout, layout.spread, 0, system.code.total(), marked)?;
+        Some(Candidates { layout, deal })
     }
 
-    pub fn draw(&self, random: &mut Random) -> Vec<usize> {
-        let hits = random.pick_weighted(&self.enough);
+    /// The work that its tables took.
+    pub fn cost(&self) -> f64 {
+        5.0 * self.deal.entries() as f64
+    }
+
+    /// The chance of each number of marked units, or 0 if that is not in a range.
+    pub fn chances(&self, hits: RangeInclusive<usize>) -> Vec<f64> {
+        let kept = |(count, &chance)| if hits.contains(&count) { chance } else { 0.0 };
+        self.deal.chances().iter().enumerate().map(kept).collect()
+    }
+
+    /// A group's homes, with each number of marked units as likely as some chances say.
+    pub fn draw(&self, chances: &[f64], random: &mut Random) -> Vec<usize> {
+        let hits = random.pick_weighted(chances);
         self.deal.draw(self.layout, hits, random)
     }
 }

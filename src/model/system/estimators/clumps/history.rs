@@ -1,77 +1,64 @@
-//! What happened to the domains of a round's paths. Paths share the part before they parted.
+//! What has happened to the domains of the trial that is being played.
 
 use crate::model::system::Fragments;
-use crate::model::system::rules::{Event, Group};
+use crate::model::system::rules::{Domain, Event, Group};
 
-/// A place in a [`History`].
-#[derive(Clone, Copy)]
-pub struct Mark(u32);
+/// A level, and a domain's number in it.
+pub type Place = (usize, usize);
 
-#[derive(Clone, Copy)]
-pub enum Happening {
-    Failure {
-        level: usize,
-        number: usize,
-    },
-    /// Of a domain that holds a fragment's home.
-    Switch {
-        level: usize,
-        number: usize,
-    },
-    Shock {
-        kind: usize,
-        homes_struck: Fragments,
-    },
-}
-
-#[derive(Clone, Copy)]
-pub struct Entry {
+pub struct Struck {
     pub time: f64,
-    pub happening: Happening,
-    previous: Option<Mark>,
+    pub kind: usize,
+    /// The fragments whose homes it struck.
+    pub homes: Fragments,
 }
 
+/// Each list is in order of time.
 #[derive(Default)]
-pub struct History(Vec<Entry>);
+pub struct History {
+    pub failures: Vec<(Place, f64)>,
+    /// Of the domains that hold a fragment's home.
+    pub switches: Vec<(Place, f64)>,
+    pub shocks: Vec<Struck>,
+}
+
+/// A moment of a [`History`].
+#[derive(Clone, Copy, Default)]
+pub struct Mark([usize; 3]);
 
 impl History {
-    /// Adds an event that a group is about to play, if it concerns other groups too, and gives the
-    /// path's latest mark.
-    pub fn add(&mut self, previous: Option<Mark>, group: &Group, event: &Event) -> Option<Mark> {
-        let happening = match *event {
-            Event::Failure(position) => Happening::Failure {
-                level: group.domains[position].level,
-                number: group.domains[position].number,
-            },
-            Event::Switch(position) if !group.domains[position].homes.is_empty() => {
-                Happening::Switch {
-                    level: group.domains[position].level,
-                    number: group.domains[position].number,
-                }
+    /// Adds an event that a group is about to play, if it concerns other groups too.
+    #[inline]
+    pub fn add(&mut self, group: &Group, event: &Event) {
+        let time = group.now;
+        let place = |slot: usize| (group.domains[slot].level, group.domains[slot].number);
+        let homes_in = |&slot: &usize| group.domains[slot].homes.iter();
+        match *event {
+            Event::Failure(slot) => self.failures.push((place(slot), time)),
+            Event::Switch(slot) => self.add_switch(&group.domains[slot], time),
+            Event::Shock { kind, ref struck } => {
+                let homes = struck.iter().flat_map(homes_in).collect();
+                self.shocks.push(Struck { time, kind, homes });
             }
-            Event::Shock { kind, ref struck } => Happening::Shock {
-                kind,
-                homes_struck: struck
-                    .iter()
-                    .flat_map(|&unit| group.domains[unit].homes.iter())
-                    .collect(),
-            },
-            _ => return previous,
-        };
-        self.0.push(Entry {
-            time: group.now,
-            happening,
-            previous,
-        });
-        Some(Mark(self.0.len() as u32 - 1))
+            _ => {}
+        }
     }
 
-    /// One path's entries, oldest first.
-    pub fn up_to(&self, latest: Option<Mark>) -> Vec<Entry> {
-        let entry = |mark: Option<Mark>| mark.map(|mark| self.0[mark.0 as usize]);
-        let backwards = std::iter::successors(entry(latest), |later| entry(later.previous));
-        let mut entries: Vec<Entry> = backwards.collect();
-        entries.reverse();
-        entries
+    #[inline]
+    pub fn add_switch(&mut self, domain: &Domain, time: f64) {
+        if !domain.homes.is_empty() {
+            self.switches.push(((domain.level, domain.number), time));
+        }
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark([self.failures.len(), self.switches.len(), self.shocks.len()])
+    }
+
+    /// Forgets what has happened since a moment.
+    pub fn rewind(&mut self, Mark([failures, switches, shocks]): Mark) {
+        self.failures.truncate(failures);
+        self.switches.truncate(switches);
+        self.shocks.truncate(shocks);
     }
 }

@@ -1,174 +1,185 @@
-//! Counts the groups that are lost in one incident with a given group.
+//! Counts the groups that are lost together with a given one: its *clump*.
 //!
-//! If S groups are lost together, each stands for 1/S of the incident. So the chance of losing
-//! anything is the number of groups, times one group's chance, times the mean of 1/S given that
-//! loss (Karp and Luby, "Monte-Carlo algorithms for enumeration and reliability problems").
-//!
-//! The rest of the system is drawn around the lost group's history. Only the groups that have
-//! enough fragments on units destroyed at about that time are played.
+//! If S groups are lost together, each stands for 1/S of the clump. So the chance of losing anything
+//! is the number of groups, times one group's chance, times the mean of 1/S given that loss (Karp
+//! and Luby, "Monte-Carlo algorithms for enumeration and reliability problems").
 
+mod candidates;
+mod count;
 mod disjoint;
-mod suspects;
+mod history;
+mod trail;
 mod world;
 
-use super::splitting::history::History;
-use super::splitting::path::Loss;
-use crate::model::system::rules::fate::Fate;
-use crate::model::system::rules::{Event, Group, ReadRisks};
-use crate::model::system::{Groups, System};
-use crate::numeric::random::{Random, hazard};
-use std::ops::Range;
-use suspects::Suspects;
-use world::World;
+pub use count::spans_the_horizon;
+pub use trail::{Loss, Trail};
 
-/// After this many losses the rest are inferred from how soon they came.
-const ENOUGH_LOSSES: usize = 12;
-/// The work after which the count is given up, and stands as a lower bound.
-const MOST_WORK: f64 = 3e7;
-/// With no more events than this, the whole horizon is drawn and the count is exact.
-const FEW_EVENTS: f64 = 20_000.0;
-const MOST_EVENTS: f64 = 1e6;
+use super::times::{TIMES, time_index};
+use crate::model::system::System;
+use crate::model::system::placement::Placement;
+use crate::numeric::Wide;
+use crate::numeric::random::Random;
+use count::Counter;
+use history::{History, Mark};
+use std::collections::BTreeMap;
+use trail::Mechanism;
 
-/// One draw of the lost group's part in its incident.
-#[derive(Clone, Copy)]
-pub struct Part {
-    /// 1/S, or an unbiased estimate of it.
-    pub share: f64,
-    /// The length of time in which losses were counted.
+/// Losses fall into classes by the logarithm of their guessed clump, in steps of this.
+const CLASS_WIDTH: f64 = 3.0;
+/// A clump's share is taken to vary by at least this part of its mean, whatever was counted.
+const LEAST_VARIATION: f64 = 0.1;
+/// The formula changes nothing if it finds fewer companions than this beyond independent ones.
+const IMMATERIAL: f64 = 1e-3;
+/// Counting is no longer tried in a stratum where it was given up this often in a row.
+const MOST_GIVEN_UP: usize = 3;
+/// The share of the clumps whose groups may have fewer homes destroyed than a candidate needs.
+const BELOW_CANDIDATES: f64 = 0.1;
+
+/// One draw of a lost group's part in its clump.
+pub struct Clump {
+    /// By each of the [`TIMES`]: 1/S, or an unbiased estimate of it.
+    pub shares: [f64; TIMES],
+    /// The time within which losses were counted.
     pub window: f64,
-    /// Whether some losses may have gone uncounted, so that the share is only an upper bound.
-    pub is_bound: bool,
+    pub is_approximate: bool,
 }
 
-pub struct Company<'a> {
+impl Clump {
+    /// One in which a loss has the same share from its own time on.
+    pub fn of_share(share: f64, loss: &Loss, window: f64) -> Clump {
+        let first = time_index(loss.group.now, loss.group.system.horizon);
+        Clump {
+            shares: std::array::from_fn(|time| if time < first { 0.0 } else { share }),
+            window,
+            is_approximate: false,
+        }
+    }
+}
+
+/// The mean and the standard deviation of a loss's share of its clump.
+pub struct Known {
+    pub mean: f64,
+    pub deviation: f64,
+}
+
+/// The counts made in one stratum of losses.
+#[derive(Default)]
+struct Counted {
+    count: f64,
+    shares: f64,
+    squares: f64,
+    given_up: usize,
+}
+
+pub struct Clumps<'a> {
     system: &'a System,
-    random: Random,
-    read_risks: ReadRisks,
-    pub work: f64,
+    counter: Counter<'a>,
+    pub history: History,
+    /// Of the group that is being played.
+    placement: Placement,
+    /// By the number of the stratum.
+    counted: BTreeMap<usize, Counted>,
+    rounds: f64,
+    /// The losses of all rounds by their mechanism, and their clumps by the fragments destroyed.
+    by_mechanism: BTreeMap<Mechanism, Wide>,
+    by_destroyed: Vec<Wide>,
 }
 
-/// The other groups in a random order, of which only those that may be lost are given: each with
-/// its place in that order, from 1, and its units.
-type Queue<'a> = Box<dyn FnMut(&mut Random) -> Option<(f64, Vec<usize>)> + 'a>;
-
-pub fn is_small(system: &System) -> bool {
-    let of_groups = system.group_count() * (10.0 + system.events_per_group());
-    of_groups.max(World::events_in(system, &(0.0..system.horizon))) <= FEW_EVENTS
+/// The mean of 1/S, where S − 1 is a Poisson count.
+fn share_among(companions: f64) -> f64 {
+    match companions > 0.0 {
+        true => -libm::expm1(-companions) / companions,
+        false => 1.0,
+    }
 }
 
-impl<'a> Company<'a> {
-    pub fn new(system: &'a System, random: Random) -> Company<'a> {
-        Company {
+impl<'a> Clumps<'a> {
+    pub fn new(system: &'a System, random: Random) -> Clumps<'a> {
+        Clumps {
             system,
-            random,
-            read_risks: ReadRisks::default(),
-            work: 0.0,
+            counter: Counter::new(system, random),
+            history: History::default(),
+            placement: Placement::default(),
+            counted: BTreeMap::new(),
+            rounds: 0.0,
+            by_mechanism: BTreeMap::new(),
+            by_destroyed: vec![Wide::ZERO; system.code.total() + 1],
         }
     }
 
-    fn window(&self, loss: &Loss) -> Range<f64> {
-        let System {
-            repair, horizon, ..
-        } = *self.system;
-        if is_small(self.system) {
-            return 0.0..horizon;
-        }
-        let rebuilds = if repair.is_exponential { 3.0 } else { 1.0 };
-        let margin = (loss.time - loss.since).max(repair.timeout + rebuilds * repair.rebuild);
-        (loss.since - margin).max(0.0)..(loss.time + margin).min(horizon)
-    }
-
-    /// The fewest destroyed units with which a group can be lost.
-    fn fewest_destroyed(&self) -> usize {
+    /// Learns how many destroyed homes make a group a candidate. That stays fixed within a round.
+    pub fn begin_round(&mut self) {
+        self.rounds += 1.0;
+        let mut left = self.by_destroyed.iter().copied().sum::<Wide>() * BELOW_CANDIDATES;
+        let is_reached = |&clumps: &Wide| {
+            left = left - clumps;
+            left < Wide::ZERO
+        };
         let code = self.system.code;
         // A local parity fills one gap of any loss that touches the data.
-        let parity = code.parity + code.local.min(1);
-        match (self.system.errors.is_any(), is_small(self.system)) {
-            (false, _) => parity + 1,
-            (true, true) => 0,
-            (true, false) => parity.max(1),
+        let without_errors = code.parity + code.local.min(1) + 1;
+        let usual = self.by_destroyed.iter().position(is_reached);
+        self.counter.enough_hits = usual.map_or(without_errors, |usual| usual.min(without_errors));
+    }
+
+    pub fn begin_trial(&mut self, placement: Placement) {
+        self.placement = placement;
+        self.history.rewind(Mark::default());
+    }
+
+    /// The class of the states in which another group is as badly off with some chance.
+    pub fn class_of(&self, log_share: f64) -> usize {
+        ((libm::log(self.system.group_count()) + log_share) / CLASS_WIDTH) as usize
+    }
+
+    fn companions(&self, loss: &Loss) -> (f64, f64) {
+        let usual = self.by_mechanism.get(&loss.mechanism()).copied();
+        loss.companions(usual.unwrap_or(Wide::ONE) / self.rounds)
+    }
+
+    /// Notes a loss in a stratum, and gives what is known of the shares there.
+    pub fn note(&mut self, stratum: usize, loss: &Loss, weight: Wide) -> Known {
+        *self.by_mechanism.entry(loss.mechanism()).or_default() += weight;
+        let guess = || share_among(self.companions(loss).0);
+        let counted = self.counted.get(&stratum).filter(|own| own.shares > 0.0);
+        let mean = counted.map_or_else(guess, |own| own.shares / own.count);
+        // One more count is imagined, as far from the mean as the mean is from 0.
+        let variation = counted.map_or(1.0, |own| {
+            let spread = own.squares / (mean * mean) - own.count;
+            ((spread + 1.0) / own.count).sqrt()
+        });
+        self.by_destroyed[loss.group.destroyed.count()] += weight * mean;
+        Known {
+            mean,
+            deviation: mean * variation.max(LEAST_VARIATION),
         }
     }
 
-    /// The queue, and one more than the number of groups in its order.
-    fn queue(&mut self, loss: &Loss, destroyed: &[Range<usize>]) -> (Queue<'a>, f64) {
-        let system = self.system;
-        let fewest = self.fewest_destroyed();
-        let Groups::Random(count) = system.groups else {
-            let seating =
-                disjoint::Seating::around(system, &loss.root.drawn.placement, &mut self.random);
-            let mut numbers = seating.suspects(destroyed, fewest);
-            self.random.shuffle(&mut numbers);
-            self.work += seating.cost(destroyed);
-            let length = numbers.len() as f64 + 1.0;
-            let mut places = (1..).zip(numbers);
-            let next = move |_: &mut Random| {
-                let (place, number): (u32, _) = places.next()?;
-                Some((f64::from(place), seating.homes(number)))
-            };
-            return (Box::new(next), length);
+    /// Draws the clump of a loss in a stratum, and gives the work that it took.
+    pub fn count(&mut self, stratum: usize, loss: &Loss) -> (Clump, f64) {
+        let (mut companions, independent) = self.companions(loss);
+        let counted = self.counted.entry(stratum).or_default();
+        self.counter.work = 1000.0;
+        let attempt = match counted.given_up < MOST_GIVEN_UP {
+            true => (self.counter).count(loss, &self.history, &self.placement, companions),
+            false => Err(f64::INFINITY),
         };
-        let suspects = Suspects::new(system, destroyed, fewest);
-        self.work += suspects.cost;
-        let density = hazard(suspects.chance.min(1.0));
-        let mut place = 0.0;
-        let next = move |random: &mut Random| {
-            place += 1.0 + (random.exponential(1.0) / density).floor();
-            (place < count).then(|| (place, suspects.draw(random)))
+        counted.given_up = if attempt.is_ok() {
+            0
+        } else {
+            counted.given_up + 1
         };
-        (Box::new(next), count)
-    }
-
-    fn is_lost(&mut self, homes: &[usize], window: &Range<f64>, world: &mut World) -> bool {
-        let blocks = self.system.blocks_per_group;
-        let mut group = Group::new(self.system, homes, blocks, window.start, world);
-        self.work += 20.0 * group.cost();
-        while !group.is_lost() {
-            let (time, event) = group.next_event(world);
-            if time >= window.end {
-                return false;
+        let clump = attempt.unwrap_or_else(|most| {
+            companions = companions.min(most);
+            Clump {
+                is_approximate: companions - independent > IMMATERIAL,
+                ..Clump::of_share(share_among(companions), loss, loss.duration())
             }
-            group.advance(time);
-            if event == Event::Rebuilt {
-                let risk = group.read_risk(&mut self.read_risks).to_f64();
-                if world.random().chance(risk) {
-                    break;
-                }
-            }
-            group.apply(&event, world);
-            self.work += 2.0 * group.cost();
-        }
-        true
-    }
-
-    pub fn part_of(&mut self, loss: &Loss, history: &History) -> Part {
-        let window = self.window(loss);
-        let part = |share, is_bound| Part {
-            share,
-            window: window.end - window.start,
-            is_bound,
-        };
-        let events = World::events_in(self.system, &window);
-        if events > MOST_EVENTS {
-            return part(1.0, true);
-        }
-        let entries = history.up_to(loss.latest);
-        let random = Random::new(self.random.bits(), 0);
-        let mut world = World::around(self.system, loss, &entries, window.clone(), random);
-        self.work += 200.0 * events + 20.0 * entries.len() as f64;
-        let (mut queue, length) = self.queue(loss, &world.destroyed_units());
-        let give_up_at = self.work + MOST_WORK;
-        let mut lost = 0;
-        while let Some((place, homes)) = queue(&mut self.random) {
-            lost += usize::from(self.is_lost(&homes, &window, &mut world));
-            // The kth of S − 1 losses in a random order is on average k/S of the way through it.
-            if lost == ENOUGH_LOSSES || (self.work > give_up_at && lost >= 3) {
-                return part(place / (lost as f64 * length), false);
-            }
-            if self.work > give_up_at {
-                return part(1.0 / (1 + lost) as f64, true);
-            }
-        }
-        part(1.0 / (1 + lost) as f64, false)
+        });
+        let share = clump.shares[TIMES - 1];
+        counted.count += 1.0;
+        counted.shares += share;
+        counted.squares += share * share;
+        (clump, self.counter.work)
     }
 }

@@ -1,16 +1,13 @@
 //! What happens to every domain around one group's loss. All the other groups meet the same.
 
-use crate::model::system::estimators::splitting::history::{Entry, Happening};
-use crate::model::system::estimators::splitting::path::Loss;
-use crate::model::system::rules::fate::{Chance, Domain, Fate};
+use super::history::{History, Place};
+use crate::model::system::placement::Placement;
+use crate::model::system::rules::{Chance, Domain, Fate, Group};
 use crate::model::system::{Fragments, System};
 use crate::numeric::law::Law;
 use crate::numeric::random::Random;
 use std::collections::BTreeMap;
 use std::ops::Range;
-
-/// A level and a number in it.
-type Place = (usize, usize);
 
 struct Strike {
     time: f64,
@@ -21,17 +18,18 @@ struct Strike {
 
 pub struct World<'a> {
     chance: Chance<'a>,
-    window: Range<f64>,
-    /// Each domain's failures in the window, in order.
-    failures: BTreeMap<Place, Vec<f64>>,
-    /// When each domain that has been asked about goes offline and comes back, by turns.
-    switches: BTreeMap<Place, Vec<f64>>,
+    pub window: Range<f64>,
+    /// The group that is lost, and what has happened to it.
+    lost: &'a Group<'a>,
+    history: &'a History,
+    /// Every failure in the window, by domain and then by time.
+    failures: Vec<(Place, f64)>,
     strikes: Vec<Strike>,
-}
-
-fn first_after(times: Option<&Vec<f64>>, now: f64) -> f64 {
-    let later = times.and_then(|times| times.get(times.partition_point(|&time| time <= now)));
-    later.copied().unwrap_or(f64::INFINITY)
+    /// For each domain that has been met, when it goes offline and comes back, by turns.
+    tracks: Vec<Vec<f64>>,
+    track_numbers: BTreeMap<Place, usize>,
+    /// Of drawing the tracks.
+    pub work: f64,
 }
 
 /// A law with a memory must be followed from time 0.
@@ -45,75 +43,60 @@ fn drawn_from(life: Law, window: &Range<f64>) -> f64 {
 
 impl<'a> World<'a> {
     /// About how many failures must be drawn for a window.
-    pub fn events_in(system: &System, window: &Range<f64>) -> f64 {
-        let mut events = 0.0;
+    pub fn failures_in(system: &System, window: &Range<f64>) -> f64 {
+        let mut failures = 0.0;
         for (level, risks) in system.risks.iter().enumerate() {
             if let Some(life) = risks.life {
                 let span = window.end - drawn_from(life, window);
                 let each = life.hazard(0.0, span).min(1.0).max(span / life.mean);
-                events += each * system.layout.domains(level) as f64;
+                failures += each * system.layout.domains(level) as f64;
             }
         }
         for shock in &system.shocks {
             let strikes = shock.rate * (window.end - window.start);
-            events += (1.0 + strikes) * shock.units as f64;
+            failures += (1.0 + strikes) * shock.units as f64;
         }
-        events
+        failures
     }
 
-    /// `entries` are the history of the group that is lost.
     pub fn around(
-        system: &'a System,
-        loss: &Loss,
-        entries: &[Entry],
+        lost: &'a Group<'a>,
+        own: &Placement,
+        history: &'a History,
         window: Range<f64>,
         random: Random,
     ) -> World<'a> {
+        let system = lost.system;
+        let start = window.start;
         let mut world = World {
             chance: Chance { system, random },
             window,
-            failures: BTreeMap::new(),
-            switches: BTreeMap::new(),
+            lost,
+            history,
+            failures: Vec::new(),
             strikes: Vec::new(),
+            tracks: Vec::new(),
+            track_numbers: BTreeMap::new(),
+            work: 0.0,
         };
-        for entry in entries {
-            world.recall(entry, &loss.root.drawn.placement.homes);
-        }
         for level in 0..system.risks.len() {
-            let own = loss.root.drawn.placement.by_domain(&system.layout, level);
-            for &number in own.keys() {
-                world.continue_failures((level, number), loss.time);
-                world.continue_switches((level, number), loss.time);
-            }
-            world.draw_failures(level, |number| own.contains_key(&number));
+            world.draw_failures(level);
         }
-        world.draw_strikes(loss.time);
-        let start = world.window.start;
-        world.failures.retain(|_, times| {
-            times.retain(|&time| time >= start);
-            times.sort_unstable_by(f64::total_cmp);
-            !times.is_empty()
-        });
+        let recent = history.failures.partition_point(|&(_, time)| time < start);
+        world.failures.extend(&history.failures[recent..]);
+        // Each domain's own failures keep their order, and most of the list is sorted already.
+        (world.failures).sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        for shock in history.shocks.iter().filter(|shock| shock.time >= start) {
+            world.strike(shock.time, shock.kind, &own.homes, shock.homes);
+        }
+        world.draw_strikes(lost.now);
         world
     }
 
-    fn recall(&mut self, entry: &Entry, homes: &[usize]) {
-        match entry.happening {
-            Happening::Failure { level, number } => self
-                .failures
-                .entry((level, number))
-                .or_default()
-                .push(entry.time),
-            Happening::Switch { level, number } => self
-                .switches
-                .entry((level, number))
-                .or_default()
-                .push(entry.time),
-            Happening::Shock { kind, homes_struck } if entry.time >= self.window.start => {
-                self.strike(entry.time, kind, homes, homes_struck);
-            }
-            Happening::Shock { .. } => {}
-        }
+    /// The domains that hold the lost group's homes.
+    fn own_domains(&self) -> impl Iterator<Item = &'a Domain> + use<'a> {
+        let domains = self.lost.domains.iter().map(|(_, domain)| domain);
+        domains.filter(|domain| !domain.homes.is_empty())
     }
 
     /// Adds a shock of which it is known which of some units it struck.
@@ -122,10 +105,8 @@ impl<'a> World<'a> {
         let mut skipped = known.to_vec();
         skipped.sort_unstable();
         let others = system.shocks[kind].units - struck.count();
-        let mut units = self
-            .chance
-            .random
-            .distinct_below(system.layout.units() - known.len(), others);
+        let unknown = system.layout.units() - known.len();
+        let mut units = self.chance.random.distinct_below(unknown, others);
         let mut passed = 0;
         for unit in &mut units {
             while skipped
@@ -136,8 +117,8 @@ impl<'a> World<'a> {
             }
             *unit += passed;
         }
-        units.extend(struck.iter().map(|position| known[position]));
-        units.sort_unstable();
+        units.extend(struck.iter().map(|fragment| known[fragment]));
+        units.sort();
         self.strikes.push(Strike { time, kind, units });
     }
 
@@ -155,69 +136,93 @@ impl<'a> World<'a> {
     /// Adds a domain's failures from one at `time` on.
     fn fail_from(&mut self, place: Place, life: Law, mut time: f64) {
         while time < self.window.end {
-            self.failures.entry(place).or_default().push(time);
+            if time >= self.window.start {
+                self.failures.push((place, time));
+            }
             time += life.remainder(0.0, &mut self.chance.random);
         }
     }
 
-    /// For a domain whose failures are known until `now`.
-    fn continue_failures(&mut self, place: Place, now: f64) {
-        if let Some(life) = self.chance.system.risks[place.0].life {
-            let born = self.failures.get(&place).and_then(|times| times.last());
-            let age = now - born.copied().unwrap_or(0.0);
-            let next = now + life.remainder(age, &mut self.chance.random);
-            self.fail_from(place, life, next);
-        }
-    }
-
-    /// Skips from one domain that fails to the next, so the cost follows the failures.
-    fn draw_failures(&mut self, level: usize, is_known: impl Fn(usize) -> bool) {
+    /// Skips from one domain that fails to the next, so the cost follows the failures. The lost
+    /// group's own domains are known until its loss.
+    fn draw_failures(&mut self, level: usize) {
         let system = self.chance.system;
         let Some(life) = system.risks[level].life else {
             return;
         };
+        let mut own = Vec::new();
+        for domain in self.own_domains().filter(|domain| domain.level == level) {
+            own.push(domain.number);
+            let next = self.chance.next_failure(domain, self.lost.now);
+            self.fail_from((level, domain.number), life, next);
+        }
+        own.sort_unstable();
         let from = drawn_from(life, &self.window);
         let hazard = life.hazard(0.0, self.window.end - from);
+        let failing = -libm::expm1(-hazard);
         let mut number = self.chance.random.failures_before_success(hazard);
         while number < system.layout.domains(level) as u64 {
-            if !is_known(number as usize) {
-                let until_first = -libm::log1p(self.chance.random.unit() * libm::expm1(-hazard));
-                self.fail_from(
-                    (level, number as usize),
-                    life,
-                    from + life.span(0.0, until_first),
-                );
+            if own.binary_search(&(number as usize)).is_err() {
+                let until_first = -libm::log1p(-failing * self.chance.random.unit());
+                let first = from + life.span(0.0, until_first);
+                self.fail_from((level, number as usize), life, first);
             }
             number += 1 + self.chance.random.failures_before_success(hazard);
         }
     }
 
-    /// For a domain whose outages are known until `now`.
-    fn continue_switches(&mut self, place: Place, mut now: f64) {
-        let Some(outage) = self.chance.system.risks[place.0].outage else {
-            return;
-        };
-        let times = self.switches.entry(place).or_default();
-        while now < self.window.end {
-            now += match times.last().filter(|_| times.len() % 2 == 1) {
-                Some(left) => outage.length.remainder(now - left, &mut self.chance.random),
-                None => self.chance.random.exponential(1.0 / outage.rate),
-            };
-            times.push(now);
+    /// Adds a track that begins with some switches, of which the last is not before the present.
+    fn add_track(&mut self, place: Place, mut times: Vec<f64>) -> usize {
+        if let Some(outage) = self.chance.system.risks[place.0].outage {
+            let random = &mut self.chance.random;
+            while let Some(&last) = times.last().filter(|&&last| last < self.window.end) {
+                times.push(match times.len() % 2 {
+                    1 => last + outage.length.remainder(0.0, random),
+                    _ => last + random.exponential(1.0 / outage.rate),
+                });
+            }
+        }
+        self.work += 150.0 + 15.0 * times.len() as f64;
+        self.tracks.push(times);
+        self.track_numbers.insert(place, self.tracks.len() - 1);
+        self.tracks.len() - 1
+    }
+
+    /// Adds the tracks of the lost group's own domains. Most counts play no group and need none.
+    fn recall_tracks(&mut self) {
+        let start = self.window.start;
+        let switches = &self.history.switches;
+        let recent = &switches[switches.partition_point(|&(_, time)| time < start)..];
+        let mut known = BTreeMap::<Place, Vec<f64>>::new();
+        for &(place, time) in recent {
+            known.entry(place).or_default().push(time);
+        }
+        self.work += 40.0 * recent.len() as f64;
+        for domain in self.own_domains() {
+            let place = (domain.level, domain.number);
+            let mut times = known.remove(&place).unwrap_or_default();
+            if (times.len() % 2 == 1) != domain.offline_since.is_some() {
+                times.insert(0, start);
+            }
+            times.push(domain.next_switch);
+            self.add_track(place, times);
         }
     }
 
-    fn switches_of(&mut self, domain: &Domain) -> Option<&Vec<f64>> {
-        self.chance.system.risks[domain.level].outage?;
-        let place = (domain.level, domain.number);
-        if !self.switches.contains_key(&place) {
-            let start = self.window.start;
-            let is_offline = self.chance.is_offline(domain, start);
-            self.switches
-                .insert(place, is_offline.then_some(start).into_iter().collect());
-            self.continue_switches(place, start);
+    fn track_of(&mut self, domain: &Domain) -> usize {
+        if self.tracks.is_empty() {
+            self.recall_tracks();
         }
-        self.switches.get(&place)
+        let place = (domain.level, domain.number);
+        if let Some(&number) = self.track_numbers.get(&place) {
+            return number;
+        }
+        let start = self.window.start;
+        let first = match self.chance.is_offline(domain.level, start) {
+            true => start,
+            false => self.chance.next_switch(domain, start),
+        };
+        self.add_track(place, vec![first])
     }
 
     /// The units that are destroyed at some time in the window, as separate runs in order.
@@ -225,17 +230,18 @@ impl<'a> World<'a> {
         let system = self.chance.system;
         let failed = self
             .failures
-            .keys()
-            .map(|&(level, number)| system.layout.units_of(level, number));
-        let strikes = self
+            .iter()
+            .map(|&((level, number), _)| (level, number));
+        let failed = failed.map(|(level, number)| system.layout.units_of(level, number));
+        let destroys = |strike: &&Strike| system.shocks[strike.kind].length.is_none();
+        let struck = self
             .strikes
             .iter()
-            .filter(|strike| system.shocks[strike.kind].length.is_none());
-        let struck = strikes
-            .flat_map(|strike| &strike.units)
-            .map(|&unit| unit..unit + 1);
-        let mut runs: Vec<Range<usize>> = failed.chain(struck).collect();
-        runs.sort_unstable_by_key(|run| run.start);
+            .filter(destroys)
+            .flat_map(|strike| &strike.units);
+        let mut runs: Vec<Range<usize>> =
+            failed.chain(struck.map(|&unit| unit..unit + 1)).collect();
+        runs.sort_by_key(|run| run.start);
         runs.dedup_by(|later, kept| {
             let joins = later.start <= kept.end;
             if joins {
@@ -252,23 +258,40 @@ impl Fate for World<'_> {
         &mut self.chance.random
     }
 
-    fn is_offline(&mut self, domain: &Domain, now: f64) -> bool {
-        let is_odd = |times: &Vec<f64>| times.partition_point(|&time| time <= now) % 2 == 1;
-        self.switches_of(domain).is_some_and(is_odd)
+    fn meet(&mut self, domain: &mut Domain, now: f64) {
+        if self.chance.system.risks[domain.level].outage.is_some() {
+            domain.track = self.track_of(domain);
+            let passed = self.tracks[domain.track].partition_point(|&time| time <= now);
+            domain.offline_since = (passed % 2 == 1).then_some(now);
+        }
     }
 
     fn next_failure(&mut self, domain: &Domain, now: f64) -> f64 {
-        first_after(self.failures.get(&(domain.level, domain.number)), now)
+        let place = (domain.level, domain.number);
+        let passed = self
+            .failures
+            .partition_point(|&failure| failure <= (place, now));
+        let next = self.failures.get(passed).filter(|next| next.0 == place);
+        next.map_or(f64::INFINITY, |next| next.1)
     }
 
     fn next_switch(&mut self, domain: &Domain, now: f64) -> f64 {
-        first_after(self.switches_of(domain), now)
+        if self.chance.system.risks[domain.level].outage.is_none() {
+            return f64::INFINITY;
+        }
+        let times = &self.tracks[domain.track];
+        let passed = times.partition_point(|&time| time <= now);
+        // An outage too short for a float to tell its ends apart must still end.
+        let is_behind = (passed % 2 == 1) != domain.offline_since.is_some();
+        match is_behind {
+            true => now,
+            false => times.get(passed).copied().unwrap_or(f64::INFINITY),
+        }
     }
 
     fn next_shock(&mut self, now: f64) -> (f64, usize) {
-        let next = self
-            .strikes
-            .get(self.strikes.partition_point(|strike| strike.time <= now));
+        let passed = self.strikes.partition_point(|strike| strike.time <= now);
+        let next = self.strikes.get(passed);
         next.map_or((f64::INFINITY, 0), |strike| (strike.time, strike.kind))
     }
 

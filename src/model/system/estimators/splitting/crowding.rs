@@ -8,8 +8,9 @@ use crate::model::system::Layout;
 use crate::model::system::System;
 use crate::model::system::placement::Placement;
 use crate::numeric::Wide;
-use crate::numeric::counting::{choose, hypergeometric, nth_inside, nth_outside};
+use crate::numeric::counting::{choose, hypergeometric};
 use crate::numeric::random::Random;
+use crate::numeric::runs::Runs;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -24,16 +25,16 @@ const ALIKE: f64 = 0.2;
 struct Class {
     level: usize,
     domains: Range<usize>,
-    /// The seats that each has at least. Only so many of its seats are favoured.
-    seats: usize,
+    /// The spread domains that each has at least. Only so many of its spread domains are favoured.
+    spread_domains: usize,
 }
 
-/// Picks a few domains of a class at random, and favours their seats.
+/// Picks a few domains of a class at random, and favours their spread domains.
 struct Tilt {
     class: usize,
     domains: usize,
     odds: f64,
-    /// The chance of each number of those seats among the ones dealt to first.
+    /// The chance of each number of those spread domains among the ones dealt to first.
     crowds: Vec<f64>,
     /// Turns a sum of powers of the odds, over every pick, into a likelihood ratio.
     scale: Wide,
@@ -45,8 +46,6 @@ pub struct Drawn {
     pub placement: Placement,
     /// The likelihood ratio.
     pub rarity: Wide,
-    /// Whether it was drawn as chance has it.
-    pub is_plain: bool,
     /// For each tilt, the chance that this came from it.
     origins: Vec<f64>,
 }
@@ -54,8 +53,8 @@ pub struct Drawn {
 pub struct Crowding<'a> {
     layout: &'a Layout,
     total: usize,
-    seats: usize,
-    /// The seats that get one fragment more than the rest.
+    spread_domains: usize,
+    /// The spread domains that get one fragment more than the rest.
     first: usize,
     classes: Vec<Class>,
     tilts: Vec<Tilt>,
@@ -68,12 +67,12 @@ pub struct Crowding<'a> {
 impl<'a> Crowding<'a> {
     pub fn new(system: &'a System) -> Crowding<'a> {
         let layout = &system.layout;
-        let seats = layout.domains(layout.spread);
+        let spread_domains = layout.domains(layout.spread);
         let mut crowding = Crowding {
             layout,
             total: system.code.total(),
-            seats,
-            first: system.code.total() % seats,
+            spread_domains,
+            first: system.code.total() % spread_domains,
             classes: Vec::new(),
             tilts: Vec::new(),
             chances: Vec::new(),
@@ -84,27 +83,30 @@ impl<'a> Crowding<'a> {
                 crowding.add_class(level, domains);
             }
         }
-        crowding.learn(&[]);
+        crowding.adapt();
         crowding
     }
 
     fn add_class(&mut self, level: usize, domains: Range<usize>) {
-        let seats_of = |domain| self.layout.within(level, domain, self.layout.spread);
-        let seats = (seats_of(domains.end - 1).end - seats_of(domains.start).start) / domains.len();
+        let spread_domains_of = |domain| self.layout.within(level, domain, self.layout.spread);
+        let spread_domains = (spread_domains_of(domains.end - 1).end
+            - spread_domains_of(domains.start).start)
+            / domains.len();
         for picked in 1..=domains.len().min(MOST_CROWDED_DOMAINS) {
-            let most = (picked * seats).min(self.first);
+            let most = (picked * spread_domains).min(self.first);
             let crowds = CROWDS
                 .into_iter()
                 .filter(|&crowd| crowd < most)
                 .chain([most]);
             for crowd in crowds.filter(|&crowd| crowd > picked) {
-                self.tilts.extend(self.tilt(picked, picked * seats, crowd));
+                self.tilts
+                    .extend(self.tilt(picked, picked * spread_domains, crowd));
             }
         }
         self.classes.push(Class {
             level,
             domains,
-            seats,
+            spread_domains,
         });
     }
 
@@ -112,13 +114,14 @@ impl<'a> Crowding<'a> {
     fn tilt(&self, domains: usize, favoured: usize, crowd: usize) -> Option<Tilt> {
         let aim = crowd as f64 - 0.3;
         let taken_elsewhere = self.first as f64 - aim;
-        let free_elsewhere = (self.seats - favoured) as f64 - taken_elsewhere;
+        let free_elsewhere = (self.spread_domains - favoured) as f64 - taken_elsewhere;
         let odds = aim * free_elsewhere / (taken_elsewhere * (favoured as f64 - aim));
         if odds < 2.0 {
             return None;
         }
         let weight = |crowd| {
-            hypergeometric(self.seats, favoured, self.first, crowd) * Wide::from(odds).powi(crowd)
+            hypergeometric(self.spread_domains, favoured, self.first, crowd)
+                * Wide::from(odds).powi(crowd)
         };
         let weights: Vec<Wide> = (0..=favoured.min(self.first)).map(weight).collect();
         let total: Wide = weights.iter().copied().sum();
@@ -135,38 +138,41 @@ impl<'a> Crowding<'a> {
         })
     }
 
-    fn favoured_seats(&self, class: &Class, domain: usize) -> Range<usize> {
+    fn favoured_spread_domains(&self, class: &Class, domain: usize) -> Range<usize> {
         let first = self
             .layout
             .within(class.level, domain, self.layout.spread)
             .start;
-        first..first + class.seats
+        first..first + class.spread_domains
     }
 
-    fn tilted_seats(&self, tilt: &Tilt, random: &mut Random) -> Vec<usize> {
+    fn tilted_spread_domains(&self, tilt: &Tilt, random: &mut Random) -> Vec<usize> {
         let class = &self.classes[tilt.class];
         let picked = random.distinct_below(class.domains.len(), tilt.domains);
-        let run = |rank: usize| self.favoured_seats(class, class.domains.start + rank);
-        let runs: Vec<Range<usize>> = picked.into_iter().map(run).collect();
-        let favoured = tilt.domains * class.seats;
+        let run = |rank: usize| self.favoured_spread_domains(class, class.domains.start + rank);
+        let runs: Runs = picked.into_iter().map(run).collect();
+        let favoured = tilt.domains * class.spread_domains;
         let crowd = random.pick_weighted(&tilt.crowds);
         let inside = random.distinct_below(favoured, crowd).into_iter();
         let outside = random
-            .distinct_below(self.seats - favoured, self.first - crowd)
+            .distinct_below(self.spread_domains - favoured, self.first - crowd)
             .into_iter();
-        let inside = inside.map(|rank| nth_inside(&runs, rank));
+        let inside = inside.map(|rank| runs.nth_inside(rank));
         inside
-            .chain(outside.map(|rank| nth_outside(&runs, rank)))
+            .chain(outside.map(|rank| runs.nth_outside(rank)))
             .collect()
     }
 
-    /// For each number of favoured seats among some, how many of a class's domains have so many.
-    fn census(&self, class: &Class, seats: &[usize]) -> BTreeMap<usize, usize> {
+    /// For each number of favoured spread domains among some, how many of a class's domains have so many.
+    fn census(&self, class: &Class, spread_domains: &[usize]) -> BTreeMap<usize, usize> {
         let mut crowds = BTreeMap::<usize, usize>::new();
-        for &seat in seats {
-            let unit = seat * self.layout.units_in(self.layout.spread);
+        for &spread_domain in spread_domains {
+            let unit = spread_domain * self.layout.units_in(self.layout.spread);
             let domain = self.layout.domain_of(unit, class.level);
-            if class.domains.contains(&domain) && self.favoured_seats(class, domain).contains(&seat)
+            if class.domains.contains(&domain)
+                && self
+                    .favoured_spread_domains(class, domain)
+                    .contains(&spread_domain)
             {
                 *crowds.entry(domain).or_default() += 1;
             }
@@ -178,7 +184,7 @@ impl<'a> Crowding<'a> {
         census
     }
 
-    /// How much likelier a tilt makes the seats of a census.
+    /// How much likelier a tilt makes the spread domains of a census.
     fn bias(&self, tilt: &Tilt, census: &BTreeMap<usize, usize>) -> Wide {
         // The sum over every pick of so many domains, of the odds to the power of their crowd.
         let mut sums = [Wide::ZERO; MOST_CROWDED_DOMAINS + 1];
@@ -198,9 +204,9 @@ impl<'a> Crowding<'a> {
     pub fn draw(&self, turn: f64, random: &mut Random) -> Drawn {
         let plain = 1.0 - self.chances.iter().sum::<f64>();
         let first = if turn < plain {
-            random.distinct_below(self.seats, self.first)
+            random.distinct_below(self.spread_domains, self.first)
         } else {
-            self.tilted_seats(&self.tilts[random.pick_weighted(&self.chances)], random)
+            self.tilted_spread_domains(&self.tilts[random.pick_weighted(&self.chances)], random)
         };
         let censuses: Vec<_> = self
             .classes
@@ -213,18 +219,12 @@ impl<'a> Crowding<'a> {
         Drawn {
             placement: Placement::deal(self.layout, self.total, first, random),
             rarity,
-            is_plain: turn < plain,
             origins: parts.iter().map(|&part| (part * rarity).to_f64()).collect(),
         }
     }
 
-    /// So many draws, evenly spaced, include a plain one.
-    pub fn fewest_draws(&self) -> usize {
-        if self.tilts.is_empty() {
-            1
-        } else {
-            (1.0 / PLAIN).ceil() as usize
-        }
+    pub fn has_tilts(&self) -> bool {
+        !self.tilts.is_empty()
     }
 
     /// The work of one draw, in about nanoseconds.
@@ -232,14 +232,16 @@ impl<'a> Crowding<'a> {
         1000.0 * self.tilts.len() as f64
     }
 
-    /// Takes some placements, each with what it added to the result.
-    pub fn learn(&mut self, rewards: &[(&Drawn, Wide)]) {
-        for (drawn, reward) in rewards {
-            self.credit += *reward;
-            for (tilt, &origin) in self.tilts.iter_mut().zip(&drawn.origins) {
-                tilt.credit += *reward * origin;
-            }
+    /// Notes what a placement added to the result.
+    pub fn credit(&mut self, drawn: &Drawn, reward: Wide) {
+        self.credit += reward;
+        for (tilt, &origin) in self.tilts.iter_mut().zip(&drawn.origins) {
+            tilt.credit += reward * origin;
         }
+    }
+
+    /// Draws from each tilt in future as often as it has earned.
+    pub fn adapt(&mut self) {
         let credit = self.credit;
         let even = 1.0 / self.tilts.len() as f64;
         let chance = |tilt: &Tilt| {

@@ -1,375 +1,209 @@
-//! Drives a group to loss, or to being unreadable, however rare that is.
+//! Drives one group to loss, to being unreadable or to repair, however rare that is.
 //!
-//! A group's state has a [`Rung`], by how much it lacks. Every *path* is played as chance would
-//! have it. While a path rests on a rung, each blow that could raise it is noted with its hazard,
-//! as a candidate. A sample of the candidates become paths in turn, each covering the time until
-//! the group is back on the rung that it was struck on. When chance raises a path itself, that
-//! path counts nothing until it is back, since the candidates have covered that.
+//! A *main trial* plays the group from time 0. An event that adds to its damage is a *jump*, and
+//! begins an *excursion* that lasts until that damage is mended. *Retrials* are launched from each
+//! trial at the hazard of each jump, and play one excursion each. When chance makes a trial jump by
+//! itself, it keeps for that excursion only the share of its weight that the retrials leave.
 //!
-//! So every blow on the way to loss is forced and weighed, and the estimate has no bias, whatever
-//! the laws of the clocks. The rungs and excursions are those of Villén-Altamirano and
-//! Villén-Altamirano, "RESTART: a straightforward method for fast simulation of rare events". The
-//! forcing is from Nicola, Shahabuddin and Nakayama, "Techniques for fast simulation of models of
-//! highly dependable systems".
+//! So the estimate holds whatever the laws of the clocks. The trials and retrials are those
+//! of Villén-Altamirano and Villén-Altamirano, "RESTART: a straightforward method for fast
+//! simulation of rare events". Launching them from the hazard is forcing, as in Nicola, Shahabuddin
+//! and Nakayama, "Techniques for fast simulation of models of highly dependable systems".
 
-mod blows;
+mod absences;
 mod crowding;
-mod delays;
-mod guide;
-pub mod history;
-mod ledger;
-mod outlook;
-pub mod path;
-mod pool;
-pub mod repairs;
-mod rungs;
+mod excursions;
+mod importance;
+mod jumps;
+mod lengths;
+mod looks;
+mod offers;
+mod passage;
+mod rates;
+mod retrials;
+mod rewards;
+mod strata;
+mod trials;
+mod view;
 
-pub use ledger::Goal;
-pub use outlook::Aim;
+pub use strata::Needs;
 
-use crate::model::system::rules::fate::{Chance, Fate};
-use crate::model::system::rules::{Effect, Event, Group, ReadRisks};
-use crate::model::system::{Cause, System};
+use super::clumps::Clumps;
+use super::round::Round;
+use crate::model::system::System;
+use crate::model::system::rules::{Chance, Group, ReadRisks};
 use crate::numeric::Wide;
+use crate::numeric::moments::Moments;
 use crate::numeric::random::Random;
-use blows::Blows;
+use absences::Absences;
 use crowding::Crowding;
-use guide::Guide;
-use history::History;
-use ledger::Ledger;
-use outlook::View;
-use path::{Breadth, Loss, Path, Root};
-use pool::{Candidate, Pool, Stratum};
-use repairs::Repairs;
-use rungs::{Rung, Rungs};
-use std::collections::BTreeMap;
-use std::rc::Rc;
+use excursions::{Excursion, Trial};
+use importance::Importance;
+use jumps::Jumps;
+use strata::{Reward, Strata};
+use view::View;
 
-/// A long path looks for blows about this often each time that its age grows by a factor of e, and
-/// at least once in this many events.
-const LOOKS: f64 = 16.0;
+/// A system is restless if this many events pass while a gap is open.
+const RESTLESS: f64 = 10.0;
+/// A round has at least the work of this many main trials, and up to the second number in a long run.
+const ROUND_IN_MAIN_TRIALS: [f64; 2] = [1.5, 10.0];
+/// However little a placement promises, it is played with this chance.
+const LEAST_PLAYED: f64 = 0.05;
 
-/// One independent estimate of everything that a splitter measures.
-#[derive(Default)]
-pub struct Round {
-    pub losses: Vec<Loss>,
-    pub history: History,
-    pub unreadable_hours: Wide,
-    /// The time after the group is lost.
-    pub dead_hours: Wide,
-    pub repairs: Repairs,
-    /// The same, as the plainly placed roots met them. This is the sharper where they are common.
-    pub plain_repairs: Repairs,
-    /// The paths that began at time 0.
-    pub roots: usize,
+/// What a splitter measures.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Goal {
+    Loss,
+    Unreadable,
+    Repairs,
 }
 
-/// Plays rounds, and learns from each where the next should spend its paths.
+/// Plays rounds, and learns from each where the next should spend its work.
 pub struct Splitter<'a> {
     system: &'a System,
-    aim: Aim,
+    goal: Goal,
     /// How many of a group's blocks are followed.
     blocks: f64,
-    /// Whether the other groups' losses will be counted, which needs each path's history.
-    has_company: bool,
+    hours_per_event: f64,
+    hours_per_failure: f64,
+    /// Whether many events pass while a gap is open.
+    is_restless: bool,
     fate: Chance<'a>,
     crowding: Crowding<'a>,
-    rungs: Rungs,
-    blows: Blows,
-    guide: Guide,
+    /// Each placement's rarity times its importance.
+    placement_scores: Moments,
+    jumps: Jumps<'a>,
+    importance: Importance<'a>,
     read_risks: ReadRisks,
-    pub ledger: Ledger,
-    pools: BTreeMap<Stratum, Pool<'a>>,
-    /// The stratum whose paths are being played, or none for the roots.
-    stratum: Option<Stratum>,
+    /// None where no other group's loss matters, or none shares a risk with this one.
+    clumps: Option<Clumps<'a>>,
+    strata: Strata,
+    /// Of the trial being played, and of those that it descends from.
+    excursions: Vec<Excursion>,
     round: Round,
     rounds: f64,
-    /// The times that the aim has been reached in all of them, by weight.
-    reached: Wide,
     /// About the nanoseconds spent so far, but the same on every machine.
     pub work: f64,
+    /// The work at which the round began, and how much it may take before retrials are thinned.
+    round_began: f64,
+    allowance: f64,
 }
 
 impl<'a> Splitter<'a> {
+    /// `counts_clumps` says that a loss is to be shared with the other groups lost with it.
     pub fn new(
         system: &'a System,
-        aim: Aim,
+        goal: Goal,
         blocks: f64,
-        has_company: bool,
-        random: Random,
-    ) -> Self {
+        counts_clumps: bool,
+        mut random: Random,
+    ) -> Splitter<'a> {
+        let clumps = Clumps::new(system, Random::new(random.bits(), 0));
         let mut fate = Chance { system, random };
+        let jumps = Jumps::new(system, Absences::new(goal, &mut fate));
+        let hours_per_event = system.horizon / system.events_per_group();
         Splitter {
             system,
-            aim,
+            goal,
             blocks,
-            has_company,
-            crowding: Crowding::new(system),
-            rungs: Rungs::new(blocks, &mut fate),
+            hours_per_event,
+            hours_per_failure: 1.0 / system.failure_rate(),
+            is_restless: system.exposure() > RESTLESS * hours_per_event,
             fate,
-            blows: Blows::new(system),
-            guide: Guide::new(system, aim, blocks),
+            crowding: Crowding::new(system),
+            placement_scores: Moments::default(),
+            importance: Importance::new(system, goal, blocks, &jumps),
+            jumps,
             read_risks: ReadRisks::default(),
-            ledger: Ledger::default(),
-            pools: BTreeMap::new(),
-            stratum: None,
+            clumps: (counts_clumps && system.groups_share_risks()).then_some(clumps),
+            strata: Strata::default(),
+            excursions: Vec::new(),
             round: Round::default(),
             rounds: 0.0,
-            reached: Wide::ZERO,
             work: 0.0,
+            round_began: 0.0,
+            allowance: 0.0,
         }
     }
 
-    /// Past `allowance` of work the round plays ever fewer paths, which costs accuracy alone.
-    pub fn round(&mut self, allowance: f64) -> Round {
-        let work_before = self.work;
-        self.rounds += 1.0;
-        let roots = self.play_roots();
-        while let Some((stratum, pool)) = self.pools.pop_first() {
-            let overrun = ((self.work - work_before) / allowance).max(1.0);
-            let paths = self
-                .ledger
-                .paths_for(stratum, self.share_of(pool.promise()));
-            let paths = paths / (overrun * overrun * overrun * overrun);
-            self.play_pool(stratum, pool, paths);
+    /// Plays one independent estimate of about some work, or more if one main trial takes more than
+    /// its share. `needs` says how much each of the goal's two results needs sharpening.
+    pub fn round(&mut self, work: f64, needs: Needs) -> Round {
+        let [least, most] =
+            ROUND_IN_MAIN_TRIALS.map(|trials| trials * self.strata.main_cost().unwrap_or(0.0));
+        let work = work.max((self.work / 20.0).clamp(least, most));
+        self.round_began = self.work;
+        if self.rounds > 0.0 {
+            // The first rounds are the roughest, so each counts as the square of its number.
+            let memory = (self.rounds / (self.rounds + 1.0)).powi(2);
+            self.strata.plan(work, needs, memory, &mut self.fate.random);
+            self.work += 150.0 * self.strata.all.len() as f64;
         }
-        let rewards: Vec<_> = roots
-            .iter()
-            .map(|root| (&root.drawn, root.reward.get()))
-            .collect();
-        self.crowding.learn(&rewards);
+        if let Some(clumps) = &mut self.clumps {
+            clumps.begin_round();
+        }
+        self.rounds += 1.0;
+        self.allowance = work * (1.0 + self.strata.memory());
+        let trials = self.strata.main.planned.round().max(1.0);
+        let offset = self.fate.random.unit();
+        for number in 0..trials as usize {
+            self.strata.progress = (number + 1) as f64 / trials;
+            self.play_main_trial((number as f64 + offset) / trials, trials);
+        }
+        self.crowding.adapt();
+        self.round.main_trials = trials as u64;
         std::mem::take(&mut self.round)
     }
 
-    /// A chance of reaching the aim, as a share of all that is known so far.
-    fn share_of(&self, chance: Wide) -> f64 {
-        if self.reached.is_zero() {
-            1.0
-        } else {
-            (chance * self.rounds / self.reached).to_f64()
-        }
+    /// The share of the results that may come in ways which have not been seen yet.
+    pub fn doubt(&self) -> f64 {
+        self.strata.doubt()
     }
 
-    fn play_roots(&mut self) -> Vec<Rc<Root>> {
-        let work_before = self.work;
-        self.stratum = None;
-        self.round.roots = self
-            .ledger
-            .roots(self.system)
-            .max(self.crowding.fewest_draws());
-        let mut roots = Vec::new();
-        let offset = self.fate.random().unit();
-        for number in 0..self.round.roots {
-            let turn = (number as f64 + offset) / self.round.roots as f64;
-            let root = Rc::new(Root {
-                drawn: self.crowding.draw(turn, self.fate.random()),
-                reward: Wide::ZERO.into(),
-            });
-            roots.push(root.clone());
-            let weight = root.drawn.rarity / self.round.roots as f64;
-            let homes = &root.drawn.placement.homes;
-            let group = Group::new(self.system, homes, self.blocks, 0.0, &mut self.fate);
-            self.work += 25.0 * group.cost() + self.crowding.cost();
-            let path = Path {
-                group,
-                weight,
-                root,
-                breadth: Breadth::default(),
-                latest: None,
-            };
-            let ended = self.play(path, None);
-            self.round.dead_hours += weight * (self.system.horizon - ended);
+    /// `turn` is uniform from 0 to 1, and evenly spaced over a round's trials.
+    fn play_main_trial(&mut self, turn: f64, trials: f64) {
+        let drawn = self.crowding.draw(turn, &mut self.fate.random);
+        let homes = &drawn.placement.homes;
+        let mut group = Group::new(self.system, homes, self.blocks, 0.0, &mut self.fate);
+        group.work += self.crowding.cost();
+        if let Some(clumps) = &mut self.clumps {
+            clumps.begin_trial(drawn.placement.clone());
         }
-        let plain = roots.iter().filter(|root| root.drawn.is_plain).count();
-        self.round.plain_repairs = self.round.plain_repairs.per(plain.max(1));
-        self.ledger
-            .charge(None, self.round.roots, self.work - work_before);
-        roots
+        let chance = self.chance_to_play(&group, drawn.rarity);
+        if !self.fate.random.chance(chance) {
+            self.work += group.work;
+            return self.strata.main.record(
+                Reward::default(),
+                -self.strata.main.usual,
+                group.work,
+                1.0,
+            );
+        }
+        let weight = drawn.rarity / (trials * chance);
+        self.excursions.push(Excursion::main(weight));
+        self.innermost().surprise = -self.strata.main.usual;
+        let trial = Trial {
+            base: 0,
+            score: None,
+            survival: 1.0,
+        };
+        let ended = self.play(&mut group, trial, None);
+        self.round.dead_hours += weight * (self.system.horizon - group.now);
+        self.crowding.credit(&drawn, ended.reward[0]);
+        (self.strata.main).record(ended.reward, ended.surprise, group.work, 1.0);
     }
 
-    fn play_pool(&mut self, stratum: Stratum, pool: Pool<'a>, paths: f64) {
-        let work_before = self.work;
-        self.stratum = Some(stratum);
-        self.ledger.open(stratum, &pool.inflows);
-        let mut played = 0;
-        for (candidate, copies) in pool.sample(paths, self.fate.random()) {
-            played += copies;
-            (0..copies).for_each(|_| self.play_candidate(&candidate, stratum));
+    /// Drawing a placement is far cheaper than playing it, so those that promise little are mostly
+    /// passed over.
+    fn chance_to_play(&mut self, group: &Group, rarity: Wide) -> f64 {
+        if !self.crowding.has_tilts() {
+            return 1.0;
         }
-        self.ledger
-            .charge(self.stratum, played, self.work - work_before);
-    }
-
-    fn play_candidate(&mut self, candidate: &Candidate<'a>, stratum: Stratum) {
-        let (fraction, ratio) = candidate.promise.draw_moment(self.fate.random());
-        let mut path = Path::clone(&candidate.parent);
-        path.weight = candidate.weight * ratio;
-        path.breadth = stratum.breadth;
-        self.work += 8.0 * path.group.cost();
-        let (time, event) = blows::strike(
-            &path.group,
-            candidate.blow,
-            candidate.until,
-            fraction,
-            &mut self.fate,
-        );
-        path.group.advance(time);
-        path.group.redraw(&mut self.fate);
-        let effect = self.apply(&mut path, &event);
-        if let Cause::Outage(level) = candidate.blow.cause {
-            path.weight =
-                path.weight * delays::prolong_outage(&mut path.group, level, self.fate.random());
-        }
-        // A shock may have raised it less than foreseen. The parent has covered that case.
-        if self.rungs.of(&path.group) <= stratum.floor {
-            return;
-        }
-        if path.group.is_lost() {
-            self.count_loss(&path, Wide::ONE, candidate.blow.cause);
-        } else {
-            self.count_rebuilds(&path, effect);
-            self.play(path, Some(stratum.floor));
-        }
-    }
-
-    fn apply(&mut self, path: &mut Path, event: &Event) -> Effect {
-        if self.has_company {
-            path.latest = self.round.history.add(path.latest, &path.group, event);
-        }
-        self.work += path.group.cost();
-        path.group.apply(event, &mut self.fate)
-    }
-
-    /// Plays a path until it is lost, back down on `floor` or at the horizon, and gives that time.
-    fn play(&mut self, mut path: Path<'a>, floor: Option<Rung>) -> f64 {
-        let born = path.group.now;
-        let mut rung = self.rungs.of(&path.group);
-        // The rung that chance has raised the path from, until it is back there.
-        let mut raised_from = None;
-        let mut events = 0.0;
-        let is_plain = floor.is_none() && path.root.drawn.is_plain;
-        let mut may_prolong =
-            floor.is_some() && self.has_company && self.system.repair.is_exponential;
-        loop {
-            if may_prolong && !path.group.rebuilding.is_empty() {
-                may_prolong = false;
-                path.weight =
-                    path.weight * delays::prolong_rebuilds(&mut path.group, self.fate.random());
-            }
-            let (time, event) = path.group.next_event(&mut self.fate);
-            if raised_from.is_none() {
-                self.count_time(&path, time);
-                let looks = LOOKS.max(events / LOOKS);
-                let share = looks * (time - path.group.now) / (time - born);
-                self.look_for_blows(&path, rung, time, share.min(1.0));
-            }
-            if is_plain {
-                self.round.plain_repairs.transfers +=
-                    ((time - path.group.now) * path.group.traffic()).into();
-            }
-            events += 1.0;
-            if event == Event::End {
-                return time;
-            }
-            path.group.advance(time);
-            if event == Event::Rebuilt {
-                let risk = path.group.read_risk(&mut self.read_risks);
-                if raised_from.is_none() {
-                    self.count_loss(&path, risk, Cause::ReadError);
-                }
-                if !risk.is_zero() && self.fate.random().chance(risk.to_f64()) {
-                    return time;
-                }
-            }
-            let cause = path.group.cause_of(&event);
-            let effect = self.apply(&mut path, &event);
-            let before = std::mem::replace(&mut rung, self.rungs.of(&path.group));
-            if cause.is_some() && rung > before {
-                raised_from.get_or_insert(before);
-            }
-            if let Some(cause) = cause.filter(|_| path.group.is_lost()) {
-                if raised_from.is_none() {
-                    self.count_loss(&path, Wide::ONE, cause);
-                }
-                return time;
-            }
-            if raised_from.is_none() {
-                self.count_rebuilds(&path, effect);
-            }
-            if is_plain {
-                self.round.plain_repairs.count(effect, Wide::ONE);
-            }
-            raised_from.take_if(|from| rung <= *from);
-            if floor.is_some_and(|floor| rung <= floor) {
-                return time;
-            }
-        }
-    }
-
-    /// With chance `share`, notes each blow that could raise the path from its rung before `until`.
-    fn look_for_blows(&mut self, path: &Path<'a>, rung: Rung, until: f64, share: f64) {
-        let group = &path.group;
-        if until <= group.now || (share < 1.0 && !self.fate.random().chance(share)) {
-            return;
-        }
-        let mut parent = None;
-        let view = View::of(group, self.aim);
-        self.work += 6.0 * group.cost();
-        for (blow, hazard) in self.blows.before(group, until) {
-            if hazard.is_zero() || self.rungs.after(group, blow) <= rung {
-                continue;
-            }
-            let breadth = if self.has_company {
-                path.breadth
-                    .after(blow.cause, blow.is_large, self.system)
-                    .at(until, group)
-            } else {
-                path.breadth
-            };
-            let candidate = Candidate {
-                parent: parent.get_or_insert_with(|| Rc::new(path.clone())).clone(),
-                until,
-                blow,
-                weight: path.weight * hazard / share,
-                promise: self.guide.promise(&view, blow, until),
-            };
-            let stratum = Stratum::new(rung, group, blow, breadth);
-            let pool = self
-                .pools
-                .entry(stratum)
-                .or_insert_with(|| Pool::new(self.ledger.paths_for(stratum, 1.0)));
-            pool.add(candidate, self.stratum, self.fate.random());
-            self.work += 600.0;
-        }
-    }
-
-    fn count_time(&mut self, path: &Path, until: f64) {
-        let hours = path.weight * (until - path.group.now);
-        self.round.repairs.transfers += hours * path.group.traffic();
-        if self.aim == Aim::Unreadable && path.group.is_unreadable() {
-            self.round.unreadable_hours += hours;
-            self.reached += path.weight;
-            path.root.reward.update(|reward| reward + hours);
-            self.ledger.reward(self.stratum, Goal::Unreadable, hours);
-        }
-    }
-
-    fn count_rebuilds(&mut self, path: &Path, effect: Effect) {
-        self.round.repairs.count(effect, path.weight);
-        if effect.rebuilds > 0 {
-            let rebuilds = path.weight * effect.rebuilds as f64;
-            self.ledger.reward(self.stratum, Goal::Rebuilds, rebuilds);
-        }
-    }
-
-    fn count_loss(&mut self, path: &Path, chance: Wide, cause: Cause) {
-        if self.aim == Aim::Loss && !chance.is_zero() {
-            let loss = Loss::of(path, chance, cause);
-            self.ledger
-                .reward(self.stratum, Goal::Loss(loss.breadth), loss.weight);
-            path.root.reward.update(|reward| reward + loss.weight);
-            self.reached += loss.weight;
-            self.round.losses.push(loss);
-        }
+        let view = View::of(group, &self.jumps, self.goal);
+        let guess = self.importance.of_state(&view, 0.0, false);
+        let score = rarity * Wide::from_log10(guess * std::f64::consts::LOG10_E);
+        self.placement_scores.add(score);
+        let relative = score / self.placement_scores.mean();
+        (relative.to_f64() / 2.0).clamp(LEAST_PLAYED, 1.0)
     }
 }

@@ -1,0 +1,67 @@
+//! One domain, with its clocks.
+
+use crate::model::system::Fragments;
+
+/// A rack, a host, a disk or whatever a level is made of, as one group sees it.
+#[derive(Clone, Debug)]
+pub struct Domain {
+    pub level: usize,
+    pub number: usize,
+    /// The fragments in it now.
+    pub holds: Fragments,
+    /// The fragments whose homes are in it.
+    pub homes: Fragments,
+    /// When it last failed, or 0.
+    pub born: f64,
+    /// When its own outage began, if it is in one.
+    pub offline_since: Option<f64>,
+    /// When the shock that holds it offline ends, or infinity if there is none.
+    pub shock_ends: f64,
+    pub next_failure: f64,
+    pub next_switch: f64,
+    /// Where the group's [`Fate`] keeps what it knows of this domain.
+    pub track: usize,
+}
+
+impl Domain {
+    /// What a slot holds once its domain is no longer followed.
+    pub(super) const VACANT: Domain = Domain {
+        level: usize::MAX,
+        number: 0,
+        holds: Fragments::NONE,
+        homes: Fragments::NONE,
+        born: 0.0,
+        offline_since: None,
+        shock_ends: f64::INFINITY,
+        next_failure: f64::INFINITY,
+        next_switch: f64::INFINITY,
+        track: 0,
+    };
+
+    pub(super) fn is_vacant(&self) -> bool {
+        self.level == Domain::VACANT.level
+    }
+
+    /// When it next fails, switches, or comes back from a shock.
+    pub fn next_time(&self) -> f64 {
+        earlier(
+            earlier(self.next_failure, self.next_switch),
+            self.shock_ends,
+        )
+    }
+
+    /// Whether it is offline itself, whatever the domains above it are.
+    pub fn is_down(&self) -> bool {
+        self.offline_since.is_some() || self.shock_ends < f64::INFINITY
+    }
+
+    /// One that is offline stays known, since it cannot take a fragment until it is back.
+    pub(super) fn is_needed(&self) -> bool {
+        !(self.holds | self.homes).is_empty() || self.is_down()
+    }
+}
+
+/// `f64::min` also looks for NaN, which costs time in the innermost loop.
+pub fn earlier(first: f64, second: f64) -> f64 {
+    if first < second { first } else { second }
+}

@@ -1,0 +1,147 @@
+//! Where loss is common, every estimate agrees with a plain simulation of the whole system.
+
+use super::plain::{self, Outcome};
+use super::systems::*;
+use super::*;
+use crate::numeric::law::Law;
+use crate::numeric::stats::Tally;
+
+/// The ratio of two sums over some runs, and its standard error.
+fn ratio(
+    outcomes: &[Outcome],
+    top: impl Fn(&Outcome) -> f64,
+    bottom: impl Fn(&Outcome) -> f64,
+) -> (f64, f64) {
+    let bottoms: f64 = outcomes.iter().map(&bottom).sum();
+    let value = outcomes.iter().map(&top).sum::<f64>() / bottoms;
+    let gap = |run: &Outcome| top(run) - value * bottom(run);
+    let gaps: Tally = outcomes.iter().map(gap).collect();
+    let runs = outcomes.len() as f64;
+    (value, gaps.standard_error().unwrap() * runs / bottoms)
+}
+
+/// Compares each result that the plain runs saw often enough, and gives how many those were.
+fn compare(system: &System, runs: usize) -> usize {
+    let mut random = Random::new(2, 0);
+    let outcomes: Vec<Outcome> = (0..runs).map(|_| plain::run(system, &mut random)).collect();
+    let sums = sums_for(system, &Target::all_of(system), 0.06);
+    let per_hour = |top: fn(&Outcome) -> f64| ratio(&outcomes, top, |run| run.alive_hours);
+    let mut results = vec![
+        (
+            "unavailability".into(),
+            sums.unavailability(system),
+            per_hour(|run| run.unreadable_hours),
+        ),
+        (
+            "rebuilds".into(),
+            sums.rebuild_rate(system),
+            per_hour(|run| run.rebuilds),
+        ),
+        (
+            "transfers".into(),
+            sums.transfer_rate(system),
+            per_hour(|run| run.transfers),
+        ),
+        (
+            "needless".into(),
+            sums.needless_share(system),
+            ratio(&outcomes, |run| run.needless, |run| run.rebuilds),
+        ),
+    ];
+    for time in (0..TIMES).rev().step_by(2) {
+        let hours = time_of(time, HORIZON);
+        let block = ratio(&outcomes, |run| run.lost_by(hours), |_| 1.0);
+        let any = ratio(
+            &outcomes,
+            |run| f64::from(run.lost_by(hours) > 0.0),
+            |_| 1.0,
+        );
+        results.push((
+            format!("block loss by {hours}"),
+            sums.block_loss(system, time),
+            block,
+        ));
+        results.push((
+            format!("any loss by {hours}"),
+            sums.any_loss(system, time),
+            any,
+        ));
+    }
+    let mut compared = 0;
+    for (name, estimate, (plain, error)) in results {
+        // Nearly anything agrees with a wide margin, so that is no comparison.
+        let is_sharp = estimate.is_some_and(|estimate| estimate.relative_margin() < 0.5);
+        let Some(estimate) = estimate.filter(|_| is_sharp && error < 0.12 * plain) else {
+            continue;
+        };
+        compared += 1;
+        let value = estimate.value.to_f64();
+        // A result that every plain run shows still has an error.
+        let error = error.max(plain / runs as f64);
+        let errors = (value - plain) / error.hypot(estimate.margin.to_f64() / 2.0);
+        let found = format!("{name}: {value:.5} against {plain:.5}, {errors:.1} errors");
+        println!("{found}, {:?}", sums.method(system));
+        assert!(errors.abs() <= 4.5, "{found}: {system:?}");
+    }
+    compared
+}
+
+fn compare_some(draw: fn(&mut Random) -> System, systems: u64, runs: usize) {
+    let mut random = Random::new(fuzz(), 0);
+    let systems = systems * fuzz();
+    let compared: usize = (0..systems)
+        .map(|_| compare(&draw(&mut random), runs))
+        .sum();
+    assert!(
+        compared as u64 > 3 * systems,
+        "only {compared} results were compared"
+    );
+}
+
+#[test]
+fn small_systems_agree() {
+    compare_some(any_system, 24, 3000);
+}
+
+#[test]
+fn restless_peers_agree() {
+    compare_some(any_restless_system, 10, 600);
+}
+
+#[test]
+fn many_groups_agree() {
+    compare_some(any_crowded_system, 6, 400);
+}
+
+/// Many clumps come within the horizon, so most that count at its end do not count early on.
+#[test]
+fn the_curve_of_a_cluster_that_often_loses_data_agrees() {
+    let system = System {
+        code: Code {
+            data: 4,
+            parity: 1,
+            local: 0,
+        },
+        layout: Layout {
+            counts: vec![40],
+            spread: 0,
+            uneven: None,
+        },
+        groups: Groups::Random(60.0),
+        blocks_per_group: 1.0,
+        risks: vec![Risks {
+            life: Some(Law::new(200.0, 1.0)),
+            outage: None,
+        }],
+        shocks: Vec::new(),
+        repair: Repair {
+            threshold: 1,
+            timeout: 0.0,
+            rebuild: 0.4,
+            is_exponential: false,
+        },
+        errors: Errors::default(),
+        horizon: HORIZON,
+    };
+    assert!(compare(&system, 2000) >= 10);
+}

@@ -1,0 +1,154 @@
+//! Seeded random systems, with every feature mixed.
+
+use crate::model::system::*;
+use crate::numeric::law::Law;
+use crate::numeric::random::Random;
+
+pub const HORIZON: f64 = 100.0;
+
+fn between(low: f64, high: f64, random: &mut Random) -> f64 {
+    low * (high / low).powf(random.unit())
+}
+
+fn any_law(mean: f64, random: &mut Random) -> Law {
+    Law::new(mean, [1.0, 1.0, 0.6, 2.0][random.below(4)])
+}
+
+fn any_layout(random: &mut Random) -> Layout {
+    let levels = 1 + random.below(3);
+    let largest = [14, 4, 2][levels - 1];
+    let counts: Vec<usize> = (0..levels).map(|_| 2 + random.below(largest)).collect();
+    let spread = random.below(levels);
+    let uneven = (spread > 0 && random.chance(0.5)).then(|| Uneven {
+        large: 1,
+        held: counts[0] * counts[1] - (counts[0] - 1),
+    });
+    Layout {
+        counts,
+        spread,
+        uneven,
+    }
+}
+
+fn any_risks(is_last: bool, random: &mut Random) -> Risks {
+    let life = between(150.0, 1500.0, random) * if is_last { 1.0 } else { 4.0 };
+    let outage = Outage {
+        rate: between(0.003, 0.02, random),
+        length: any_law(between(1.0, 15.0, random), random),
+    };
+    Risks {
+        life: random.chance(0.8).then(|| any_law(life, random)),
+        outage: random.chance(0.5).then_some(outage),
+    }
+}
+
+/// A small system with any mix of features.
+pub fn any_system(random: &mut Random) -> System {
+    let local = [0, 0, 2][random.below(3)];
+    let code = Code {
+        data: local.max(1) * (1 + random.below(2)),
+        parity: 1 + random.below(2),
+        local,
+    };
+    let layout = std::iter::repeat_with(|| any_layout(random))
+        .find(|layout| layout.units() >= code.total())
+        .unwrap();
+    let shock = |random: &mut Random| Shock {
+        units: 1 + random.below(layout.units().min(4)),
+        rate: between(0.001, 0.01, random),
+        length: random.chance(0.5).then(|| between(1.0, 10.0, random)),
+    };
+    System {
+        code,
+        groups: [
+            Groups::Disjoint,
+            Groups::Random(1.0 + random.below(6) as f64),
+        ][random.below(2)],
+        blocks_per_group: 1.0 + random.below(4) as f64,
+        risks: (0..layout.counts.len())
+            .map(|level| any_risks(level == layout.last_level(), random))
+            .collect(),
+        shocks: (0..random.below(3)).map(|_| shock(random)).collect(),
+        repair: Repair {
+            threshold: 1 + random.below(code.parity),
+            timeout: [0.0, between(0.5, 8.0, random)][random.below(2)],
+            rebuild: between(1.0, 15.0, random),
+            is_exponential: random.chance(0.5),
+        },
+        errors: Errors {
+            read: [0.0, 0.0, 0.02][random.below(3)],
+            corruption: [0.0, 0.0, 0.001][random.below(3)],
+            scrub: random.chance(0.7).then(|| between(5.0, 50.0, random)),
+        },
+        layout,
+        horizon: HORIZON,
+    }
+}
+
+/// The same mix with eager repair and so many groups that losses are counted in windows.
+pub fn any_crowded_system(random: &mut Random) -> System {
+    let mut system = any_system(random);
+    system.groups = Groups::Random(between(200.0, 300.0, random).round());
+    system.code.parity = 1;
+    system.repair = Repair {
+        threshold: 1,
+        timeout: system.repair.timeout / 10.0,
+        rebuild: system.repair.rebuild / 5.0,
+        // The plain simulation looks at every group whenever any rebuild ends.
+        is_exponential: false,
+    };
+    system.errors.read /= 100.0;
+    system.errors.corruption /= 100.0;
+    system
+}
+
+/// A few groups on peers that are away for much of the time, and often stall a rebuild.
+pub fn any_restless_system(random: &mut Random) -> System {
+    let code = Code {
+        data: 1 + random.below(3),
+        parity: 2 + random.below(3),
+        local: 0,
+    };
+    let mut system = any_system(random);
+    let outage = Outage {
+        rate: between(0.1, 0.4, random),
+        length: any_law(between(1.0, 4.0, random), random),
+    };
+    system.layout = Layout {
+        counts: vec![code.total() + random.below(12)],
+        spread: 0,
+        uneven: None,
+    };
+    system.risks = vec![Risks {
+        life: Some(any_law(between(40.0, 120.0, random), random)),
+        outage: Some(outage),
+    }];
+    system.code = code;
+    system.shocks.retain(|shock| shock.units <= code.total());
+    system.repair.threshold = 1 + random.below(code.parity);
+    system
+}
+
+/// The same mix at a size that no plain simulation could play, with losses far too rare to see.
+pub fn any_large_system(random: &mut Random) -> System {
+    let mut system = any_system(random);
+    let last = system.layout.last_level();
+    system.layout.uneven = None;
+    system.layout.counts[last] *= 10 + random.below(300);
+    system.layout.counts[0] += 4;
+    system.code.parity += random.below(3);
+    system.groups = Groups::Random(between(1e3, 1e9, random).round());
+    system.repair.timeout /= 10.0;
+    system.repair.rebuild /= 10.0;
+    system.errors.read /= 1e4;
+    system.errors.corruption /= 1e5;
+    let rarer = |life: Law| Law::new(life.mean * 300.0, life.shape());
+    for risks in &mut system.risks {
+        risks.life = risks.life.map(rarer);
+    }
+    for shock in &mut system.shocks {
+        shock.rate /= 100.0;
+        shock.units *= 5;
+    }
+    system
+}
