@@ -153,8 +153,11 @@ pub fn estimate(
         return start;
     }
     let mut splitter = target.splitter(system, random);
+    splitter.limit = effort.most_work;
     let play_round = |splitter: &mut Splitter, tally: &mut Tally, needs| {
-        let round = splitter.round(effort.usual_work / ROUNDS, needs);
+        let Some(round) = splitter.round(effort.usual_work / ROUNDS, needs) else {
+            return;
+        };
         tally.sums.add_round(&round, target, system);
         tally.rounds += 1;
         tally.is_searching =
@@ -185,8 +188,7 @@ pub fn estimate(
     }
     let mut tally = new_tally();
     let mut shown = 0.0_f64;
-    // Two rounds are played whatever they cost, so that there is always a margin.
-    while tally.rounds < 2 || shown < 1.0 {
+    while shown < 1.0 && splitter.work <= effort.most_work {
         let needs = if tally.rounds < pilot.rounds {
             pilot.needs()
         } else {
@@ -204,7 +206,12 @@ pub fn estimate(
         };
         watcher(shown, &larger.sums);
     }
-    tally.sums
+    // Where rounds are very slow, the pilot may have had more of them.
+    if tally.rounds < pilot.rounds && splitter.work > effort.most_work {
+        pilot.sums
+    } else {
+        tally.sums
+    }
 }
 
 /// Plays one block as chance would have it, and says whether it is lost. The benchmark measures the

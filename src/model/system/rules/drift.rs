@@ -40,6 +40,9 @@ impl Group<'_> {
         } else {
             offline_range.end = offline_range.end.min(threshold - gaps);
         }
+        let lengths = system.risks[last].outage.map(|outage| outage.length);
+        let is_exponential = lengths.is_none_or(|lengths| lengths.is_exponential());
+        let event_work = DRIFT_WORK * if is_exponential { 1.0 } else { 2.0 };
         while let Some(slot) = self.domains.first() {
             let unit = &self.domains[slot];
             let time = unit.next_switch;
@@ -63,7 +66,7 @@ impl Group<'_> {
             note(unit, time);
             self.now = time;
             self.worked = worked;
-            self.work += DRIFT_WORK;
+            self.work += event_work;
             offline = after;
             self.is_readable = offline <= spare;
             self.silent ^= exists;

@@ -7,6 +7,8 @@ use std::ops::Range;
 
 /// The units that are looked at, at most, in one search for a stand-in.
 pub const MOST_TRIES: usize = 256;
+/// Those that are drawn before the rest are listed.
+const QUICK_TRIES: usize = 16;
 
 impl Group<'_> {
     /// Puts each rebuilt fragment on a unit if there is one, and sends home those that can go.
@@ -16,13 +18,25 @@ impl Group<'_> {
         for fragment in (self.away - self.silent - homes_down).iter() {
             self.move_to(fragment, self.fragments[fragment].home, fate);
         }
-        for fragment in self.waiting.iter() {
+        // Any spread domain that the block does not use would do for any fragment.
+        let mut is_full =
+            self.system.layout.domains(self.system.layout.spread) <= self.fragments.len();
+        let is_flat = self.system.layout.spread == self.system.layout.last_level();
+        let stuck = if is_full && is_flat {
+            down & homes_down
+        } else {
+            Fragments::NONE
+        };
+        for fragment in (self.waiting - stuck).iter() {
+            self.work += 10.0;
             let unit = if !homes_down.has(fragment) {
                 Some(self.fragments[fragment].home)
             } else if !down.has(fragment) {
                 Some(self.fragments[fragment].unit)
             } else {
-                self.stand_in(fragment, fate)
+                let unit = self.stand_in(fragment, is_full, fate);
+                is_full |= unit.is_none();
+                unit
             };
             if let Some(unit) = unit {
                 self.move_to(fragment, unit, fate);
@@ -50,26 +64,26 @@ impl Group<'_> {
     }
 
     /// An online unit that keeps the rule on spreading: in a domain that the block does not use,
-    /// beside the outermost one that is keeping the fragment offline.
-    fn stand_in(&mut self, fragment: usize, fate: &mut impl Fate) -> Option<usize> {
+    /// beside the outermost one that is keeping the fragment offline. `is_full` says that no
+    /// further spread domain is to be had.
+    fn stand_in(&mut self, fragment: usize, is_full: bool, fate: &mut impl Fate) -> Option<usize> {
         let layout = &self.system.layout;
         let home = self.fragments[fragment].home;
         let outermost = self.domains.outermost_down(fragment)?;
-        for level in (layout.spread..=outermost.max(layout.spread)).rev() {
+        for level in (layout.spread + usize::from(is_full)..=outermost.max(layout.spread)).rev() {
             let units = if level == layout.spread {
                 0..layout.units()
             } else {
                 layout.units_of(level - 1, layout.domain_of(home, level - 1))
             };
             let size = layout.units_in(level);
-            if units.len() > MOST_TRIES + 8 * self.fragments.len() * size {
-                // Nearly any unit will do, so listing those that will not would be a waste.
-                match self.any_unused(&units, size, fate) {
-                    None => continue,
-                    found => return found,
-                }
+            // Where most units will do, listing those that will not is seldom needed.
+            if units.len() >= 2 * self.fragments.len() * size
+                && let Some(unit) = self.any_unused(&units, size, fate)
+            {
+                return Some(unit);
             }
-            self.work += 100.0 + 25.0 * self.fragments.len() as f64;
+            self.work += 100.0 + 40.0 * self.fragments.len() as f64;
             let taken = self
                 .fragments
                 .iter()
@@ -88,6 +102,7 @@ impl Group<'_> {
             for attempt in 0..free.min(MOST_TRIES) {
                 let number = tries.get(attempt).copied();
                 let number = number.unwrap_or_else(|| fate.random().below(free));
+                self.work += 3.0 * used.len() as f64;
                 let skip =
                     |unit: usize, &domain: &usize| unit + size * usize::from(unit / size >= domain);
                 let unit = used.iter().fold(units.start + number, skip);
@@ -106,7 +121,7 @@ impl Group<'_> {
         size: usize,
         fate: &mut impl Fate,
     ) -> Option<usize> {
-        (0..MOST_TRIES).find_map(|_| {
+        (0..QUICK_TRIES).find_map(|_| {
             self.work += 20.0 + 2.0 * self.fragments.len() as f64;
             let unit = units.start + fate.random().below(units.len());
             let domain = unit - unit % size..unit - unit % size + size;

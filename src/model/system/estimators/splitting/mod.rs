@@ -87,6 +87,8 @@ pub struct Splitter<'a> {
     /// The work at which the round began, and how much it may take before retrials are thinned.
     round_began: f64,
     allowance: f64,
+    /// The work at which a round is broken off.
+    pub limit: f64,
 }
 
 impl<'a> Splitter<'a> {
@@ -123,12 +125,14 @@ impl<'a> Splitter<'a> {
             work: 0.0,
             round_began: 0.0,
             allowance: 0.0,
+            limit: f64::INFINITY,
         }
     }
 
     /// Plays one independent estimate of about some work, or more if one main trial takes more than
-    /// its share. `needs` says how much each of the goal's two results needs sharpening.
-    pub fn round(&mut self, work: f64, needs: Needs) -> Round {
+    /// its share. `needs` says how much each of the goal's two results needs sharpening. None if
+    /// the limit cut it short.
+    pub fn round(&mut self, work: f64, needs: Needs) -> Option<Round> {
         let [least, most] =
             ROUND_IN_MAIN_TRIALS.map(|trials| trials * self.strata.main_cost().unwrap_or(0.0));
         let work = work.max((self.work / 20.0).clamp(least, most));
@@ -152,7 +156,7 @@ impl<'a> Splitter<'a> {
         }
         self.crowding.adapt();
         self.round.main_trials = trials as u64;
-        std::mem::take(&mut self.round)
+        Some(std::mem::take(&mut self.round)).filter(|_| self.work <= self.limit)
     }
 
     /// The share of the results that may come in ways which have not been seen yet.

@@ -71,6 +71,9 @@ impl<'a> Splitter<'a> {
         self.innermost().surprise += passed_on * share;
         let (copies, mean) = self.draw_copies(number, wanted * share);
         for _ in 0..copies {
+            if self.work > self.limit {
+                return;
+            }
             self.launch(group, &offer, number, flow * (share / mean));
         }
     }

@@ -102,7 +102,7 @@ impl Splitter<'_> {
             .offer(number, weight, Wide::ONE, known.mean.into());
         let (copies, mean) = self.draw_copies(number, wanted);
         for _ in 0..copies {
-            let Some(clumps) = &mut self.clumps else {
+            let Some(clumps) = self.clumps.as_mut().filter(|_| self.work <= self.limit) else {
                 return;
             };
             let (clump, work) = clumps.count(number, loss);

@@ -25,7 +25,7 @@ impl<'a> Splitter<'a> {
             None => true,
         };
         let mut may_prolong = first.is_some() && self.follows_lingering();
-        while is_alive {
+        while is_alive && self.work + group.work <= self.limit {
             while self.excursions.len() > base + 1 && self.innermost().is_over(group) {
                 self.end_excursion(group, base);
             }
