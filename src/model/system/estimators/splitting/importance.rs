@@ -16,6 +16,8 @@ use std::f64::consts::{LN_2, LOG10_E};
 
 /// Stalls are allowed for where more than this share of the fragments is offline.
 const OFTEN_AWAY: f64 = 0.1;
+/// The logarithm of a guess at the chance of each gap more than lazy repair usually waits for.
+const LOG_FURTHER_GAP: f64 = -1.5;
 /// Rebuilds are never taken to run more slowly than this.
 const LEAST_PACE: f64 = 1e-3;
 
@@ -291,20 +293,33 @@ impl<'a> Importance<'a> {
                 // The race may begin at any time, unless it depends on the units' age.
                 guess += libm::log(to_horizon / self.exposure(after)).max(0.0);
             }
-            let gaps = self.threshold.max(after.gaps);
-            let damage = Damage {
-                gaps,
-                offline: absences.mean_offline(gaps),
+            let race_from = |gaps: usize| {
+                let offline = absences.mean_offline(gaps);
+                let damage = Damage { gaps, offline };
+                let later = Race {
+                    damage,
+                    left: self.exposure(damage),
+                    timeout_left: repair.timeout,
+                    recovery: None,
+                };
+                self.of_race(later, with_all)
             };
-            let later = Race {
-                damage,
-                left: self.exposure(damage),
-                timeout_left: repair.timeout,
-                recovery: None,
-            };
-            let (racing, used) = self.of_race(later, with_all);
-            let (waiting, _) = within(&self.waiting, after.gaps, to_horizon, &crowds[used..]);
-            guess = guess.max(waiting + racing);
+            let waiting = |gaps, used| within(&self.waiting, gaps, to_horizon, &crowds[used..]).0;
+            let (racing, used) = race_from(self.threshold.max(after.gaps));
+            guess = guess.max(waiting(after.gaps, used) + racing);
+            // A crowd may also begin the race, at any time while repair waits for one gap more.
+            let lasts = [self.threshold, repair.threshold].map(|threshold| threshold - 1);
+            for last in lasts
+                .into_iter()
+                .filter(|&last| used > 0 && after.gaps < last)
+            {
+                let (racing, used) = race_from(last);
+                let waits = (1.0 / self.system.failure_rate()).min(to_horizon);
+                let chances = libm::log(waits / self.exposure(after)).max(0.0);
+                let usual = waiting(after.gaps + 1, used);
+                let further = (last - lasts[0].max(after.gaps)) as f64 * LOG_FURTHER_GAP;
+                guess = guess.max(usual + further + racing + chances);
+            }
         }
         if self.timing_out.is_some() || repair.is_exponential {
             // Stalls cannot put off the horizon.
