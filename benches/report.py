@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from measuring import CHURNLAB, CSIL, STAGES, against, duration, finished, in_browser, in_browser_at_baseline, native, run, table
+from realistic import realistic
 from simulators import replay, searches, simulators
 
 MEAN_TIME_OUT, LOSS_TIME_OUT = 600, 10
@@ -173,7 +174,7 @@ def browser(_: Path) -> None:
 
 
 if __name__ == "__main__":
-    sections = {section.__name__: section for section in [rivals, exports, growth, chains, system, simulators, searches, replay, browser]}
+    sections = {section.__name__: section for section in [rivals, exports, growth, chains, system, realistic, simulators, searches, replay, browser]}
     with tempfile.TemporaryDirectory() as scratch:
         for chosen in sys.argv[1:] or sections:
             sections[chosen](Path(scratch))

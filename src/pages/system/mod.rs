@@ -33,8 +33,8 @@ use scenario::Scenario;
 use std::rc::Rc;
 use tasks::Simulate;
 
-/// What one target spends at most on results that have converged: at the usual margin, and however
-/// wide the margin. With less, a rare way to loss could go unseen.
+/// What one target is usually worth: at the usual margin, and however wide the margin.
+/// With less, a rare way to loss could go unseen.
 const USUAL_WORK: f64 = 4e8;
 const LEAST_USUAL_WORK: f64 = 1e8;
 /// What may be spent on the chance of losing anything, and again on all the other targets.

@@ -27,8 +27,8 @@ const TRUST_IF_SEARCHING: f64 = 0.4;
 /// The spread of fewer rounds than this is trusted only where they are slow, and then of the
 /// second number.
 const FEWEST_ROUNDS: [u64; 2] = [20, 6];
-/// The share of the margin allowed that is aimed at with the usual work, and with more.
-const AIM: [f64; 2] = [0.6, 0.9];
+/// The share of the margin allowed that is aimed at with half the usual work, and with more.
+const AIM: [f64; 2] = [0.6, 0.95];
 /// A result that is rough because it is tiny is still sharpened to this share of its tolerance.
 const AIM_IF_TINY: f64 = 0.75;
 
@@ -40,7 +40,8 @@ pub struct Effort {
     pub margin: f64,
     /// How many runs pool their sums to reach it.
     pub runs: u64,
-    /// What is spent on sharpening a result that has converged, at most, and on one that has not.
+    /// What a typical result is worth, which sets the size of a round, and what may be spent on one
+    /// that has not converged.
     pub usual_work: f64,
     pub most_work: f64,
 }
@@ -92,7 +93,7 @@ impl Tally<'_> {
         let Effort { margin, runs, .. } = self.effort;
         let shortfall = |result: Estimate| {
             let aim = match tolerance(result.value * 1.1, margin) {
-                _ if work < self.effort.usual_work => AIM[0] * margin,
+                _ if work < self.effort.usual_work / 2.0 => AIM[0] * margin,
                 wide if wide > margin && self.target != Target::Repairs => AIM_IF_TINY * wide,
                 _ => AIM[1] * margin,
             };
