@@ -289,6 +289,61 @@ fn the_last_of_a_groups_rebuilds_counts_as_much_as_its_first() {
 }
 
 #[test]
+fn read_errors_among_very_many_groups_lose_something_whenever_enough_disks_fail() {
+    // Repair waits for four gaps, and four failed disks then bring about 15 fatal read errors.
+    let results = system(
+        "data=10&parity=4&repair_at=4&layout=disk:30&fail=disk:0.1%&ure=1e-14&amount=5PB&groups=blocks",
+    );
+    assert_estimate(&results, "any_loss", choose(30, 4) * 1e-12, 0.03);
+    assert_eq!(results["kinds"]["any_loss"], "estimate");
+    // By a plain simulation of the whole system. Young disks make nearly all of it.
+    let young = system(
+        "data=8&parity=3&layout=disk:20&fail=disk:1%:0.4&ure=1e-15&amount=1PB&groups=blocks&horizon=10y",
+    );
+    assert_estimate(&young, "any_loss", 1.195e-2, 0.03);
+}
+
+#[test]
+fn a_likely_loss_is_right_where_its_risk_comes_all_at_one_age() {
+    // Both are by a plain simulation of the whole system.
+    for (keys, expected) in [
+        (
+            "parity=2&layout=disk:30&fail=disk:2%:0.3&groups=1e5&horizon=10y",
+            0.655,
+        ),
+        (
+            "parity=1&layout=disk:10&fail=disk:10%:10&rebuild=30d&horizon=12y&groups=1000",
+            0.853,
+        ),
+    ] {
+        let results = system(&format!("data=1&{keys}&margin=20%"));
+        assert_eq!(results["any_loss_method"], "whole_horizon");
+        let error = (number(&results, "any_loss") - expected).abs();
+        assert!(
+            error < 1.5 * number(&results, "any_loss_margin"),
+            "{results}"
+        );
+    }
+}
+
+#[test]
+fn corruption_does_not_depend_on_how_evenly_blocks_fill_the_groups() {
+    let keys = "data=4&parity=1&layout=disk:100&latent=10&scrub=1mo&fail=disk:0.01%";
+    let loss = |groups: &str| system(&format!("{keys}&groups={groups}"));
+    let expected = number(&loss("1e4"), "block_loss");
+    for groups in ["1.04e6", "1.05e6"] {
+        assert_estimate(&loss(groups), "block_loss", expected, 0.06);
+    }
+}
+
+#[test]
+fn nothing_is_rebuilt_where_every_failure_is_fatal() {
+    let results = system("layout=site:1,disk:100&fail=site:0.1:5&horizon=10y&groups=1e4");
+    assert_eq!(number(&results, "repair_mbit"), 0.0);
+    assert_eq!(results["unconverged"], serde_json::json!([]));
+}
+
+#[test]
 fn more_groups_rebuild_faster() {
     let keys = "data=1&parity=2&layout=disk:99&fail=disk:2%&amount=33TB&speed=100MB/s&margin=50%";
     let hours = |groups: &str| number(&system(&format!("{keys}&groups={groups}")), "rebuild_hours");

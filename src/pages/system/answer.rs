@@ -73,7 +73,7 @@ impl<'a> Answer<'a> {
     pub fn any_loss(&self, time: usize) -> Quantity {
         let loss = self.result(self.sums.any_loss(self.system(), time), ResultUnit::Chance);
         match self.method() {
-            Method::Formula => loss.taken_as(Kind::Approximation),
+            Method::Formula | Method::UnevenWindows => loss.taken_as(Kind::Approximation),
             Method::Bound => {
                 // The truth lies between one block's chance and the bound.
                 let ends = self.block_loss(time).value().zip(loss.value());

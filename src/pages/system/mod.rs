@@ -38,7 +38,7 @@ use tasks::Simulate;
 const USUAL_WORK: f64 = 4e8;
 const LEAST_USUAL_WORK: f64 = 1e8;
 /// What may be spent on the chance of losing anything, and again on all the other targets.
-const MOST_WORK: f64 = 1.1e10;
+const MOST_WORK: f64 = 1e10;
 /// Under this margin each target is shared by several runs, which can use as many cores. Their
 /// number is the same on every machine, so that a seed gives the same figures everywhere.
 const TIGHT_MARGIN: f64 = 0.05;

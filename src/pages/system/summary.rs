@@ -126,6 +126,12 @@ fn caveats(report: &mut Report, answer: &Answer, simulated: &[Figure]) {
              only overstate it. It is too small to be worth sharpening.",
         );
     }
+    if answer.method() == Method::UnevenWindows {
+        report.note(
+            "The chance of losing anything takes the risk to be spread evenly over time, but here \
+             it changes with age. So that chance is approximate, and may be too low.",
+        );
+    }
     if answer.method() == Method::Formula {
         report.note(
             "Too many groups come near to loss together to simulate them all, so a formula says \
@@ -140,7 +146,7 @@ fn method(report: &mut Report, answer: &Answer) {
     let word = match answer.method() {
         Method::Independent => "independent",
         Method::WholeHorizon => "whole_horizon",
-        Method::Windows => "windows",
+        Method::Windows | Method::UnevenWindows => "windows",
         Method::Formula => "formula",
         Method::Bound => "bound",
     };

@@ -95,7 +95,7 @@ pub struct System {
     pub code: Code,
     pub layout: Layout,
     pub groups: Groups,
-    /// A whole number. It matters only where there are errors.
+    /// On average, and at least 1. It matters only where there are errors.
     pub blocks_per_group: f64,
     /// One for each level, outermost first.
     pub risks: Vec<Risks>,
@@ -136,7 +136,15 @@ impl System {
 
     pub fn can_rebuild(&self) -> bool {
         let has_redundancy = self.code.total() > self.code.data;
-        let can_fall_silent = self.has_failures() || self.has_outages();
+        let total = self.code.total();
+        let is_survivable = |(level, risks): (usize, &Risks)| {
+            let domains = self.layout.domains(level);
+            let is_even = level >= self.layout.spread || domains == 1;
+            risks.life.is_some() && !(is_even && total / domains >= self.code.hopeless())
+        };
+        let can_fall_silent = self.has_outages()
+            || !self.shocks.is_empty()
+            || self.risks.iter().enumerate().any(is_survivable);
         has_redundancy && can_fall_silent && self.repair.timeout < self.horizon
     }
 
@@ -154,6 +162,12 @@ impl System {
     /// How long a lone gap lasts, if its rebuild begins on time and takes the mean.
     pub fn exposure(&self) -> f64 {
         (self.repair.timeout + self.repair.rebuild).min(self.horizon)
+    }
+
+    /// Whether some domains fail more often at some ages than at others.
+    pub fn has_ageing(&self) -> bool {
+        let mut lives = self.risks.iter().filter_map(|risks| risks.life);
+        lives.any(|life| !life.is_exponential())
     }
 
     /// Whether errors make a group likelier to lose one of its blocks than to lose a given one.

@@ -1,7 +1,7 @@
 //! Where a group's fragments go, and what they survive.
 //!
-//! Fragments are dealt like cards over the *spread domains*, which are those of the spread level, and
-//! then over each level below. So each local group of a code is spread evenly too.
+//! Fragments are dealt like cards over the *spread domains*, which are those of the spread level,
+//! and then over each level below. So each local group of a code is spread evenly too.
 
 use super::code::Code;
 use super::fragments::Fragments;

@@ -33,10 +33,10 @@ impl Workload<'_> {
         count * share / in_use
     }
 
-    /// The blocks in one group, when `amount` bytes are cut into blocks of `block` bytes.
+    /// The mean number of blocks in a group, when `amount` bytes are cut into blocks of `block` bytes.
     pub fn blocks_per_group(&self, amount: f64, block: f64) -> f64 {
         let groups = self.groups.count(self.layout, self.code);
-        (amount / block / groups).round().max(1.0)
+        (amount / block / groups).max(1.0)
     }
 
     /// The errors that one fragment of one block meets, given a unit's own.

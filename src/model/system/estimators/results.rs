@@ -1,6 +1,7 @@
 //! The estimates that follow from the sums. Each is none while it has not been seen, and has a
 //! margin of 0 only if it is exact.
 
+use super::clumps::Span;
 use super::sums::{Sums, WhileAlive};
 use super::times::{TIMES, time_of};
 use crate::model::system::{Cause, System};
@@ -12,6 +13,8 @@ use crate::numeric::stats::Estimate;
 const MOST_APPROXIMATED: f64 = 0.02;
 /// At least this share of the clumps is taken to be as uncertain as their sum before any cap.
 const LEAST_UNCAPPED: f64 = 0.1;
+/// With fewer clumps than this on average, it hardly matters how they fall in time.
+const LIKELY: f64 = 0.04;
 /// Nobody needs a chance or a share under this to a few per cent.
 const TINY: f64 = 1e-12;
 /// Under this a proved bound is answer enough.
@@ -39,6 +42,8 @@ pub enum Method {
     WholeHorizon,
     /// The groups lost at about one time are counted, and separate times are independent.
     Windows,
+    /// The same, where loss is likely and its risk changes with age, so that windows are not alike.
+    UnevenWindows,
     /// Counting would take too long, and a formula gives the number lost together.
     Formula,
     /// Groups that share risks are never likelier to lose something than independent ones, and that
@@ -88,6 +93,7 @@ impl WhileAlive {
 
 impl Sums {
     pub fn method(&self, system: &System) -> Method {
+        let clumps = self.clumps.total().moments.mean() * system.group_count();
         if !system.groups_share_risks() {
             Method::Independent
         } else if self
@@ -97,8 +103,12 @@ impl Sums {
             Method::Bound
         } else if self.counts.approximated_share() > MOST_APPROXIMATED {
             Method::Formula
-        } else if super::clumps::spans_the_horizon(system) {
+        } else if self.counts.mean_window() > 0.9 * system.horizon
+            || Span::usual_for(system) == Span::Horizon
+        {
             Method::WholeHorizon
+        } else if system.has_ageing() && clumps > LIKELY.into() {
+            Method::UnevenWindows
         } else {
             Method::Windows
         }

@@ -8,6 +8,9 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::ops::AddAssign;
 
+/// Clumps whose size comes from the formula may be this many times as many as it says.
+const FORMULA_MAY_LACK: f64 = 10.0;
+
 /// A chance by each of the [`TIMES`].
 pub type Curve = [Wide; TIMES];
 
@@ -38,10 +41,13 @@ pub struct Counts {
 
 impl Counts {
     pub fn add(&mut self, clump: &Clump, weight: Wide) {
-        let weight = weight * clump.shares[TIMES - 1];
+        let share = clump.shares[TIMES - 1];
+        if clump.is_approximate {
+            self.approximated += weight * (FORMULA_MAY_LACK * share).min(1.0);
+        }
+        let weight = weight * share;
         self.all += weight;
         self.windows += weight * clump.window;
-        self.approximated += weight * f64::from(clump.is_approximate);
     }
 
     fn mean_of(&self, sum: Wide) -> f64 {
@@ -56,7 +62,7 @@ impl Counts {
         self.mean_of(self.windows)
     }
 
-    /// The share of the clumps whose size comes from a formula.
+    /// The share of the clumps that may have their size from the formula.
     pub fn approximated_share(&self) -> f64 {
         self.mean_of(self.approximated)
     }

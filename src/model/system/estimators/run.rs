@@ -1,7 +1,8 @@
 //! Plays rounds until a target's results are sharp enough, or the work allowed is spent.
 
 use super::chain;
-use super::results::tolerance;
+use super::clumps::Span;
+use super::results::{Method, tolerance};
 use super::splitting::{Goal, Needs, Splitter};
 use super::sums::Sums;
 use super::target::Target;
@@ -47,14 +48,20 @@ pub struct Effort {
 }
 
 impl Target {
-    fn splitter(self, system: &System, random: Random) -> Splitter<'_> {
+    fn splitter(self, system: &System, span: Span, random: Random) -> Splitter<'_> {
         let (goal, blocks) = match self {
             Target::AnyLoss => (Goal::Loss, system.blocks_per_group),
             Target::BlockLoss => (Goal::Loss, 1.0),
             Target::Unavailability => (Goal::Unreadable, 1.0),
             Target::Repairs => (Goal::Repairs, 1.0),
         };
-        Splitter::new(system, goal, blocks, self == Target::AnyLoss, random)
+        Splitter::new(
+            system,
+            goal,
+            blocks,
+            (self == Target::AnyLoss).then_some(span),
+            random,
+        )
     }
 
     /// The two results that its splitter works for. Where it has one, that is given twice.
@@ -153,7 +160,42 @@ pub fn estimate(
     if start.solved.is_some() && (target != Target::AnyLoss || start.is_any_loss_solved(system)) {
         return start;
     }
-    let mut splitter = target.splitter(system, random);
+    let run = |span, most_work, random, watcher: &mut dyn FnMut(f64, &Sums)| {
+        let effort = Effort {
+            most_work,
+            ..effort
+        };
+        let splitter = target.splitter(system, span, random);
+        sample(system, target, effort, &start, splitter, watcher)
+    };
+    let second = Random::new(random.clone().bits(), 1);
+    let (sums, work) = run(Span::usual_for(system), effort.most_work, random, watcher);
+    if target != Target::AnyLoss || sums.method(system) != Method::UnevenWindows {
+        return sums;
+    }
+    // Counting over the whole horizon assumes nothing, but may take too long.
+    let left = effort.most_work - work;
+    let (whole, _) = run(Span::Horizon, left, second, &mut |_, _| watcher(1.0, &sums));
+    let any = whole.any_loss(system, TIMES - 1);
+    let is_sharp =
+        any.is_some_and(|any| any.relative_margin() <= effort.margin * (effort.runs as f64).sqrt());
+    // Runs that pool their sums may not all succeed, and the method then follows their mean window.
+    if is_sharp && whole.method(system) == Method::WholeHorizon {
+        whole
+    } else {
+        sums
+    }
+}
+
+/// Adds a splitter's rounds to some sums, and gives the work that they took.
+fn sample(
+    system: &System,
+    target: Target,
+    effort: Effort,
+    start: &Sums,
+    mut splitter: Splitter,
+    watcher: &mut dyn FnMut(f64, &Sums),
+) -> (Sums, f64) {
     splitter.limit = effort.most_work;
     let play_round = |splitter: &mut Splitter, tally: &mut Tally, needs| {
         let Some(round) = splitter.round(effort.usual_work / ROUNDS, needs) else {
@@ -208,11 +250,11 @@ pub fn estimate(
         watcher(shown, &larger.sums);
     }
     // Where rounds are very slow, the pilot may have had more of them.
-    if tally.rounds < pilot.rounds && splitter.work > effort.most_work {
-        pilot.sums
-    } else {
-        tally.sums
-    }
+    let is_cut_short = tally.rounds < pilot.rounds && splitter.work > effort.most_work;
+    (
+        if is_cut_short { pilot.sums } else { tally.sums },
+        splitter.work,
+    )
 }
 
 /// Plays one block as chance would have it, and says whether it is lost. The benchmark measures the
@@ -225,6 +267,6 @@ pub fn plain_run(system: &System, random: &mut Random) -> bool {
     let random = Random::new(random.bits(), 0);
     let fate = &mut Chance { system, random };
     let mut group = Group::new(system, &placement.homes, 1.0, 0.0, fate);
-    let lost_at = group.play_until(system.horizon, &mut ReadRisks::default(), fate);
+    let lost_at = group.play_until(system.horizon, &mut ReadRisks::default(), fate, |_, _| ());
     lost_at.is_some()
 }

@@ -1,6 +1,7 @@
 //! The rules: what each event does to one group.
 //!
-//! Only the domains that its fragments are in are followed, so the cost does not depend on the size of the layout.
+//! Only the domains that its fragments are in are followed, so the cost does not depend on the size
+//! of the layout.
 
 mod corruption;
 mod domain;
@@ -109,7 +110,8 @@ pub struct Group<'a> {
 }
 
 impl<'a> Group<'a> {
-    /// A whole group at time `now`, with each fragment at its home.
+    /// A whole group at time `now`, with each fragment at its home. `blocks` is rounded up or down
+    /// at random, so that it holds on average.
     pub fn new(
         system: &'a System,
         homes: &[usize],
@@ -117,6 +119,8 @@ impl<'a> Group<'a> {
         now: f64,
         fate: &mut impl Fate,
     ) -> Group<'a> {
+        let extra = blocks.fract() > 0.0 && fate.random().chance(blocks.fract());
+        let blocks = blocks.floor() + f64::from(extra);
         let mut fragment = |&home: &usize| {
             let scrub = system.errors.scrub;
             Fragment {
@@ -236,12 +240,14 @@ impl<'a> Group<'a> {
         self.redraw_rebuilds(fate.random());
     }
 
-    /// Plays the group until it loses a block, and gives that time if it comes before `end`.
+    /// Plays the group until it loses a block, and gives that time if it comes before `end`. `at_risk`
+    /// is told each moment at which it might have been lost, with the chance of that.
     pub fn play_until(
         &mut self,
         end: f64,
         read_risks: &mut ReadRisks,
         fate: &mut impl Fate,
+        mut at_risk: impl FnMut(f64, f64),
     ) -> Option<f64> {
         loop {
             let (time, event) = self.next_event(fate);
@@ -249,12 +255,16 @@ impl<'a> Group<'a> {
                 return None;
             }
             self.advance(time);
-            if event == Event::Rebuilt && fate.random().chance(self.read_risk(read_risks).to_f64())
-            {
-                return Some(time);
+            if event == Event::Rebuilt && self.system.errors.read > 0.0 {
+                let risk = self.read_risk(read_risks).to_f64();
+                at_risk(time, risk);
+                if fate.random().chance(risk) {
+                    return Some(time);
+                }
             }
             self.apply(&event, fate);
             if !matches!(event, Event::Switch(_)) && self.is_lost() {
+                at_risk(time, 1.0);
                 return Some(time);
             }
         }

@@ -18,8 +18,13 @@ use std::ops::{Range, RangeInclusive};
 
 /// After this many losses the rest are inferred from how soon they came.
 const ENOUGH_LOSSES: usize = 6;
-/// The work after which a count is given up.
-const MOST_WORK: f64 = 2e7;
+/// Where read errors had under this chance of causing the loss, the others' chances say far more
+/// than their few losses. Counting then stops once those add up to so many times its own.
+const SMALL_RISK: f64 = 1e-3;
+const ENOUGH_RISKS: f64 = 100.0;
+/// The work after which a count is given up, and the same in a span that was chosen because the
+/// usual one would not do.
+const MOST_WORK: [f64; 2] = [2e7, 2e8];
 /// A count is tried however poor its prospects if it can play this many groups.
 const FAIR_TRY: f64 = 300.0;
 /// With no more events than this, the whole horizon is drawn.
@@ -41,6 +46,8 @@ struct Queue<'a> {
 
 pub struct Counter<'a> {
     system: &'a System,
+    span: Span,
+    most_work: f64,
     random: Random,
     read_risks: ReadRisks,
     /// The homes on destroyed units that make a group a candidate.
@@ -48,23 +55,42 @@ pub struct Counter<'a> {
     pub work: f64,
 }
 
-/// Whether a clump is all that is lost by the horizon, so that nothing is assumed.
-///
-/// Otherwise it is what is lost within a window, at whose start every group is taken to be whole.
-/// That would be false under lazy repair.
-pub fn spans_the_horizon(system: &System) -> bool {
-    let of_groups = system.group_count() * (10.0 + system.events_per_group());
-    let events = of_groups.max(World::failures_in(system, &(0.0..system.horizon)));
-    let is_slow = system.exposure() > system.horizon / 10.0;
-    system.repair.threshold > 1 || is_slow || events <= FEW_EVENTS
+/// The time within which the groups that are lost make up one clump.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Span {
+    /// Nothing is assumed.
+    Horizon,
+    /// Around the damage. Every group is taken to be whole at its start, which would be false under
+    /// lazy repair.
+    Window,
 }
 
-fn window(loss: &Loss) -> Range<f64> {
+impl Span {
+    pub fn usual_for(system: &System) -> Span {
+        let of_groups = system.group_count() * (10.0 + system.events_per_group());
+        let events = of_groups.max(World::failures_in(system, &(0.0..system.horizon)));
+        let is_slow = system.exposure() > system.horizon / 10.0;
+        match system.repair.threshold > 1 || is_slow || events <= FEW_EVENTS {
+            true => Span::Horizon,
+            false => Span::Window,
+        }
+    }
+}
+
+/// The mean of 1/S, where S − 1 is a Poisson count.
+pub fn share_among(companions: f64) -> f64 {
+    match companions > 0.0 {
+        true => -libm::expm1(-companions) / companions,
+        false => 1.0,
+    }
+}
+
+fn window(loss: &Loss, span: Span) -> Range<f64> {
     let group = loss.group;
     let System {
         repair, horizon, ..
     } = *group.system;
-    if spans_the_horizon(group.system) {
+    if span == Span::Horizon {
         return 0.0..horizon;
     }
     let mut start = loss.since.min(group.damaged_since());
@@ -93,9 +119,11 @@ fn hits(homes: &[usize], destroyed: &[Range<usize>]) -> usize {
 }
 
 impl<'a> Counter<'a> {
-    pub fn new(system: &'a System, random: Random) -> Counter<'a> {
+    pub fn new(system: &'a System, span: Span, random: Random) -> Counter<'a> {
         Counter {
             system,
+            span,
+            most_work: MOST_WORK[usize::from(span != Span::usual_for(system))],
             random,
             read_risks: ReadRisks::default(),
             enough_hits: 0,
@@ -149,12 +177,21 @@ impl<'a> Counter<'a> {
         }))
     }
 
-    /// Plays another group, and gives the first of the [`TIMES`] by which it is lost.
-    fn play(&mut self, homes: &[usize], world: &mut World) -> Option<usize> {
+    /// Plays another group, and gives the first of the [`TIMES`] by which it is lost. Its chances of
+    /// that by each time are added to `risks`.
+    fn play(
+        &mut self,
+        homes: &[usize],
+        world: &mut World,
+        risks: &mut [f64; TIMES],
+    ) -> Option<usize> {
         let system = self.system;
         let Range { start, end } = world.window;
         let mut group = Group::new(system, homes, system.blocks_per_group, start, world);
-        let lost_at = group.play_until(end, &mut self.read_risks, world);
+        let lost_at = group.play_until(end, &mut self.read_risks, world, |time, risk| {
+            let later = &mut risks[time_index(time, system.horizon)..];
+            later.iter_mut().for_each(|sum| *sum += risk);
+        });
         self.work += 2.0 * group.work + std::mem::take(&mut world.work);
         lost_at.map(|time| time_index(time, system.horizon))
     }
@@ -169,10 +206,10 @@ impl<'a> Counter<'a> {
         companions: f64,
     ) -> Result<Clump, f64> {
         let system = self.system;
-        let window = window(loss);
+        let window = window(loss, self.span);
         let length = window.end - window.start;
         let drawing = FAILURE_WORK * World::failures_in(system, &window);
-        if drawing > MOST_WORK {
+        if drawing > self.most_work {
             return Err(f64::INFINITY);
         }
         self.work += drawing;
@@ -190,13 +227,19 @@ impl<'a> Counter<'a> {
         let play_work = 2.0 * EVENT_WORK * system.events_per_group() * length / system.horizon;
         let plays =
             (nearer.expected + alike.expected) * (ENOUGH_LOSSES as f64 / companions).min(1.0);
-        if plays.min(FAIR_TRY) * play_work > MOST_WORK {
+        if plays.min(FAIR_TRY) * play_work > self.most_work {
             return Err(f64::INFINITY);
         }
         let first = time_index(loss.group.now, system.horizon);
         let end = self.first_loss_among(nearer, first, &mut world)?;
         let mut shares = [0.0; TIMES];
-        self.share_out(alike, &mut shares, first..end, &mut world)?;
+        // Corruption may lose a few groups outright, which the chances so far would not show.
+        let risk = loss.chance.to_f64();
+        let enough_risk = match risk < SMALL_RISK && system.errors.corruption == 0.0 {
+            true => ENOUGH_RISKS * risk,
+            false => f64::INFINITY,
+        };
+        self.share_out(alike, &mut shares, first..end, enough_risk, &mut world)?;
         Ok(Clump {
             shares,
             window: length,
@@ -215,10 +258,10 @@ impl<'a> Counter<'a> {
         while earliest > first
             && let Some((_, homes)) = (queue.next)(&mut self.random)
         {
-            if self.work > MOST_WORK {
+            if self.work > self.most_work {
                 return Err(f64::INFINITY);
             }
-            earliest = earliest.min(self.play(&homes, world).unwrap_or(TIMES));
+            earliest = earliest.min(self.play(&homes, world, &mut [0.0; TIMES]).unwrap_or(TIMES));
         }
         Ok(earliest.max(first))
     }
@@ -229,20 +272,28 @@ impl<'a> Counter<'a> {
         mut queue: Queue,
         shares: &mut [f64; TIMES],
         mut times: Range<usize>,
+        enough_risk: f64,
         world: &mut World,
     ) -> Result<(), f64> {
         let mut lost = [0; TIMES];
+        let mut risks = [0.0; TIMES];
         while !times.is_empty()
             && let Some((place, homes)) = (queue.next)(&mut self.random)
         {
-            let lost_by = self.play(&homes, world).unwrap_or(TIMES);
+            let lost_by = self.play(&homes, world, &mut risks).unwrap_or(TIMES);
             lost[lost_by..].iter_mut().for_each(|count| *count += 1);
-            let is_spent = self.work > MOST_WORK;
+            let is_spent = self.work > self.most_work;
             let enough = if is_spent { 2 } else { ENOUGH_LOSSES };
             // The kth of S − 1 losses in a random order is on average k/S of the way through it.
             while !times.is_empty() && lost[times.end - 1] >= enough {
                 times.end -= 1;
                 shares[times.end] = place / (lost[times.end] as f64 * queue.length);
+            }
+            // The rest must be a large part of all, for their losses to be a Poisson count.
+            if risks[TIMES - 1] > enough_risk && place < queue.length / 2.0 {
+                let companions = |time: usize| risks[time] * queue.length / place;
+                times.for_each(|time| shares[time] = share_among(companions(time)));
+                return Ok(());
             }
             if is_spent && !times.is_empty() {
                 let seen = lost[times.end - 1] as f64;

@@ -1,8 +1,8 @@
 //! The disjoint groups around a given one.
 //!
-//! The spread domains stand in a random order. Units are listed by going round them again and again, and
-//! each run of as many units as a block has fragments is a group. So where the spread domains divide evenly,
-//! the same spread domains hold many groups, as the pods of a Backblaze vault do.
+//! The spread domains stand in a random order. Units are listed by going round them again and
+//! again, and each run of as many units as a block has fragments is a group. So where they divide
+//! evenly, the same domains hold many groups, as the pods of a Backblaze vault do.
 
 use crate::model::system::System;
 use crate::model::system::placement::Placement;

@@ -11,7 +11,7 @@ mod history;
 mod trail;
 mod world;
 
-pub use count::spans_the_horizon;
+pub use count::Span;
 pub use trail::{Loss, Trail};
 
 use super::times::{TIMES, time_index};
@@ -19,7 +19,7 @@ use crate::model::system::System;
 use crate::model::system::placement::Placement;
 use crate::numeric::Wide;
 use crate::numeric::random::Random;
-use count::Counter;
+use count::{Counter, share_among};
 use history::{History, Mark};
 use std::collections::BTreeMap;
 use trail::Mechanism;
@@ -85,19 +85,11 @@ pub struct Clumps<'a> {
     by_destroyed: Vec<Wide>,
 }
 
-/// The mean of 1/S, where S − 1 is a Poisson count.
-fn share_among(companions: f64) -> f64 {
-    match companions > 0.0 {
-        true => -libm::expm1(-companions) / companions,
-        false => 1.0,
-    }
-}
-
 impl<'a> Clumps<'a> {
-    pub fn new(system: &'a System, random: Random) -> Clumps<'a> {
+    pub fn new(system: &'a System, span: Span, random: Random) -> Clumps<'a> {
         Clumps {
             system,
-            counter: Counter::new(system, random),
+            counter: Counter::new(system, span, random),
             history: History::default(),
             placement: Placement::default(),
             counted: BTreeMap::new(),
@@ -161,7 +153,9 @@ impl<'a> Clumps<'a> {
         let counted = self.counted.entry(stratum).or_default();
         self.counter.work = 1000.0;
         let attempt = match counted.given_up < MOST_GIVEN_UP {
-            true => (self.counter).count(loss, &self.history, &self.placement, companions),
+            true => self
+                .counter
+                .count(loss, &self.history, &self.placement, companions),
             false => Err(f64::INFINITY),
         };
         counted.given_up = if attempt.is_ok() {

@@ -187,7 +187,7 @@ impl Loss<'_> {
         let Some(life) = life.filter(|_| lost > 0.0) else {
             return (0.0, 0.0);
         };
-        let hazard = life.hazard(0.0, system.horizon) * self.duration() / system.horizon;
+        let hazard = life.hazard(self.since, self.duration());
         let failed = -libm::expm1(-hazard);
         let alone =
             log_choose(exposed, lost) + lost * libm::log(failed) - (exposed - lost) * hazard;
@@ -209,7 +209,11 @@ impl Loss<'_> {
         let independent = usual.log10() * LN_10 + libm::log(duration / system.horizon);
         let of_wide_events = trail.log_wide_rates + trail.unhurried as f64 * libm::log(duration);
         // By Bayes's rule, what this group's loss shows to have happened raises the others' chance.
-        let raised = independent - of_wide_events.min(0.0) + given - alone;
+        let mut raised = independent - of_wide_events.min(0.0) + given - alone;
+        if trail.wide == 0 {
+            // No group can be likelier to be lost than to have lost as many units.
+            raised = raised.min(trail.other_share + given + self.chance.log10() * LN_10);
+        }
         let others = system.group_count() - 1.0;
         let count = |log_chance: f64| others * libm::exp(log_chance);
         let chance = (raised.min(0.0) - self.lingering()).max(self.log_share());

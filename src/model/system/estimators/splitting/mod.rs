@@ -28,7 +28,7 @@ mod view;
 
 pub use strata::Needs;
 
-use super::clumps::Clumps;
+use super::clumps::{Clumps, Span};
 use super::round::Round;
 use crate::model::system::System;
 use crate::model::system::rules::{Chance, Group, ReadRisks};
@@ -45,7 +45,7 @@ use view::View;
 
 /// A system is restless if this many events pass while a gap is open.
 const RESTLESS: f64 = 10.0;
-/// A round has at least the work of this many main trials, and up to the second number in a long run.
+/// A round has at least the work of this many main trials, and in a long run up to the second.
 const ROUND_IN_MAIN_TRIALS: [f64; 2] = [1.5, 10.0];
 /// However little a placement promises, it is played with this chance.
 const LEAST_PLAYED: f64 = 0.05;
@@ -92,15 +92,16 @@ pub struct Splitter<'a> {
 }
 
 impl<'a> Splitter<'a> {
-    /// `counts_clumps` says that a loss is to be shared with the other groups lost with it.
+    /// With a `span`, a loss is shared with the other groups that are lost within it.
     pub fn new(
         system: &'a System,
         goal: Goal,
         blocks: f64,
-        counts_clumps: bool,
+        span: Option<Span>,
         mut random: Random,
     ) -> Splitter<'a> {
-        let clumps = Clumps::new(system, Random::new(random.bits(), 0));
+        let of_clumps = Random::new(random.bits(), 0);
+        let span = span.filter(|_| system.groups_share_risks());
         let mut fate = Chance { system, random };
         let jumps = Jumps::new(system, Absences::new(goal, &mut fate));
         let hours_per_event = system.horizon / system.events_per_group();
@@ -117,7 +118,7 @@ impl<'a> Splitter<'a> {
             importance: Importance::new(system, goal, blocks, &jumps),
             jumps,
             read_risks: ReadRisks::default(),
-            clumps: (counts_clumps && system.groups_share_risks()).then_some(clumps),
+            clumps: span.map(|span| Clumps::new(system, span, of_clumps)),
             strata: Strata::default(),
             excursions: Vec::new(),
             round: Round::default(),
@@ -194,7 +195,9 @@ impl<'a> Splitter<'a> {
         let ended = self.play(&mut group, trial, None);
         self.round.dead_hours += weight * (self.system.horizon - group.now);
         self.crowding.credit(&drawn, ended.reward[0]);
-        (self.strata.main).record(ended.reward, ended.surprise, group.work, 1.0);
+        self.strata
+            .main
+            .record(ended.reward, ended.surprise, group.work, 1.0);
     }
 
     /// Drawing a placement is far cheaper than playing it, so those that promise little are mostly

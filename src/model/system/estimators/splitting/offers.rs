@@ -15,7 +15,7 @@ use std::ops::Range;
 const SPACING_BY_AGE: f64 = 0.4;
 /// In the long run, looking takes about this share of the work that the events take.
 const STEADY_LOOKING: f64 = 0.15;
-/// A shock can be of many sizes. A look at an instant is one of many, and takes one size in this many.
+/// A shock can be of many sizes. A look at an instant takes one size in this many.
 const SHOCK_STRIDE: usize = 4;
 
 /// A jump that a trial could make in some time.
@@ -103,14 +103,14 @@ impl<'a> Splitter<'a> {
         if self.goal != Goal::Loss && !self.jumps.absences.are_idle(gaps) {
             0.0
         } else if is_waiting && self.hours_per_failure > RESTLESS * self.hours_per_event {
-            let lives = self.system.risks.iter().filter_map(|risks| risks.life);
             // The hazard of young units changes quickly.
-            let age = lives
-                .filter(|life| !life.is_exponential())
-                .map(|_| group.now)
-                .next();
+            let age = if self.system.has_ageing() {
+                group.now
+            } else {
+                horizon
+            };
             (self.hours_per_failure / 3.0)
-                .min(age.unwrap_or(horizon) / 10.0)
+                .min(age / 10.0)
                 .min(horizon / 30.0)
         } else if self.is_restless {
             let steps = code.hopeless().saturating_sub(gaps);

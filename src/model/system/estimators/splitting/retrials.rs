@@ -24,7 +24,12 @@ const LEAST_STRETCH: f64 = 6.0;
 
 /// The work of copying a group, giving the copy clocks of its own and making it jump.
 pub fn launch_work(group: &Group) -> f64 {
-    listing_work(group) + 500.0 + 30.0 * group.domains.len() as f64
+    let each = if group.system.has_ageing() {
+        160.0
+    } else {
+        30.0
+    };
+    listing_work(group) + 500.0 + each * group.domains.len() as f64
 }
 
 impl<'a> Splitter<'a> {
