@@ -5,12 +5,15 @@
 
 use super::times::{TIMES, time_of};
 use crate::model::system::System;
+use crate::model::system::rules::MOST_TRIES;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 const MOST_STATES: usize = 20_000;
 /// The multiplications after which the chain is left to the simulation.
 const MOST_WORK: usize = 600_000_000;
+/// The clock may tick this often by the horizon, which a `usize` holds in the browser too.
+const MOST_TICKS: f64 = 1e9;
 /// A stand-in is taken to be there if it is lacking with less than this chance.
 const NO_STAND_IN: f64 = 1e-9;
 /// The shape of the distribution has settled once no state's share has changed by more than this
@@ -54,7 +57,7 @@ impl Rates {
             && system.shocks.is_empty()
             && !system.errors.is_any()
             && !outer.iter().any(|risks| risks.is_any())
-            && away.powi(free.min(crate::model::system::rules::MOST_TRIES) as i32) < NO_STAND_IN;
+            && away.powi(free.min(MOST_TRIES) as i32) < NO_STAND_IN;
         applies.then_some(Rates {
             failure: 1.0 / life.mean,
             leaving: outage.rate,
@@ -223,6 +226,9 @@ fn likely_ticks(mean: f64, system: &System) -> std::ops::Range<usize> {
 /// None if the chain does not describe the system, or is too large or too slow to settle.
 pub fn solve(system: &System) -> Option<Solved> {
     let chain = Uniformised::new(&Rates::of(system)?, system)?;
+    if chain.rate * system.horizon > MOST_TICKS {
+        return None;
+    }
     let ticks = chain.ticks(likely_ticks(chain.rate * system.horizon, system).end)?;
     let mut sums = vec![[0.0; 3]];
     for tick in &ticks {
