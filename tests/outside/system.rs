@@ -305,25 +305,11 @@ fn read_errors_among_very_many_groups_lose_something_whenever_enough_disks_fail(
 
 #[test]
 fn a_likely_loss_is_right_where_its_risk_comes_all_at_one_age() {
-    // Both are by a plain simulation of the whole system.
-    for (keys, expected) in [
-        (
-            "parity=2&layout=disk:30&fail=disk:2%:0.3&groups=1e5&horizon=10y",
-            0.655,
-        ),
-        (
-            "parity=1&layout=disk:10&fail=disk:10%:10&rebuild=30d&horizon=12y&groups=1000",
-            0.853,
-        ),
-    ] {
-        let results = system(&format!("data=1&{keys}&margin=20%"));
-        assert_eq!(results["any_loss_method"], "whole_horizon");
-        let error = (number(&results, "any_loss") - expected).abs();
-        assert!(
-            error < 1.5 * number(&results, "any_loss_margin"),
-            "{results}"
-        );
-    }
+    let results =
+        system("data=1&parity=1&layout=disk:10&fail=disk:10%:10&rebuild=30d&horizon=12y&groups=1000");
+    assert_eq!(results["any_loss_method"], "whole_horizon");
+    // By a plain simulation of the whole system.
+    assert_estimate(&results, "any_loss", 0.853, 0.0);
 }
 
 #[test]

@@ -15,6 +15,8 @@ const MOST_APPROXIMATED: f64 = 0.02;
 const LEAST_UNCAPPED: f64 = 0.1;
 /// With fewer clumps than this on average, it hardly matters how they fall in time.
 const LIKELY: f64 = 0.04;
+/// Over the number of counts, this is added to the relative margin of the clumps.
+const UNSEEN_CLUMPS: f64 = 6.0;
 /// Nobody needs a chance or a share under this to a few per cent.
 const TINY: f64 = 1e-12;
 /// Under this a proved bound is answer enough.
@@ -229,7 +231,12 @@ impl Sums {
             chance_from_hazard(hazard_of(any_group) / window)
         };
         let value = chance(1.0);
-        let spread = clumps.relative_margin();
+        // Few counts may all miss a kind of clump, which matters most where clumps are large.
+        let unseen = match system.groups_share_risks() {
+            true => UNSEEN_CLUMPS * (1.0 - 0.75 * alone / groups) / self.counts.number.max(1) as f64,
+            false => 0.0,
+        };
+        let spread = libm::hypot(clumps.relative_margin(), unseen.min(1.0));
         let above = chance(1.0 + spread) - value;
         let below = value - chance((1.0 - spread).max(0.0));
         let estimate = Estimate {

@@ -34,6 +34,8 @@ impl Lost {
 /// Weighted sums over the clumps whose groups were counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Counts {
+    /// How many there were.
+    pub number: u64,
     all: Wide,
     windows: Wide,
     approximated: Wide,
@@ -41,6 +43,7 @@ pub struct Counts {
 
 impl Counts {
     pub fn add(&mut self, clump: &Clump, weight: Wide) {
+        self.number += 1;
         let share = clump.shares[TIMES - 1];
         if clump.is_approximate {
             self.approximated += weight * (FORMULA_MAY_LACK * share).min(1.0);
@@ -70,6 +73,7 @@ impl Counts {
 
 impl AddAssign for Counts {
     fn add_assign(&mut self, other: Counts) {
+        self.number += other.number;
         self.all += other.all;
         self.windows += other.windows;
         self.approximated += other.approximated;

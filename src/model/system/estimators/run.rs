@@ -2,7 +2,7 @@
 
 use super::chain;
 use super::clumps::Span;
-use super::results::{Method, tolerance};
+use super::results::{Method, USUAL_MARGIN, tolerance};
 use super::splitting::{Goal, Needs, Splitter};
 use super::sums::Sums;
 use super::target::Target;
@@ -151,6 +151,14 @@ pub fn estimate(
     random: Random,
     watcher: &mut dyn FnMut(f64, &Sums),
 ) -> Sums {
+    let mut system = system.clone();
+    if system.repair.timeout >= system.horizon {
+        // No rebuild begins, so how they go must not sway even the random draws.
+        system.repair.threshold = 1;
+        system.repair.rebuild = system.horizon;
+        system.repair.is_exponential = false;
+    }
+    let system = &system;
     let start = Sums {
         solved: (target != Target::Repairs)
             .then(|| chain::solve(system))
@@ -160,21 +168,22 @@ pub fn estimate(
     if start.solved.is_some() && (target != Target::AnyLoss || start.is_any_loss_solved(system)) {
         return start;
     }
-    let run = |span, most_work, random, watcher: &mut dyn FnMut(f64, &Sums)| {
-        let effort = Effort {
-            most_work,
-            ..effort
-        };
+    let run = |span, effort, random, watcher: &mut dyn FnMut(f64, &Sums)| {
         let splitter = target.splitter(system, span, random);
         sample(system, target, effort, &start, splitter, watcher)
     };
     let second = Random::new(random.clone().bits(), 1);
-    let (sums, work) = run(Span::usual_for(system), effort.most_work, random, watcher);
+    let (sums, work) = run(Span::usual_for(system), effort, random, watcher);
     if target != Target::AnyLoss || sums.method(system) != Method::UnevenWindows {
         return sums;
     }
     // Counting over the whole horizon assumes nothing, but may take too long.
-    let left = effort.most_work - work;
+    // Its rare small clumps would go unseen in a rough run.
+    let left = Effort {
+        margin: effort.margin.min(USUAL_MARGIN),
+        most_work: effort.most_work - work,
+        ..effort
+    };
     let (whole, _) = run(Span::Horizon, left, second, &mut |_, _| watcher(1.0, &sums));
     let any = whole.any_loss(system, TIMES - 1);
     let is_sharp =

@@ -51,7 +51,8 @@ impl Looks {
         loop {
             if self.instant < interval.end {
                 let instant = std::mem::replace(&mut self.instant, f64::INFINITY);
-                let end = (instant + INSTANT * self.length).max(instant.next_up());
+                let end = instant + INSTANT * self.length;
+                let end = end.clamp(instant.next_up(), interval.end);
                 // One that fell within an inner excursion was that excursion's to cover.
                 if instant >= interval.start {
                     return Some(Look {
@@ -75,5 +76,31 @@ impl Looks {
             self.end = start + self.length;
             self.instant = start + self.length * random.unit();
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn looks_stay_within_their_intervals_and_stand_for_all_the_time() {
+        let mut random = Random::new(1, 0);
+        let mut looks = Looks::FIRST;
+        let (mut now, mut covered) = (0.0, 0.0);
+        while now < 1000.0 {
+            let mean = [0.1, 3.0][random.below(2)];
+            let end = now + random.exponential(mean);
+            while let Some(look) = looks.next_in(now..end, |_| 1.0, &mut random) {
+                assert!(now <= look.time.start && look.time.end <= end);
+                covered += (look.time.end - look.time.start) / look.share;
+            }
+            now = end;
+        }
+        assert!((covered - now).abs() <= 1.0, "{covered} of {now}");
+        // An instant at the very end of the horizon must not reach past it.
+        looks.instant = now;
+        let last = looks.next_in(now..now + 1e-9, |_| 1.0, &mut random);
+        assert_eq!(last.map(|look| look.time.end), Some(now + 1e-9));
     }
 }

@@ -163,6 +163,7 @@ impl<'a> Splitter<'a> {
                 };
                 let heeds_outages = excursion.heeds_outages(jump, self.system);
                 let guess = self.importance.of(&view, jump, moment, heeds_outages);
+                debug_assert!(guess.is_finite() && hazard.is_finite(), "{jump:?}");
                 offers.push(Offer {
                     jump,
                     time: start..end,

@@ -28,7 +28,8 @@ pub struct Halvings(pub f64);
 
 impl Halvings {
     pub fn of(span: f64, horizon: f64) -> Halvings {
-        Halvings(libm::log2(horizon / span).clamp(0.0, HALVINGS as f64 - 1e-9))
+        // Rounding can leave a span a little under 0.
+        Halvings(libm::log2(horizon / span.max(0.0)).clamp(0.0, HALVINGS as f64 - 1e-9))
     }
 }
 
