@@ -305,8 +305,9 @@ fn read_errors_among_very_many_groups_lose_something_whenever_enough_disks_fail(
 
 #[test]
 fn a_likely_loss_is_right_where_its_risk_comes_all_at_one_age() {
-    let results =
-        system("data=1&parity=1&layout=disk:10&fail=disk:10%:10&rebuild=30d&horizon=12y&groups=1000");
+    let results = system(
+        "data=1&parity=1&layout=disk:10&fail=disk:10%:10&rebuild=30d&horizon=12y&groups=1000",
+    );
     assert_eq!(results["any_loss_method"], "whole_horizon");
     // By a plain simulation of the whole system.
     assert_estimate(&results, "any_loss", 0.853, 0.0);

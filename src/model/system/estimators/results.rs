@@ -233,7 +233,9 @@ impl Sums {
         let value = chance(1.0);
         // Few counts may all miss a kind of clump, which matters most where clumps are large.
         let unseen = match system.groups_share_risks() {
-            true => UNSEEN_CLUMPS * (1.0 - 0.75 * alone / groups) / self.counts.number.max(1) as f64,
+            true => {
+                UNSEEN_CLUMPS * (1.0 - 0.75 * alone / groups) / self.counts.number.max(1) as f64
+            }
             false => 0.0,
         };
         let spread = libm::hypot(clumps.relative_margin(), unseen.min(1.0));

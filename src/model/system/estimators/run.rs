@@ -186,8 +186,7 @@ pub fn estimate(
     };
     let (whole, _) = run(Span::Horizon, left, second, &mut |_, _| watcher(1.0, &sums));
     let any = whole.any_loss(system, TIMES - 1);
-    let is_sharp =
-        any.is_some_and(|any| any.relative_margin() <= effort.margin * (effort.runs as f64).sqrt());
+    let is_sharp = any.is_some_and(|any| any.relative_margin() <= 1.5 * USUAL_MARGIN);
     // Runs that pool their sums may not all succeed, and the method then follows their mean window.
     if is_sharp && whole.method(system) == Method::WholeHorizon {
         whole
