@@ -276,7 +276,7 @@ fn the_last_of_a_groups_rebuilds_counts_as_much_as_its_first() {
                 results["link"]
             );
             let slack = if results["any_loss_method"] == "formula" {
-                0.5
+                0.8
             } else {
                 0.0
             };

@@ -168,6 +168,11 @@ pub fn estimate(
     if start.solved.is_some() && (target != Target::AnyLoss || start.is_any_loss_solved(system)) {
         return start;
     }
+    let mut effort = effort;
+    if target == Target::AnyLoss && system.repair.is_exponential && system.groups_share_risks() {
+        // A rough run would stop before it had seen the slowest rebuilds, which may decide.
+        effort.margin = effort.margin.min(USUAL_MARGIN);
+    }
     let run = |span, effort, random, watcher: &mut dyn FnMut(f64, &Sums)| {
         let splitter = target.splitter(system, span, random);
         sample(system, target, effort, &start, splitter, watcher)
