@@ -4,6 +4,8 @@ import { expect, test } from "./fixtures.js";
 test("a chart that is saved before the work ends says so", async ({ lab, page }) => {
   await lab.open("#/system?fail=disk:2%,host:1%&groups=99&margin=0.5%");
   await expect.poll(() => lab.value("any_loss")).toBeGreaterThan(0);
+  // The first estimates are too rough to draw.
+  await expect(page.getByRole("status")).not.toContainText("may be far off", { timeout: 30_000 });
   await lab.button("Stop").click();
   await expect(page.locator("main")).not.toContainText(/being (estimated|simulated)/);
   const id = (await page.locator(".stage [data-chart]").getAttribute("data-chart")) ?? "";

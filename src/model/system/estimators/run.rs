@@ -12,8 +12,10 @@ use crate::numeric::random::Random;
 use crate::numeric::stats::Estimate;
 use serde::{Deserialize, Serialize};
 
-/// The usual work is cut into about this many rounds.
+/// The usual work is cut into about this many rounds. None is planned to be longer than the second
+/// number, so that a figure shows soon however tight the margin.
 const ROUNDS: f64 = 100.0;
+const LONGEST_ROUND: f64 = 1e7;
 /// The rounds that only teach a splitter, at least, and the same where they are slow. They go on
 /// until they have a rough answer.
 const PILOT_ROUNDS: [u64; 2] = [5, 2];
@@ -210,8 +212,9 @@ fn sample(
     watcher: &mut dyn FnMut(f64, &Sums),
 ) -> (Sums, f64) {
     splitter.limit = effort.most_work;
+    let round_work = (effort.usual_work / ROUNDS).min(LONGEST_ROUND);
     let play_round = |splitter: &mut Splitter, tally: &mut Tally, needs| {
-        let Some(round) = splitter.round(effort.usual_work / ROUNDS, needs) else {
+        let Some(round) = splitter.round(round_work, needs) else {
             return;
         };
         tally.sums.add_round(&round, target, system);
