@@ -37,6 +37,8 @@ pub struct Design {
     pub lifetime: Wide,
     pub unavailability: Wide,
     pub mean_fragments: f64,
+    /// The mean length of a repair.
+    pub repair_hours: f64,
     pub stored_per_byte: f64,
     /// Bytes moved a year for each byte of data.
     pub traffic: f64,

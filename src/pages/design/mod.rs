@@ -20,6 +20,7 @@ use super::common::phases;
 use crate::engine::{Outputs, Planner, Prose, Study, Ticket};
 use crate::link::{LinkTo, Problem};
 use crate::model::lifetime::Counting;
+use crate::pages::network::translate::from_lifetime;
 use crate::report::Report;
 use charts::MapView;
 use choose::Design;
@@ -87,6 +88,13 @@ impl Study for Designer {
             design: chosen,
         };
         summary::write(&mut report, results, &designs, &front, extent);
+        let system = scenario.setting.system(chosen.family);
+        let horizon = self.link.tidy(KEY.horizon);
+        if let Some(network) =
+            from_lifetime(&system, chosen.repair_at, chosen.repair_hours, horizon)
+        {
+            report.action("Open this design as a peer network", &network);
+        }
         if scenario.is_cautious() {
             let exact = self.link.with(KEY.chain, Counting::Exact);
             report.action("Switch to the exact count", &exact);

@@ -104,6 +104,7 @@ impl<'a> FamilySolver<'a> {
             lifetime: measures.lifetime,
             unavailability: measures.unavailability,
             mean_fragments: measures.mean_fragments(),
+            repair_hours: measures.repair_hours.to_f64(),
             stored_per_byte: system.stored_per_byte(),
             traffic: system.traffic(measures.transfers_per_hour * YEAR),
         })

@@ -1,11 +1,13 @@
-//! The network links that stand for scenarios of the lifetime, traffic and backup pages. Each is none
-//! if its scenario is past this page's limits.
+//! The network links that stand for scenarios of the papers' pages. Each is none if
+//! its scenario is past this page's limits.
 
 use super::keys::{Inputs, KEY, Origin};
+use super::prose::PROSE;
 use super::scenario::Scenario;
 use crate::link::LinkTo;
 use crate::model::backup::{Profile, Stay};
 use crate::model::lifetime;
+use crate::model::replenish::Rules;
 use crate::pages::backup::keys::{self as backup, Lifetimes};
 use crate::pages::traffic::keys as traffic;
 use crate::units::print;
@@ -72,6 +74,18 @@ pub fn from_traffic(link: &LinkTo<traffic::Inputs>) -> Option<LinkTo<Inputs>> {
         print::typed(block * inputs.blocks / 1e12, 10) + "TB",
     );
     if_accepted(translated)
+}
+
+/// The game has no times or sizes, so its code is put on the page's example.
+pub fn from_mixing(rules: &Rules) -> Option<LinkTo<Inputs>> {
+    let example = LinkTo::<Inputs>::defaults().any().with_pairs(PROSE.example);
+    let link = example
+        .ok()?
+        .to::<Inputs>()?
+        .with(KEY.data, rules.data)
+        .with(KEY.parity, rules.peers.checked_sub(rules.data)?)
+        .with(KEY.repair_at, 1);
+    if_accepted(link)
 }
 
 /// None for one that never leaves.

@@ -12,6 +12,7 @@ pub mod tasks;
 use crate::engine::{Outputs, Planner, Prose, Study, Ticket};
 use crate::link::{LinkTo, Problem};
 use crate::model::replenish::Strategy;
+use crate::pages::network::translate::from_mixing;
 use crate::report::Report;
 use crate::report::picture::Picture;
 use crate::report::picture::film::Film;
@@ -70,6 +71,9 @@ impl Study for Replenish {
         }
         if self.scenario.runs.is_none() && !rules.lasts_for_ever() {
             report.action("Check by simulation", &self.link.with(KEY.runs, Some(2000)));
+        }
+        if let Some(network) = from_mixing(&rules) {
+            report.action("Try this code on a network of friends", &network);
         }
         if self.film.is_none() {
             report.note(format!(
