@@ -17,7 +17,7 @@ pub mod sweep;
 mod task;
 
 pub use comparison::Comparison;
-pub use page::{NavigationGroup, Page, Passage, Preset, Prose, Study, headline_of};
+pub use page::{Page, Passage, Preset, Prose, Study, headline_of};
 #[cfg(test)]
 pub use plan::Received;
 pub use plan::{Outputs, Plan, Planner, Priority, Request, Ticket};

@@ -36,24 +36,18 @@ pub trait Study: Sized + 'static {
 pub struct Prose {
     /// The question it answers, which is its title.
     pub question: &'static str,
-    /// In a word, for the navigation.
+    /// In a word or two, for the navigation.
     pub name: &'static str,
-    pub group: NavigationGroup,
     pub outline: Outline,
     pub introduction: &'static str,
+    /// For a source's own model, what the planning pages have and it lacks. It follows "This model
+    /// leaves out".
+    pub leaves_out: Option<&'static str>,
     /// What the navigation opens, as `key=value` pairs. The keys' own defaults can never change.
     pub example: &'static str,
     pub presets: &'static [Preset],
     /// "How this is computed".
     pub method: &'static [Passage],
-}
-
-/// A part of the navigation.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum NavigationGroup {
-    Learn,
-    Plan,
-    Models,
 }
 
 #[derive(Debug)]

@@ -165,7 +165,7 @@ mod tests {
         assert!(go(&mut carried, "traffic").contains("data=17&parity=2&repair_at=2"));
         assert_eq!(
             carried.notice.as_ref().unwrap().text,
-            "Your code was carried over from Disks: “Data fragments” is now 17, “Parity fragments” 2 \
+            "Your code was carried over from Disk formulas: “Data fragments” is now 17, “Parity fragments” 2 \
              and “Repair threshold” 2."
         );
         assert!(go(&mut carried, "replenish").contains("peers=19&data=17"));

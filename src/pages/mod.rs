@@ -11,6 +11,7 @@ pub mod design;
 pub mod disks;
 pub mod learn;
 pub mod lifetime;
+pub mod navigation;
 pub mod network;
 pub mod papers;
 pub mod replenish;
@@ -68,7 +69,11 @@ pages! {
 
 /// The page that a link is to.
 pub fn of(link: &Link) -> &'static Page {
-    let page = PAGES.iter().find(|page| page.route == link.route);
+    at(link.route)
+}
+
+fn at(route: &Route) -> &'static Page {
+    let page = PAGES.iter().find(|page| page.route == route);
     page.expect("every route is a listed page's")
 }
 

@@ -11,7 +11,7 @@ use super::solving::{Planned, Solving, use_solving};
 use super::soon::Soon;
 use super::sweep;
 use super::table::table;
-use super::toolbar::{actions, toolbar};
+use super::toolbar::{actions, left_out, toolbar};
 use crate::chart::Chart;
 use crate::engine::Passage;
 use crate::link::Link;
@@ -75,6 +75,7 @@ pub fn Results(ResultsProps { planned, on_edit }: &ResultsProps) -> Html {
                     <div class={stale.clone()}>{ for report.doubts.iter().map(|query| doubt(query, solving.stale)) }</div>
                     { sweep::card(planned, report, on_edit) }
                     if !planned.link.sweep.is_set() { { numbers(&solving, &first_numbers) } }
+                    { left_out(&planned.link, &solving) }
                     { missing_charts(&solving).unwrap_or_default() }
                 </div>
                 <div class="stage charts">

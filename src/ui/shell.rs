@@ -8,23 +8,18 @@ use super::notice::NoticeBar;
 use super::papers::Papers;
 use super::scroll;
 use super::study_page::StudyPage;
-use crate::engine::{NavigationGroup, Page};
+use crate::engine::Page;
 use crate::link::{Link, PageInputs};
 use crate::pages::carry::Carried;
-use crate::pages::{self, PAGES, learn, papers};
+use crate::pages::navigation::{GROUPS, Group};
+use crate::pages::{self, learn, papers};
 use gloo::timers::callback::Timeout;
 use gloo::utils::document;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-const GROUPS: [(NavigationGroup, &str); 3] = [
-    (NavigationGroup::Learn, "Learn"),
-    (NavigationGroup::Plan, "Plan"),
-    (NavigationGroup::Models, "Models"),
-];
-
 /// The links to one group's pages. The present page's keeps the visitor's own link.
-fn tabs(group: NavigationGroup, label: &'static str, here: &Link, carried: &Carried) -> Html {
+fn tabs(group: &Group, here: &Link, carried: &Carried) -> Html {
     let tab = |page: &'static Page| {
         let is_here = page.route == here.route;
         let target = if is_here {
@@ -39,11 +34,10 @@ fn tabs(group: NavigationGroup, label: &'static str, here: &Link, carried: &Carr
             </a>
         }
     };
-    let members = PAGES.iter().filter(|page| page.prose.group == group);
     html! {
-        <div role="group" aria-label={label}>
-            <span aria-hidden="true">{ label }</span>
-            { for members.map(tab) }
+        <div role="group" aria-label={group.name}>
+            <span aria-hidden="true">{ group.name }</span>
+            { for group.pages().map(tab) }
         </div>
     }
 }
@@ -80,7 +74,7 @@ pub fn Shell() -> Html {
         return html!(<Embedded key={page.route.name} {address} {on_edit} />);
     }
 
-    let groups = GROUPS.map(|(group, label)| tabs(group, label, &address.link, &carried.borrow()));
+    let groups = GROUPS.map(|group| tabs(&group, &address.link, &carried.borrow()));
     let open = *menu_is_open;
     let url = url_of(&address.link);
     let notice = address
@@ -99,15 +93,7 @@ pub fn Shell() -> Html {
             </header>
             <main>
                 <h1 ref={heading} tabindex="-1">{ page.prose.question }</h1>
-                <p class="introduction">
-                    { page.prose.introduction }
-                    if page == &PAGES[0] {
-                        <span class="start">
-                            { " New to this? " }
-                            <a href="#/learn">{ "Start with the lessons." }</a>
-                        </span>
-                    }
-                </p>
+                <p class="introduction">{ page.prose.introduction }</p>
                 <NoticeBar {notice} on_edit={on_edit.clone()} />
                 <div>
                     if is_learn {

@@ -4,7 +4,10 @@ use super::address::{Edit, on_single_click};
 use super::browser::{copy, url_of};
 use super::form::fields;
 use super::solving::{Planned, Solving};
-use crate::link::{MOST_PINS, Place};
+use crate::engine::Page;
+use crate::link::{Link, MOST_PINS, Place};
+use crate::pages;
+use crate::pages::navigation::PLAN;
 use crate::report::Action;
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
@@ -27,6 +30,34 @@ pub fn actions(actions: &[Action], stale: bool) -> Html {
     }
 }
 
+/// Whether a step leads from a paper's model to a planning page.
+fn is_beside_the_answer(link: &Link, action: &Action) -> bool {
+    pages::of(link).prose.leaves_out.is_some() && PLAN.has(&action.link)
+}
+
+/// What a paper's model leaves out, and the ways to the planning pages, which have it.
+pub fn left_out(link: &Link, solving: &Solving) -> Html {
+    let Some(left_out) = pages::of(link).prose.leaves_out else {
+        return Html::default();
+    };
+    let mut steps = solving.report.actions.clone();
+    steps.retain(|action| is_beside_the_answer(link, action));
+    let is_settled = !solving.stale && solving.progress.is_none();
+    if steps.is_empty() && is_settled {
+        let fresh = |page: &Page| {
+            let label = format!("Start afresh on “{}”", page.prose.name);
+            Action::new(label, &page.example())
+        };
+        steps.extend(PLAN.pages().take(2).map(fresh));
+    }
+    html! {
+        <p class="left-out">
+            <span>{ format!("This model leaves out {left_out}.") }</span>
+            { actions(&steps, solving.stale) }
+        </p>
+    }
+}
+
 /// The next steps, and the buttons that copy the link, pin its values and open the report.
 pub fn toolbar(
     planned: &Planned,
@@ -39,9 +70,11 @@ pub fn toolbar(
     let pin = on_single_click(on_edit, Edit::Jump(link.with_own_pinned()));
     let is_open = **report_is_open;
     let set_open = report_is_open.setter();
+    let mut steps = solving.report.actions.clone();
+    steps.retain(|action| !is_beside_the_answer(link, action));
     html! {
         <div class="toolbar">
-            { actions(&solving.report.actions, solving.stale) }
+            { actions(&steps, solving.stale) }
             <CopyButton label="Copy link" text={url_of(link)} />
             if can_pin {
                 <button type="button" title={PIN_HINT} onclick={pin}>{ "Pin to compare" }</button>

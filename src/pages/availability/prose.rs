@@ -1,6 +1,6 @@
 //! The availability page's presets and fixed words.
 
-use crate::engine::{NavigationGroup, Passage, Preset, Prose};
+use crate::engine::{Passage, Preset, Prose};
 use crate::report::outline::Outline;
 
 const OUTLINE: Outline = Outline {
@@ -39,13 +39,12 @@ const OUTLINE: Outline = Outline {
 };
 
 pub const PROSE: Prose = Prose {
-    question: "Can I read it now?",
-    name: "Uptime",
-    group: NavigationGroup::Plan,
+    question: "What does my uptime log say?",
+    name: "Your log",
     outline: OUTLINE,
-    introduction: "Data that is safe can still be out of reach while peers are offline. Give your \
-                   own uptime log, or pick a sample, and see how much redundancy keeps a block \
-                   readable.",
+    introduction: "Give your own uptime log, or pick a sample. See how your machines come and go, and \
+     how much redundancy keeps a block readable on them.",
+    leaves_out: None,
     example: "",
     presets: &[
         Preset {

@@ -1,6 +1,6 @@
 //! The backup page's presets and fixed words.
 
-use crate::engine::{NavigationGroup, Passage, Preset, Prose};
+use crate::engine::{Passage, Preset, Prose};
 use crate::report::outline::Outline;
 
 const OUTLINE: Outline = Outline {
@@ -23,13 +23,12 @@ const OUTLINE: Outline = Outline {
 };
 
 pub const PROSE: Prose = Prose {
-    question: "Whom should a backup trust?",
-    name: "Backup",
-    group: NavigationGroup::Models,
+    question: "Should a backup prefer old partners?",
+    name: "Partner age",
     outline: OUTLINE,
-    introduction: "Peers that have stayed long tend to stay longer. What does a backup gain by \
-     preferring old partners, and who pays for it? This model leaves out daily rhythms, and repairs \
-     that share an uplink.",
+    introduction: "Peers that have stayed long tend to stay longer. What does a peer-to-peer backup \
+     gain by preferring old partners, and who pays for it?",
+    leaves_out: Some("daily rhythms, and repairs that share an uplink"),
     example: "presence=1d",
     presets: &[
         Preset {

@@ -1,6 +1,6 @@
 //! The design page's presets and fixed words.
 
-use crate::engine::{NavigationGroup, Passage, Prose};
+use crate::engine::{Passage, Prose};
 use crate::pages::lifetime::prose::{CONDOR, CSIL, PLANETLAB};
 use crate::report::outline::Outline;
 
@@ -19,12 +19,11 @@ const OUTLINE: Outline = Outline {
 
 pub const PROSE: Prose = Prose {
     question: "Which design meets my target?",
-    name: "Design",
-    group: NavigationGroup::Plan,
+    name: "Lifetime designer",
     outline: OUTLINE,
-    introduction: "Say how much loss and downtime you can accept. Churnlab weighs every \
-                   combination of fragments, threshold, repair scheme and code, and picks the \
-                   cheapest that is good enough.",
+    introduction: "Say how much loss and downtime you can accept, and get the cheapest fragments, \
+     threshold, repair scheme and code under the lifetime model.",
+    leaves_out: Some("time-outs, peers that differ and the limits of their uplinks"),
     example: "chain=exact&loss_of=collection&amount=100TB&block=64MB&on=181h&off=61h&keep=0.3",
     presets: &[CONDOR, CSIL, PLANETLAB],
     method: &[

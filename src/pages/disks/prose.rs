@@ -1,6 +1,6 @@
 //! The disk page's presets and fixed words.
 
-use crate::engine::{NavigationGroup, Passage, Preset, Prose};
+use crate::engine::{Passage, Preset, Prose};
 use crate::report::outline::Outline;
 
 const fn system(name: &'static str, values: &'static str, source: &'static str) -> Preset {
@@ -24,12 +24,12 @@ const OUTLINE: Outline = Outline {
 
 pub const PROSE: Prose = Prose {
     question: "What if I just have disks?",
-    name: "Disks",
-    group: NavigationGroup::Plan,
+    name: "Disk formulas",
     outline: OUTLINE,
     introduction: "No peers coming and going: only disks that fail and are rebuilt. This is the \
                    classic durability calculator, with a Markov chain beside Backblaze’s \
                    well-known formula.",
+    leaves_out: Some("hosts, racks, outages and the bandwidth that rebuilds share"),
     example: "",
     presets: &[
         system(

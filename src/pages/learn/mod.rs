@@ -8,7 +8,7 @@ mod on_systems;
 mod tests;
 pub mod toys;
 
-use crate::engine::{NavigationGroup, Outputs, Planner, Prose, Study};
+use crate::engine::{Outputs, Planner, Prose, Study};
 use crate::link::{LinkTo, Problem};
 use crate::report::Report;
 use crate::report::outline::Outline;
@@ -40,10 +40,10 @@ impl Study for Learn {
     const PROSE: Prose = Prose {
         question: "Where do I start?",
         name: "Lessons",
-        group: NavigationGroup::Learn,
         outline: Outline::NONE,
         introduction: "Nine short lessons that need no background. Play with the picture, make a \
          guess, then see what the real solvers say. Dotted words explain themselves.",
+        leaves_out: None,
         example: "",
         presets: &[],
         method: &[],

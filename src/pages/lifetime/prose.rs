@@ -1,6 +1,6 @@
 //! The lifetime page's presets and fixed words.
 
-use crate::engine::{NavigationGroup, Passage, Preset, Prose};
+use crate::engine::{Passage, Preset, Prose};
 use crate::report::outline::Outline;
 
 pub const CONDOR: Preset = Preset {
@@ -77,11 +77,10 @@ const OUTLINE: Outline = Outline {
 pub const PROSE: Prose = Prose {
     question: "How long does data last?",
     name: "Lifetime",
-    group: NavigationGroup::Models,
     outline: OUTLINE,
-    introduction: "A block is cut into fragments and spread over peers that come and go. It \
-                   counts as lost when too few are online to rebuild it. This model has no \
-                   time-out, and its peers are all alike.",
+    introduction: "A block is cut into fragments and spread over peers that come and go. Here it counts \
+     as lost as soon as too few are online to rebuild it, even if they would return.",
+    leaves_out: Some("time-outs, peers that differ and failures that they share"),
     example: "chain=exact",
     presets: &[CONDOR, CSIL, PLANETLAB, STORJ, SIA, TAHOE],
     method: &[

@@ -1,6 +1,6 @@
 //! The network page's presets and fixed words.
 
-use crate::engine::{NavigationGroup, Passage, Preset, Prose};
+use crate::engine::{Passage, Preset, Prose};
 use crate::report::outline::Outline;
 
 /// A preset that also clears the options which none of them names.
@@ -101,10 +101,10 @@ const OUTLINE: Outline = Outline {
 pub const PROSE: Prose = Prose {
     question: "Will my peer network keep its data?",
     name: "Peer network",
-    group: NavigationGroup::Plan,
     outline: OUTLINE,
     introduction: "Members store fragments for each other on machines that come and go, and now and \
      then leave for good. A block is lost only when too few of its fragments still exist.",
+    leaves_out: None,
     example: friends!(),
     presets: PRESETS,
     method: &[

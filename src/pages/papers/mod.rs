@@ -12,7 +12,7 @@ mod traffic;
 
 pub use entry::{Entry, Paper};
 
-use crate::engine::{NavigationGroup, Outputs, Planner, Prose, Study};
+use crate::engine::{Outputs, Planner, Prose, Study};
 use crate::link::{Choice, LinkTo, Problem};
 use crate::report::outline::Outline;
 use crate::report::{Datum, Report};
@@ -65,12 +65,12 @@ impl Study for Papers {
     type Inputs = Inputs;
     const PROSE: Prose = Prose {
         question: "Do the papers hold?",
-        name: "Papers",
-        group: NavigationGroup::Learn,
+        name: "Overview",
         outline: Outline::NONE,
         introduction: "Every data figure and table of the five papers, redrawn live. Where a \
          printed number does not follow from its paper’s own equations, Churnlab follows the \
          equations.",
+        leaves_out: None,
         example: "",
         presets: &[],
         method: &[],

@@ -1,6 +1,6 @@
 //! The replenishment page's presets and fixed words.
 
-use crate::engine::{NavigationGroup, Passage, Preset, Prose};
+use crate::engine::{Passage, Preset, Prose};
 use crate::report::outline::Outline;
 
 const OUTLINE: Outline = Outline {
@@ -24,10 +24,10 @@ const OUTLINE: Outline = Outline {
 pub const PROSE: Prose = Prose {
     question: "Copy or mix?",
     name: "Mixing",
-    group: NavigationGroup::Models,
     outline: OUTLINE,
     introduction: "At each step one peer leaves, and a newcomer may read from only a few others: \
                    too few to rebuild the file. What it stores decides how long the file lasts.",
+    leaves_out: Some("time, absences and bandwidth: it only counts departures"),
     example: "",
     presets: &[
         Preset {

@@ -1,7 +1,7 @@
 //! The system page's fixed words.
 
 use super::presets::PRESETS;
-use crate::engine::{NavigationGroup, Passage, Prose};
+use crate::engine::{Passage, Prose};
 use crate::report::outline::Outline;
 
 const OUTLINE: Outline = Outline {
@@ -30,13 +30,13 @@ const OUTLINE: Outline = Outline {
 };
 
 pub const PROSE: Prose = Prose {
-    question: "Is my own system safe?",
-    name: "System",
-    group: NavigationGroup::Plan,
+    question: "Is my cluster safe?",
+    name: "Cluster",
     outline: OUTLINE,
     introduction: "Disks sit in hosts and hosts in racks, or peers belong to operators. They fail \
      for good, or only go offline. Here a block is lost only when too few of its fragments still \
      exist.",
+    leaves_out: None,
     example: "groups=256&fail=disk:1.57%,host:0.5%,rack:0.001&outage=host:4:2h,rack:0.5:4h&timeout=30min",
     presets: PRESETS,
     method: &[

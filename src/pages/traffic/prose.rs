@@ -1,6 +1,6 @@
 //! The traffic page's presets and fixed words.
 
-use crate::engine::{NavigationGroup, Passage, Preset, Prose};
+use crate::engine::{Passage, Preset, Prose};
 use crate::report::outline::Outline;
 
 const OUTLINE: Outline = Outline {
@@ -29,11 +29,10 @@ const OUTLINE: Outline = Outline {
 pub const PROSE: Prose = Prose {
     question: "How much repair bandwidth?",
     name: "Traffic",
-    group: NavigationGroup::Models,
     outline: OUTLINE,
-    introduction: "One failed disk hits thousands of blocks at once, so repair traffic comes in \
-                   bursts. Provisioning for its mean loses data. This model leaves out peers that \
-                   are only away.",
+    introduction: "One failed disk hits thousands of blocks at once, so repair traffic comes in bursts. \
+     Provisioning for its mean loses data.",
+    leaves_out: Some("peers that are only away, and peers that differ"),
     example: "",
     presets: &[
         Preset {
