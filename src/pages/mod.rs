@@ -9,6 +9,7 @@ pub mod carry;
 mod common;
 pub mod design;
 pub mod disks;
+pub mod front;
 pub mod learn;
 pub mod lifetime;
 pub mod navigation;
@@ -52,7 +53,7 @@ macro_rules! pages {
     };
 }
 
-// The first is the one that the bare address opens. Each group of the navigation keeps this order.
+// The first answers a link that has values but names no page.
 pages! {
     lifetime::Lifetime { Tasks => Block, PeerTasks => Chain }
     network::Network { Tasks => Simulation }
@@ -80,15 +81,6 @@ fn at(route: &Route) -> &'static Page {
 /// Reads as much of a URL or a fragment as makes sense, and says what did not.
 pub fn read(text: &str) -> (Link, Vec<Problem>) {
     Link::read(text, ROUTES)
-}
-
-/// What the site shows at an address's fragment. With none, that is the first page's example.
-pub fn open(fragment: &str) -> (Link, Vec<Problem>) {
-    if fragment.trim_matches(['#', '/']).is_empty() {
-        (PAGES[0].example(), Vec::new())
-    } else {
-        read(fragment)
-    }
 }
 
 /// Reads a URL or a fragment whose values are all valid.

@@ -3,7 +3,7 @@
 use super::address_bar::{self, Entry};
 use super::files;
 use crate::link::{Adjusted, Link, Notice, Problem};
-use crate::pages;
+use crate::pages::{self, front};
 use gloo::events::EventListener;
 use gloo::utils::window;
 use std::rc::Rc;
@@ -53,6 +53,8 @@ pub fn on_single_click(on_edit: &Callback<Edit>, edit: Edit) -> Callback<MouseEv
 #[derive(Clone, PartialEq)]
 pub struct Address {
     pub link: Link,
+    /// Whether it names no page. The link then stands for nothing.
+    pub is_front: bool,
     /// What could not be read of the address.
     pub problems: Vec<Problem>,
     /// What the last edit changed unasked.
@@ -68,12 +70,15 @@ pub enum Change {
 
 impl Address {
     fn read() -> Address {
-        let (link, problems) = pages::open(&address_bar::fragment());
-        if problems.is_empty() {
+        let fragment = address_bar::fragment();
+        let is_front = front::is_at(&fragment);
+        let (link, problems) = pages::read(&fragment);
+        if problems.is_empty() && !is_front {
             address_bar::write(link.to_string(), Entry::Same);
         }
         Address {
             link: files::attach(link),
+            is_front,
             problems,
             notice: None,
             in_gesture: false,
@@ -110,6 +115,7 @@ impl Reducible for Address {
         address_bar::write(link.to_string(), entry);
         Rc::new(Address {
             link: files::attach(link),
+            is_front: false,
             problems: Vec::new(),
             notice,
             in_gesture,

@@ -14,6 +14,7 @@ mod field;
 mod file_drop;
 mod files;
 mod form;
+mod front;
 mod handout;
 mod intake;
 mod kind_cards;

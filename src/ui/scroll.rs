@@ -1,11 +1,13 @@
 //! Where a page is scrolled to when it opens: its top, or after Back and Forward, the place that was
 //! left. The browser's own memory is of no use, since it acts before the page is drawn.
 
-use crate::pages;
+use crate::pages::{self, front};
 use gloo::timers::callback::Timeout;
 use gloo::utils::window;
 use std::cell::RefCell;
 
+/// The front page has no route, so its place is kept under this name.
+pub const FRONT_PAGE: &str = "";
 /// A page grows as its results come, so a place far down is tried again for a while.
 const TRIES: u32 = 20;
 const MILLISECONDS_A_TRY: u32 = 100;
@@ -16,7 +18,10 @@ thread_local! {
 }
 
 fn page_at(fragment: &str) -> &'static str {
-    pages::open(fragment).0.route.name
+    match front::is_at(fragment) {
+        true => FRONT_PAGE,
+        false => pages::read(fragment).0.route.name,
+    }
 }
 
 fn scrolled() -> f64 {

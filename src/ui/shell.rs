@@ -3,6 +3,7 @@
 use super::address::use_address;
 use super::browser::url_of;
 use super::embed::Embedded;
+use super::front::{self, Front};
 use super::learn::Learn;
 use super::notice::NoticeBar;
 use super::papers::Papers;
@@ -51,12 +52,19 @@ pub fn Shell() -> Html {
     let heading = use_node_ref();
     let menu_is_open = use_state_eq(|| false);
     let carried = use_mut_ref(Carried::default);
-    carried.borrow_mut().remember(&address.link);
+    if !address.is_front {
+        carried.borrow_mut().remember(&address.link);
+    }
 
     let has_moved = use_mut_ref(|| false);
     let target = heading.clone();
     let close_menu = menu_is_open.setter();
-    use_effect_with(page, move |page| {
+    use_effect_with((!address.is_front).then_some(page), move |page| {
+        let has_moved = has_moved.replace(true);
+        front::show(page.is_none());
+        let Some(page) = page else {
+            return document().set_title("Churnlab");
+        };
         document().set_title(&format!("{} · Churnlab", page.prose.question));
         close_menu.set(false);
         // As after a real page load, reading starts again at the heading. That forces a layout, so
@@ -66,10 +74,13 @@ pub fn Shell() -> Html {
             target.cast::<HtmlElement>().map(|heading| heading.focus());
             scroll::arrive_at(name);
         };
-        if has_moved.replace(true) {
+        if has_moved {
             Timeout::new(0, arrive).forget();
         }
     });
+    if address.is_front {
+        return html!(<Front {carried} />);
+    }
     if address.link.embed.is_some() && !is_learn {
         return html!(<Embedded key={page.route.name} {address} {on_edit} />);
     }

@@ -17,7 +17,6 @@ use crate::engine::sweep::Sweep;
 use crate::engine::{Outputs, Plan, Planner, Priority, Prose, Sensitivity, Study, Ticket};
 use crate::link::{LinkTo, Problem, Variation};
 use crate::model::lifetime::Counting;
-use crate::model::lifetime::watched::Life;
 use crate::pages::network::translate::from_lifetime;
 use crate::report::Report;
 use crate::report::picture::Picture;
@@ -207,11 +206,7 @@ impl Study for Lifetime {
             report.note(FROM_A_TRACE);
         }
         self.next_steps(&mut report, &answer);
-        let life = Life {
-            system: scenario.system.clone(),
-            repair_at: scenario.repair_at,
-            start: scenario.start,
-        };
+        let life = scenario.life();
         if life.system.total() <= MOST_PEERS_PICTURED {
             report.pictures.push(Picture::Living(life.into()));
         }

@@ -2,6 +2,7 @@
 
 use super::keys::{Code, Inputs, KEY, Repairer};
 use crate::link::{LinkTo, Problem};
+use crate::model::lifetime::watched::Life;
 use crate::model::lifetime::{Counting, Peers, Phase, Repair, System};
 use crate::pages::common::accuracy::Accuracy;
 use crate::pages::common::chain::{Excess, check_size};
@@ -42,6 +43,15 @@ pub enum Overlay {
 }
 
 impl Scenario {
+    /// What the living block is drawn from.
+    pub fn life(&self) -> Life {
+        Life {
+            system: self.system.clone(),
+            repair_at: self.repair_at,
+            start: self.start,
+        }
+    }
+
     /// Checks a link's values together, and refuses a chain that is past the limits.
     pub fn read(link: &LinkTo<Inputs>) -> Result<Scenario, Problem> {
         let inputs = link.inputs()?;
