@@ -17,7 +17,7 @@ pub mod translate;
 use super::system;
 use super::system::answer::Answer;
 use super::system::neighbours::{LOSSES_AND_REPAIRS, plan_point};
-use super::system::search::{self, Request, Search};
+use super::system::search::{self, Search, Subject};
 use crate::engine::sweep::Sweep;
 use crate::engine::{Outputs, Planner, Priority, Prose, Study, Ticket};
 use crate::link::{LinkTo, Problem, Variation};
@@ -77,8 +77,7 @@ impl Study for Network {
         let targets = Target::all_with_waits(system);
         let runs = system::tasks::runs(system, &targets, inputs.margin, inputs.seed);
         let runs = runs.iter().map(|run| planner.headline(run)).collect();
-        let request = Request::of(link.any(), inputs.max_loss, inputs.max_unavailability);
-        let search = tasks::FindDesign(request);
+        let search = tasks::FindDesign::of(&link, &inputs);
         let search = inputs.find.then(|| planner.headline(&search));
         let [by_timeout, by_threshold] = variations(system).map(|variation| {
             let plan_point = |link: &LinkTo<Inputs>| {
@@ -136,8 +135,14 @@ impl Study for Network {
             .charts
             .extend(by_timeout.into_iter().chain(by_threshold));
         if self.inputs.find {
-            let own = (self.link.any(), &results.answer);
-            search::write(&mut report, own, outputs, &self.search, true);
+            let subject = Subject {
+                page: tasks::searched_page(),
+                link: self.link.any(),
+                answer: &results.answer,
+                max_loss: self.inputs.max_loss,
+                is_asked: true,
+            };
+            search::write(&mut report, &subject, outputs, &self.search);
         }
         report
     }

@@ -40,7 +40,7 @@ use facts::Facts;
 use keys::{Inputs, KEY};
 use neighbours::Neighbours;
 use scenario::Scenario;
-use search::{Request, Search};
+use search::{Search, Subject};
 use std::rc::Rc;
 
 pub struct WholeSystem {
@@ -136,8 +136,7 @@ impl Study for WholeSystem {
                 } else {
                     Priority::Detail
                 };
-                let request = Request::of(link.any(), inputs.max_loss, inputs.max_unavailability);
-                planner.ask(priority, &tasks::FindDesign(request))
+                planner.ask(priority, &tasks::FindDesign::of(&link, &inputs))
             }),
             facts: Facts::of(&scenario),
             diagram: picture::diagram(&scenario, inputs.seed).into(),
@@ -165,8 +164,14 @@ impl Study for WholeSystem {
         report
             .charts
             .extend(charts::by_groups(&answer, &groups.answers(outputs)));
-        let own = (self.link.any(), &answer);
-        search::write(&mut report, own, outputs, &self.search, self.inputs.find);
+        let subject = Subject {
+            page: tasks::searched_page(),
+            link: self.link.any(),
+            answer: &answer,
+            max_loss: self.inputs.max_loss,
+            is_asked: self.inputs.find,
+        };
+        search::write(&mut report, &subject, outputs, &self.search);
         report
     }
 }

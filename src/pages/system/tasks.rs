@@ -1,11 +1,12 @@
 //! What the system and network pages compute.
 
-use super::keys::Inputs;
+use super::answer::Prices;
+use super::keys::{Inputs, KEY};
 pub use super::pasted::ImportTasks;
 use super::scenario::Scenario;
-use super::search::{Request, Search, find};
+use super::search::{Request, Search, SearchedPage, Targets};
 use crate::engine::{Context, Task, tasks};
-use crate::link::{Link, PageInputs};
+use crate::link::{LinkTo, PageInputs};
 use crate::model::system::gone_domains::{self, Vanished, VanishedLosses};
 use crate::model::system::{Effort, Sums, System, Target, USUAL_MARGIN, estimate};
 use crate::numeric::random::Random;
@@ -60,22 +61,51 @@ impl Task for Vanish {
     }
 }
 
+/// How the search sets and reads this page's links.
+pub fn searched_page() -> SearchedPage {
+    SearchedPage {
+        route: Inputs::ROUTE,
+        data: KEY.data.any(),
+        parity: KEY.parity.any(),
+        local: Some(KEY.local.any()),
+        timeout: KEY.timeout.any(),
+        threshold: KEY.repair_at.any(),
+        quorums: [KEY.read_needs.any(), KEY.write_needs.any()],
+        find: KEY.find.any(),
+        read: |link| Scenario::read(&link.to()?).ok(),
+    }
+}
+
 #[derive(Serialize, Deserialize)]
 pub struct FindDesign(pub Request);
+
+impl FindDesign {
+    pub fn of(link: &LinkTo<Inputs>, inputs: &Inputs) -> FindDesign {
+        let targets = Targets {
+            loss: inputs.max_loss,
+            unavailability: inputs.max_unavailability,
+        };
+        let prices = Prices {
+            stored: inputs.tb_price,
+            moved: inputs.traffic_price,
+        };
+        let page = searched_page();
+        FindDesign(Request::new(
+            &page,
+            link.any(),
+            targets,
+            prices,
+            inputs.seed,
+        ))
+    }
+}
 
 impl Task for FindDesign {
     type Output = Search;
     type Error = Infallible;
 
     fn solve(self, context: &mut Context<Search>) -> Result<Search, Infallible> {
-        let read = |link: &Link| Scenario::read(&link.to()?).ok();
-        let watcher = &mut |share, search: &Search| context.partial(share, || search.clone());
-        Ok(find(
-            &self.0.link(Inputs::ROUTE),
-            self.0.targets,
-            read,
-            watcher,
-        ))
+        Ok(self.0.search(searched_page(), context))
     }
 }
 

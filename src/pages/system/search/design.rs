@@ -1,6 +1,7 @@
 //! The designs that a search tries: a code, a time-out and a threshold.
 
-use crate::link::{Link, Route};
+use super::request::SearchedPage;
+use crate::link::Link;
 use crate::model::system::{Code, Fragments, System};
 use crate::numeric::order::Order;
 use crate::units::{Unit, YEAR};
@@ -19,36 +20,6 @@ const TIMEOUTS: [f64; 7] = [1.0 / 6.0, 1.0, 6.0, 24.0, 72.0, 168.0, 730.0];
 /// A time-out that would rebuild each fragment more often in a year is no design, and slow to simulate.
 const MOST_TIMING_OUT: f64 = 50.0;
 
-/// The most that a design may have of each.
-#[derive(Clone, Copy, Serialize, Deserialize)]
-pub struct Targets {
-    pub loss: f64,
-    pub unavailability: Option<f64>,
-}
-
-/// A link whose code, time-out and threshold are to be searched.
-#[derive(Serialize, Deserialize)]
-pub struct Request {
-    link: String,
-    pub targets: Targets,
-}
-
-impl Request {
-    pub fn of(link: &Link, loss: f64, unavailability: Option<f64>) -> Request {
-        Request {
-            link: with_value(&link.scenario(), "find", "no").to_string(),
-            targets: Targets {
-                loss,
-                unavailability,
-            },
-        }
-    }
-
-    pub fn link(&self, route: &'static Route) -> Link {
-        Link::read(&self.link, &[route]).0
-    }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Design {
     pub code: Code,
@@ -56,21 +27,8 @@ pub struct Design {
     pub threshold: usize,
 }
 
-/// The link as it is if its page has no such key.
-fn with_value(link: &Link, name: &str, value: impl ToString) -> Link {
-    match link.route.key(name) {
-        Some(key) => link.with_typed(key, value.to_string()),
-        None => link.clone(),
-    }
-}
-
-/// The number that a link gives a key, if its page has one.
-pub fn number(link: &Link, name: &str) -> Option<f64> {
-    link.number(link.route.key(name)?)
-}
-
 /// A time-out as a link spells it.
-pub fn spelled(hours: f64) -> String {
+fn spelled(hours: f64) -> String {
     let names = ["10min", "1h", "6h", "1d", "3d", "1w", "1mo"];
     let place = TIMEOUTS.iter().position(|&own| own == hours);
     place.map_or_else(|| Unit::Duration.write(hours), |place| names[place].into())
@@ -86,33 +44,27 @@ impl Design {
     }
 
     /// A link with this design in place of its own.
-    pub fn put_in(self, own: &Link) -> Link {
-        let Code {
-            data,
-            parity,
-            local,
-        } = self.code;
-        let mut link = own.clone();
-        let counts = [
-            ("data", data),
-            ("parity", parity),
-            ("local", local),
-            ("repair_at", self.threshold),
-        ];
-        for (name, count) in counts {
-            link = with_value(&link, name, count);
+    pub fn put_in(self, own: &Link, page: &SearchedPage) -> Link {
+        let code = self.code;
+        let mut link = own
+            .with_typed(page.data, code.data.to_string())
+            .with_typed(page.parity, code.parity.to_string())
+            .with_typed(page.threshold, self.threshold.to_string())
+            .with_typed(page.find, "no");
+        if let Some(local) = page.local {
+            link = link.with_typed(local, code.local.to_string());
         }
-        if number(own, "timeout") != Some(self.timeout) {
-            link = with_value(&link, "timeout", spelled(self.timeout));
+        if own.number(page.timeout) != Some(self.timeout) {
+            link = link.with_typed(page.timeout, spelled(self.timeout));
         }
         // A quorum stays as far above what the code needs.
-        for name in ["read_needs", "write_needs"] {
-            if let Some((needs, own_data)) = number(own, name).zip(number(own, "data")) {
-                let needs = data + (needs - own_data) as usize;
-                link = with_value(&link, name, needs.min(self.code.total()));
+        for quorum in page.quorums {
+            if let Some((needs, own_data)) = own.number(quorum).zip(own.number(page.data)) {
+                let needs = code.data + (needs - own_data) as usize;
+                link = link.with_typed(quorum, needs.min(code.total()).to_string());
             }
         }
-        with_value(&link, "find", "no").under_ceilings()
+        link.under_ceilings()
     }
 
     /// Whether it differs from another in no more than its parity and its way of repairing.

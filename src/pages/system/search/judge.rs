@@ -1,13 +1,14 @@
 //! Tries one design against a link's targets, with the cheapest tests first.
 
-use super::design::{Design, Targets, number};
+use super::design::Design;
+use super::request::{Request, SearchedPage};
 use crate::link::Link;
 use crate::model::system::{Cause, Effort, Sums, Target, USUAL_MARGIN, estimate};
 use crate::numeric::Wide;
 use crate::numeric::counting::chance_from_hazard;
 use crate::numeric::random::Random;
 use crate::numeric::stats::Estimate;
-use crate::pages::system::answer::{Answer, HORIZON, Prices};
+use crate::pages::system::answer::{Answer, HORIZON};
 use crate::pages::system::facts::Facts;
 use crate::pages::system::scenario::Scenario;
 use crate::quantity::{Kind, Quantity, ResultUnit};
@@ -131,10 +132,9 @@ fn rank(design: Design, own: Design, cost: f64, mbit: f64) -> Rank {
 }
 
 pub struct Judge<'a> {
-    pub link: &'a Link,
-    /// None if a link is refused.
-    pub read: fn(&Link) -> Option<Scenario>,
-    pub targets: Targets,
+    request: &'a Request,
+    page: SearchedPage,
+    link: Link,
     /// The link's own.
     pub own: Scenario,
     pub work: f64,
@@ -155,9 +155,16 @@ fn least_loss(scenario: &Scenario, facts: &Facts) -> f64 {
 }
 
 impl Judge<'_> {
-    pub fn prices(&self) -> Option<Prices> {
-        let [stored, moved] = ["tb_price", "traffic_price"].map(|name| number(self.link, name));
-        stored.or(moved).map(|_| Prices { stored, moved })
+    /// None if the page refuses the request's own link.
+    pub fn new(request: &Request, page: SearchedPage) -> Option<Judge<'_>> {
+        let link = request.link(&page);
+        Some(Judge {
+            own: (page.read)(&link)?,
+            request,
+            page,
+            link,
+            work: 0.0,
+        })
     }
 
     pub fn rank(&self, trial: &Trial) -> Rank {
@@ -166,7 +173,7 @@ impl Judge<'_> {
     }
 
     /// The best rank that a design can have.
-    pub fn least_rank(&self, design: Design, prices: Option<Prices>) -> Rank {
+    pub fn least_rank(&self, design: Design) -> Rank {
         let Scenario {
             system,
             amount,
@@ -177,14 +184,14 @@ impl Judge<'_> {
         let raw = sizes
             .as_ref()
             .map_or(stored, |sizes| sizes.of(0..system.layout.units()));
+        let prices = self.request.prices();
         let cost = prices.map_or(0.0, |prices| prices.of_storage(raw));
         rank(design, Design::of(system), cost, 0.0)
     }
 
     fn run<'s>(&mut self, scenario: &'s Scenario, target: Target, look: Look) -> Answer<'s> {
         let (effort, stream) = look.effort();
-        let seed = number(self.link, "seed").unwrap_or(1.0) as u64;
-        let random = Random::new(seed, stream << 8 | target as u64);
+        let random = Random::new(self.request.seed, stream << 8 | target as u64);
         let mut sums = Sums::default();
         if Target::all_of(&scenario.system).contains(&target) {
             sums = estimate(&scenario.system, target, effort, random, &mut |_, _| ());
@@ -233,20 +240,21 @@ impl Judge<'_> {
     ) -> Result<(), Obstacle> {
         let unless = |is_met: bool, obstacle| is_met.then_some(()).ok_or(obstacle);
         self.work += READING_WORK;
-        let scenario = (self.read)(&trial.design.put_in(self.link)).ok_or(Obstacle::Layout)?;
+        let link = trial.design.put_in(&self.link, &self.page);
+        let scenario = (self.page.read)(&link).ok_or(Obstacle::Layout)?;
         let facts = Facts::of(&scenario);
         let fits = facts
             .room
             .as_ref()
             .is_none_or(|room| scenario.amount <= room.usable);
         unless(fits, Obstacle::Capacity)?;
-        let max_loss = self.targets.loss;
+        let max_loss = self.request.targets.loss;
         unless(least_loss(&scenario, &facts) <= max_loss, Obstacle::Loss)?;
 
         let repairs = self.run(&scenario, Target::Repairs, look);
         trial.mbit = Found::of(repairs.repair_mbit());
         let cost = |prices| Found::of(repairs.cost_per_year(prices, facts.paid_bytes(&scenario)));
-        trial.cost = self.prices().and_then(cost);
+        trial.cost = self.request.prices().and_then(cost);
         let load = repairs.repair_load().and_then(Found::of);
         unless(
             load.is_none_or(|load| load.value() <= MOST_LOAD),
@@ -262,7 +270,7 @@ impl Judge<'_> {
         trial.loss = loss;
         trial.is_clear = is_met.is_some();
         unless(is_met == Some(true), Obstacle::Loss)?;
-        let Some(limit) = self.targets.unavailability else {
+        let Some(limit) = self.request.targets.unavailability else {
             return Ok(());
         };
         let quorums = scenario.system.quorums;

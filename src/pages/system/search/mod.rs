@@ -1,5 +1,6 @@
 //! Finds the design that stores or costs least and meets the targets, on the system and network pages.
 //!
+//! - `request` is what a page hands over.
 //! - `design` says what is varied, and lists the candidates.
 //! - `judge` tries one against the targets.
 //! - `walk` chooses which to try next.
@@ -7,9 +8,10 @@
 
 mod design;
 mod judge;
+mod request;
 mod walk;
 mod words;
 
-pub use design::Request;
-pub use walk::{Search, find};
-pub use words::write;
+pub use request::{Request, SearchedPage, Targets};
+pub use walk::Search;
+pub use words::{Subject, write};

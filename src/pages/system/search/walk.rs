@@ -3,10 +3,9 @@
 //! Loss is taken not to fall with less parity, a wider code or lazier repair, and traffic not to fall
 //! with more parity or more eager repair. So for each width, the parity is found by bisection.
 
-use super::design::{Design, Targets};
+use super::design::Design;
 use super::judge::{Judge, Look, Obstacle, Rank, Trial};
-use crate::link::Link;
-use crate::pages::system::scenario::Scenario;
+use super::request::{Request, SearchedPage};
 use serde::{Deserialize, Serialize};
 
 /// No trial is begun after this much work, and no design is confirmed after the second.
@@ -81,9 +80,8 @@ impl Walk<'_> {
     /// The next design whose rank could be better, in so many of its first parts.
     fn next(&self, parts: usize) -> Option<Design> {
         let to_beat = self.to_beat();
-        let prices = self.judge.prices();
         let could_win = |design: &&Design| {
-            let least = self.judge.least_rank(**design, prices);
+            let least = self.judge.least_rank(**design);
             to_beat.is_none_or(|best| least[..parts] < best[..parts])
         };
         let first = *self.open.iter().find(could_win)?;
@@ -121,9 +119,7 @@ impl Walk<'_> {
         // Eager repair is likeliest to meet the targets, and rules out most if it does not.
         match parts <= CODE_PARTS {
             true => of_code.next(),
-            false => {
-                of_code.min_by_key(|&own| self.judge.least_rank(own, prices)[CODE_PARTS] as usize)
-            }
+            false => of_code.min_by_key(|&own| self.judge.least_rank(own)[CODE_PARTS] as usize),
         }
     }
 
@@ -154,26 +150,18 @@ impl Walk<'_> {
     }
 }
 
-/// Searches the designs of a link, which `read` accepts. `watcher` is told the share of the work that
-/// is spent, and the trials so far.
+/// `watcher` is told the share of the work that is spent, and the trials so far.
 pub fn find(
-    link: &Link,
-    targets: Targets,
-    read: fn(&Link) -> Option<Scenario>,
+    request: &Request,
+    page: SearchedPage,
     watcher: &mut dyn FnMut(f64, &Search),
 ) -> Search {
-    let Some(own) = read(link) else {
+    let Some(judge) = Judge::new(request, page) else {
         return Search::default();
     };
     let mut walk = Walk {
-        open: Design::all_around(&own.system),
-        judge: Judge {
-            link,
-            targets,
-            read,
-            own,
-            work: 0.0,
-        },
+        open: Design::all_around(&judge.own.system),
+        judge,
         search: Search::default(),
     };
     while walk.search.winner.is_none() {
@@ -202,15 +190,16 @@ pub fn find(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::link::LinkTo;
     use crate::numeric::random::Random;
-    use crate::pages::system::search::design::number;
+    use crate::pages::system::keys::Inputs;
     use crate::pages::system::search::judge::Found;
+    use crate::pages::system::tasks::{FindDesign, searched_page};
 
     /// Designs within a quarter of a target may go either way.
     #[test]
     fn it_finds_what_trying_every_design_finds() {
         let mut random = Random::new(1, 0);
-        let read = |link: &Link| Scenario::read(&link.to()?).ok();
         let mut winners = 0;
         for case in 0..6 {
             let more = [
@@ -227,26 +216,17 @@ mod tests {
                 5 + random.below(5),
                 more[case % more.len()]
             );
-            let link = crate::pages::parse(&text).unwrap();
-            let max_loss = number(&link, "max_loss").unwrap();
-            let targets = Targets {
-                loss: max_loss,
-                unavailability: number(&link, "max_unavailability"),
-            };
-            let search = find(&link, targets, read, &mut |_, _| ());
+            let link: LinkTo<Inputs> = crate::pages::parse(&text).unwrap().to().unwrap();
+            let FindDesign(request) = FindDesign::of(&link, &link.inputs().unwrap());
+            let max_loss = request.targets.loss;
+            let search = find(&request, searched_page(), &mut |_, _| ());
             assert!(!search.is_cut_short);
             let winner = search
                 .winner
                 .map(|own| search.trials[own].design.code.stored_per_byte());
             winners += usize::from(winner.is_some());
-            let mut judge = Judge {
-                link: &link,
-                targets,
-                read,
-                own: read(&link).unwrap(),
-                work: 0.0,
-            };
-            let all = Design::all_around(&read(&link).unwrap().system).into_iter();
+            let mut judge = Judge::new(&request, searched_page()).unwrap();
+            let all = Design::all_around(&judge.own.system).into_iter();
             for design in
                 all.filter(|own| winner.is_none_or(|best| own.code.stored_per_byte() < best))
             {

@@ -1,7 +1,8 @@
 //! What a search found: a sentence, the front as a chart, and a few designs to open.
 
-use super::design::{Design, number};
+use super::design::Design;
 use super::judge::{Found, MOST_LOAD, Obstacle, Trial};
+use super::request::SearchedPage;
 use super::walk::Search;
 use crate::chart::{Axis, Chart, Color, Point, Scale, Series, Style};
 use crate::engine::{Outputs, Ticket};
@@ -14,6 +15,17 @@ use crate::pages::system::charts::is_drawable;
 use crate::quantity::{self, Kind, Quantity, ResultUnit};
 use crate::report::{Datum, Report, Table};
 use crate::units::print;
+
+/// The link that was searched.
+pub struct Subject<'a> {
+    pub page: SearchedPage,
+    pub link: &'a Link,
+    /// For the link's own design.
+    pub answer: &'a Answer<'a>,
+    pub max_loss: f64,
+    /// Whether the user asked for the search, so that its designs lead the page.
+    pub is_asked: bool,
+}
 
 /// Takes one result from a trial.
 type Pick = fn(&Trial) -> Option<Found>;
@@ -160,13 +172,14 @@ fn point(code: Code, loss: Quantity) -> Option<Point> {
     )
 }
 
-fn chart(link: &Link, search: &Search, answer: &Answer, caption: String) -> Chart {
+fn chart(subject: &Subject, search: &Search, caption: String) -> Chart {
+    let answer = subject.answer;
     let x = Axis::new("Bytes stored for each byte", Scale::Linear);
     let y = Axis::new("Nines against any loss", Scale::FromZero);
     let mut chart = Chart::new("codes", "Storage against durability", x, y).caption(caption);
     let of_trial = |trial: &Trial| {
         let point = point(trial.design.code, trial.loss_result())?;
-        Some(point.leading_to(&trial.design.put_in(link)))
+        Some(point.leading_to(&trial.design.put_in(subject.link, &subject.page)))
     };
     let usable = search
         .trials
@@ -206,7 +219,7 @@ fn chart(link: &Link, search: &Search, answer: &Answer, caption: String) -> Char
             of_trial(winner),
         ));
     }
-    chart.mark_y("target", -number(link, "max_loss").unwrap_or(1.0).log10());
+    chart.mark_y("target", -subject.max_loss.log10());
     chart
 }
 
@@ -261,33 +274,38 @@ fn table(named: &[(&str, &Trial)]) -> Table {
     Table::of_columns("Designs that meet the targets", &header, &columns).leading()
 }
 
-/// Adds the chart and the `cheapest` result. Where the search `is_asked` for, its designs lead the page.
+/// Adds the chart and the `cheapest` result.
 pub fn write(
     report: &mut Report,
-    (link, answer): (&Link, &Answer),
+    subject: &Subject,
     outputs: Outputs,
     ticket: &Option<Ticket<Search>>,
-    is_asked: bool,
 ) {
+    let Subject {
+        page, link, answer, ..
+    } = subject;
     let Some(search) = &outputs.get_if_asked(ticket) else {
-        let unsearched = chart(link, &Search::default(), answer, String::new());
+        let unsearched = chart(subject, &Search::default(), String::new());
         return report.charts.push(unsearched);
     };
     let is_final = outputs.are_final(ticket);
     let verdict = verdict(search, answer, is_final);
     let caption = format!("{verdict} Click a point to try it.");
-    report.charts.push(chart(link, search, answer, caption));
+    report.charts.push(chart(subject, search, caption));
     let record = |winner: usize| {
         let design = search.trials[winner].design;
         Datum::record([
             ("data", design.code.data.into()),
             ("parity", design.code.parity.into()),
             ("local", design.code.local.into()),
-            ("link", design.put_in(&link.scenario()).to_string().into()),
+            (
+                "link",
+                design.put_in(&link.scenario(), page).to_string().into(),
+            ),
         ])
     };
     report.result("cheapest", search.winner.map(record));
-    if !is_asked {
+    if !subject.is_asked {
         return;
     }
     report.sentence = format!("{verdict} As for your own design: {}", report.sentence);
@@ -301,6 +319,6 @@ pub fn write(
             shape(trial.design.code),
             name.to_lowercase()
         );
-        report.action(&label, &trial.design.put_in(link));
+        report.action(&label, &trial.design.put_in(link, page));
     }
 }
