@@ -25,6 +25,11 @@ pub struct Simulate {
     pub stream: u64,
 }
 
+/// Each target of a run has random numbers of its own.
+pub fn random_for(target: Target, seed: u64, stream: u64) -> Random {
+    Random::new(seed, stream << 8 | target as u64)
+}
+
 impl Task for Simulate {
     type Output = Sums;
     type Error = Infallible;
@@ -32,7 +37,7 @@ impl Task for Simulate {
     fn solve(self, context: &mut Context<Sums>) -> Result<Sums, Infallible> {
         let mut all = Sums::default();
         for (done, &target) in self.targets.iter().enumerate() {
-            let random = Random::new(self.seed, self.stream << 8 | target as u64);
+            let random = random_for(target, self.seed, self.stream);
             let watcher = &mut |share: f64, sums: &Sums| {
                 let share = (done as f64 + share) / self.targets.len() as f64;
                 context.partial(share, || sums.clone());
@@ -111,12 +116,14 @@ impl Task for FindDesign {
 
 /// What one target is usually worth: at the usual margin, and however wide the margin.
 /// With less, a rare way to loss could go unseen.
-const USUAL_WORK: f64 = 4e8;
+pub const USUAL_WORK: f64 = 4e8;
 const LEAST_USUAL_WORK: f64 = 1e8;
 /// Under this margin each target is shared by several runs, which can use as many cores. Their
 /// number is the same on every machine, so that a seed gives the same figures everywhere.
 const TIGHT_MARGIN: f64 = 0.05;
 const RUNS_IF_TIGHT: u64 = 4;
+/// The stream of the headline's first run, which is its only one at the usual margin.
+pub const FIRST_STREAM: u64 = 1;
 
 /// What may be spent on a target at the usual margin. Together they come to under 30 s.
 fn most_work(target: Target) -> f64 {
@@ -149,5 +156,7 @@ pub fn runs(system: &System, targets: &[Target], margin: f64, seed: u64) -> Vec<
         stream,
     };
     let of_stream = |stream| targets.iter().map(move |&target| run(stream, target));
-    (1..=runs).flat_map(of_stream).collect()
+    (FIRST_STREAM..FIRST_STREAM + runs)
+        .flat_map(of_stream)
+        .collect()
 }

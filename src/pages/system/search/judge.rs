@@ -6,11 +6,11 @@ use crate::link::Link;
 use crate::model::system::{Cause, Effort, Sums, Target, USUAL_MARGIN, estimate};
 use crate::numeric::Wide;
 use crate::numeric::counting::chance_from_hazard;
-use crate::numeric::random::Random;
 use crate::numeric::stats::Estimate;
 use crate::pages::system::answer::{Answer, HORIZON};
 use crate::pages::system::facts::Facts;
 use crate::pages::system::scenario::Scenario;
+use crate::pages::system::tasks::{FIRST_STREAM, USUAL_WORK, random_for};
 use crate::quantity::{Kind, Quantity, ResultUnit};
 use serde::{Deserialize, Serialize};
 
@@ -36,7 +36,7 @@ impl Look {
         let (margin, usual_work, most_work, stream) = match self {
             Look::Rough => (0.5, 2e7, 2e8, 8),
             Look::Closer => (0.15, 6e7, 4e8, 9),
-            Look::Confirming => (USUAL_MARGIN, 4e8, 1.5e9, 1),
+            Look::Confirming => (USUAL_MARGIN, USUAL_WORK, 1.5e9, FIRST_STREAM),
         };
         let effort = Effort {
             margin,
@@ -191,7 +191,7 @@ impl Judge<'_> {
 
     fn run<'s>(&mut self, scenario: &'s Scenario, target: Target, look: Look) -> Answer<'s> {
         let (effort, stream) = look.effort();
-        let random = Random::new(self.request.seed, stream << 8 | target as u64);
+        let random = random_for(target, self.request.seed, stream);
         let mut sums = Sums::default();
         if Target::all_of(&scenario.system).contains(&target) {
             sums = estimate(&scenario.system, target, effort, random, &mut |_, _| ());
