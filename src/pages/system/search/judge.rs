@@ -1,6 +1,7 @@
 //! Tries one design against a link's targets, with the cheapest tests first.
 
 use super::design::Design;
+use super::rank::Rank;
 use super::request::{Request, SearchedPage};
 use crate::link::Link;
 use crate::model::system::{Cause, Effort, Sums, Target, USUAL_MARGIN, estimate};
@@ -111,26 +112,6 @@ pub struct Trial {
     pub cost: Option<Found>,
 }
 
-/// What designs are ordered by: the cost, or 0 with no prices; the storage; the fragments; how many of
-/// the link's own time-out and threshold are changed; the traffic.
-pub type Rank = [f64; 5];
-
-fn rank(design: Design, own: Design, cost: f64, mbit: f64) -> Rank {
-    let changed = [
-        design.timeout != own.timeout,
-        design.threshold != own.threshold,
-    ];
-    let changed = changed.into_iter().map(f64::from).sum();
-    let code = design.code;
-    [
-        cost,
-        code.stored_per_byte(),
-        code.total() as f64,
-        changed,
-        mbit,
-    ]
-}
-
 pub struct Judge<'a> {
     request: &'a Request,
     page: SearchedPage,
@@ -169,7 +150,7 @@ impl Judge<'_> {
 
     pub fn rank(&self, trial: &Trial) -> Rank {
         let [cost, mbit] = [trial.cost, trial.mbit].map(|own| own.map_or(0.0, Found::value));
-        rank(trial.design, Design::of(&self.own.system), cost, mbit)
+        Rank::new(trial.design, Design::of(&self.own.system), cost, mbit)
     }
 
     /// The best rank that a design can have.
@@ -186,7 +167,7 @@ impl Judge<'_> {
             .map_or(stored, |sizes| sizes.of(0..system.layout.units()));
         let prices = self.request.prices();
         let cost = prices.map_or(0.0, |prices| prices.of_storage(raw));
-        rank(design, Design::of(system), cost, 0.0)
+        Rank::new(design, Design::of(system), cost, 0.0)
     }
 
     fn run<'s>(&mut self, scenario: &'s Scenario, target: Target, look: Look) -> Answer<'s> {

@@ -3,11 +3,13 @@
 //! - `request` is what a page hands over.
 //! - `design` says what is varied, and lists the candidates.
 //! - `judge` tries one against the targets.
+//! - `rank` says which of two is better.
 //! - `walk` chooses which to try next.
 //! - `words` reports what was found.
 
 mod design;
 mod judge;
+mod rank;
 mod request;
 mod walk;
 mod words;

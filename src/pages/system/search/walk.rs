@@ -4,7 +4,8 @@
 //! with more parity or more eager repair. So for each width, the parity is found by bisection.
 
 use super::design::Design;
-use super::judge::{Judge, Look, Obstacle, Rank, Trial};
+use super::judge::{Judge, Look, Obstacle, Trial};
+use super::rank::Rank;
 use super::request::{Request, SearchedPage};
 use serde::{Deserialize, Serialize};
 
@@ -13,8 +14,14 @@ const MOST_WORK: f64 = 7e9;
 const MOST_WITH_CONFIRMING: f64 = 1e10;
 /// Once the best code is known, this much more may go to its time-out and threshold.
 const POLISHING: f64 = 6e8;
-/// The first parts of a rank, which choose the code.
-const CODE_PARTS: usize = 3;
+
+/// What the search is choosing.
+#[derive(Clone, Copy)]
+enum Stage {
+    Code,
+    /// The time-out and the threshold.
+    Repair,
+}
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Search {
@@ -77,49 +84,63 @@ impl Walk<'_> {
         Some(self.judge.rank(&self.search.trials[self.best()?]))
     }
 
-    /// The next design whose rank could be better, in so many of its first parts.
-    fn next(&self, parts: usize) -> Option<Design> {
+    /// The open designs that could beat the best so far, of the one width that is searched next.
+    fn candidates(&self, stage: Stage) -> Vec<Design> {
         let to_beat = self.to_beat();
-        let could_win = |design: &&Design| {
-            let least = self.judge.least_rank(**design);
-            to_beat.is_none_or(|best| least[..parts] < best[..parts])
+        let could_win = |design: &Design| {
+            let least = self.judge.least_rank(*design);
+            to_beat.is_none_or(|best| match stage {
+                Stage::Code => least.code < best.code,
+                Stage::Repair => least < best,
+            })
         };
-        let first = *self.open.iter().find(could_win)?;
-        let as_wide = self.open.iter().filter(|own| own.is_as_wide_as(first));
-        let left: Vec<Design> = as_wide.filter(could_win).copied().collect();
-        let is_new = !self
-            .search
-            .trials
-            .iter()
-            .any(|own| own.design.is_as_wide_as(first));
-        let last = self
-            .search
-            .trials
-            .last()
-            .filter(|own| own.design.is_as_wide_as(first));
-        let is_left = |parity: &usize| left.iter().any(|own| own.code.parity == *parity);
+        let mut candidates: Vec<Design> = self.open.iter().copied().filter(could_win).collect();
+        if let Some(&first) = candidates.first() {
+            candidates.retain(|design| design.is_as_wide_as(first));
+        }
+        candidates
+    }
+
+    /// The parity to try among some designs of one width, which are in order of parity.
+    fn next_parity(&self, candidates: &[Design]) -> Option<usize> {
+        let first = *candidates.first()?;
+        let parities: Vec<usize> = candidates.iter().map(|own| own.code.parity).collect();
+        let most = *parities.last()?;
+        let is_as_wide = |trial: &&Trial| trial.design.is_as_wide_as(first);
+        let trials = &self.search.trials;
         // Stay with a code until it has been tried with repair that the bandwidth allows.
-        let overloaded = last.filter(|own| own.obstacle == Some(Obstacle::Bandwidth));
-        let parity = match overloaded.map(|own| own.design.code.parity).filter(is_left) {
-            Some(parity) => parity,
-            None if is_new && to_beat.is_some() => left[left.len() - 1].code.parity,
+        if let Some(last) = trials.last().filter(is_as_wide)
+            && last.obstacle == Some(Obstacle::Bandwidth)
+            && parities.contains(&last.design.code.parity)
+        {
+            return Some(last.design.code.parity);
+        }
+        if self.best().is_none() {
             // Wide codes are slow to try, so start near the link's own.
-            None if to_beat.is_none() => {
-                let own = self.judge.own.system.code;
-                let like = (own.parity.max(1) * first.code.data).div_ceil(own.data);
-                let aim = like.max(first.code.parity * 3 / 2);
-                let nearest = left
-                    .iter()
-                    .min_by_key(|own| own.code.parity.abs_diff(aim))?;
-                nearest.code.parity
-            }
-            None => left[left.len() / 2].code.parity,
-        };
-        let mut of_code = left.into_iter().filter(|own| own.code.parity == parity);
-        // Eager repair is likeliest to meet the targets, and rules out most if it does not.
-        match parts <= CODE_PARTS {
-            true => of_code.next(),
-            false => of_code.min_by_key(|&own| self.judge.least_rank(own)[CODE_PARTS] as usize),
+            let own = self.judge.own.system.code;
+            let like_own = (own.parity.max(1) * first.code.data).div_ceil(own.data);
+            let aim = like_own.max(first.code.parity * 3 / 2);
+            return parities.into_iter().min_by_key(|own| own.abs_diff(aim));
+        }
+        // If the most parity fails, that rules out the whole width.
+        let is_new = trials.iter().filter(is_as_wide).count() == 0;
+        Some(if is_new {
+            most
+        } else {
+            parities[parities.len() / 2]
+        })
+    }
+
+    fn next(&self, stage: Stage) -> Option<Design> {
+        let candidates = self.candidates(stage);
+        let parity = self.next_parity(&candidates)?;
+        let mut of_code = candidates
+            .into_iter()
+            .filter(|own| own.code.parity == parity);
+        match stage {
+            // Eager repair is likeliest to meet the targets, and rules out most if it does not.
+            Stage::Code => of_code.next(),
+            Stage::Repair => of_code.min_by_key(|&own| self.judge.least_rank(own).changes),
         }
     }
 
@@ -131,11 +152,11 @@ impl Walk<'_> {
     /// Tries designs that could be better until none is left, and says whether the work allowed that.
     fn improve(
         &mut self,
-        parts: usize,
+        stage: Stage,
         most_work: f64,
         watcher: &mut dyn FnMut(f64, &Search),
     ) -> bool {
-        while let Some(design) = self.next(parts) {
+        while let Some(design) = self.next(stage) {
             if self.judge.work > most_work {
                 return false;
             }
@@ -165,9 +186,9 @@ pub fn find(
         search: Search::default(),
     };
     while walk.search.winner.is_none() {
-        walk.search.is_cut_short = !walk.improve(CODE_PARTS, MOST_WORK, watcher);
+        walk.search.is_cut_short = !walk.improve(Stage::Code, MOST_WORK, watcher);
         walk.improve(
-            CODE_PARTS + 2,
+            Stage::Repair,
             (walk.judge.work + POLISHING).min(MOST_WORK),
             watcher,
         );
