@@ -27,6 +27,13 @@ pub struct Design {
     pub threshold: usize,
 }
 
+/// Where a better design may lie beyond those that are searched.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Edge {
+    WidestCode,
+    ShortestTimeout,
+}
+
 /// A time-out as a link spells it.
 fn spelled(hours: f64) -> String {
     let names = ["10min", "1h", "6h", "1d", "3d", "1w", "1mo"];
@@ -81,40 +88,63 @@ impl Design {
     /// most eager first.
     pub fn all_around(system: &System) -> Vec<Design> {
         let own = Design::of(system);
+        let timeouts = timeouts(system);
         let mut designs = Vec::new();
-        for (data, local) in widths(own.code) {
+        for (data, local) in widths(system) {
             let most = ((MOST_STORED - 1) * data)
                 .max(LEAST_MOST_PARITY)
                 .max(own.code.parity);
-            let room = system.layout.units().min(Fragments::MOST);
-            for parity in 1..=most.min(room.saturating_sub(data + local)) {
+            for parity in 1..=most.min(most_fragments(system) - data - local) {
                 let code = Code {
                     data,
                     parity,
                     local,
                 };
                 for threshold in thresholds(own, parity) {
-                    let with = |timeout| Design {
+                    let with = |&timeout| Design {
                         code,
                         timeout,
                         threshold,
                     };
-                    designs.extend(timeouts(system).into_iter().map(with));
+                    designs.extend(timeouts.iter().map(with));
                 }
             }
         }
         designs
     }
+
+    /// The edge of the designs around a system's own that it lies on, if any.
+    pub fn edge(self, system: &System) -> Option<Edge> {
+        let has_room = self.code.total() < system.layout.units();
+        let is_widest = widths(system)
+            .iter()
+            .all(|&(data, _)| data <= self.code.data);
+        let is_shortest = timeouts(system).iter().all(|&hours| hours >= self.timeout);
+        if has_room && is_widest {
+            Some(Edge::WidestCode)
+        } else if is_shortest && system.has_outages() && self.timeout != system.repair.timeout {
+            Some(Edge::ShortestTimeout)
+        } else {
+            None
+        }
+    }
 }
 
-/// Each number of data fragments with its local groups, the link's own first.
-fn widths(own: Code) -> Vec<(usize, usize)> {
+fn most_fragments(system: &System) -> usize {
+    system.layout.units().min(Fragments::MOST)
+}
+
+/// Each number of data fragments with its local groups, the link's own first. Each leaves room
+/// for parity.
+fn widths(system: &System) -> Vec<(usize, usize)> {
+    let own = system.code;
     let is_tried = |&(rank, data): &(usize, usize)| rank < USUAL_WIDTHS || data <= 2 * own.data;
     let tried = WIDTHS.into_iter().enumerate().filter(is_tried);
     let mut widths = vec![(own.data, own.local)];
     // Wide codes store least, so a good one among them rules out most of the narrow ones.
     let others = tried.rev().map(|(_, data)| (data, 0));
     widths.extend(others.filter(|&width| width != (own.data, own.local)));
+    widths.retain(|(data, local)| data + local < most_fragments(system));
     widths
 }
 

@@ -3,7 +3,7 @@
 //! Loss is taken not to fall with less parity, a wider code or lazier repair, and traffic not to fall
 //! with more parity or more eager repair. So for each width, the parity is found by bisection.
 
-use super::design::Design;
+use super::design::{Design, Edge};
 use super::judge::{Judge, Look, Obstacle, Trial};
 use super::rank::Rank;
 use super::request::{Request, SearchedPage};
@@ -30,6 +30,14 @@ pub struct Search {
     pub winner: Option<usize>,
     /// Whether the work ran out while a design that stores or costs less was still open.
     pub is_cut_short: bool,
+    /// The edge of the search that the winner lies on.
+    pub edge: Option<Edge>,
+}
+
+impl Search {
+    pub fn winning_trial(&self) -> Option<&Trial> {
+        self.winner.map(|place| &self.trials[place])
+    }
 }
 
 impl Trial {
@@ -205,6 +213,8 @@ pub fn find(
         walk.search.winner = trial.obstacle.is_none().then_some(walk.search.trials.len());
         walk.add(trial);
     }
+    let winner = walk.search.winning_trial();
+    walk.search.edge = winner.and_then(|own| own.design.edge(&walk.judge.own.system));
     walk.search
 }
 

@@ -1,6 +1,6 @@
 //! What a search found: a sentence, the front as a chart, and a few designs to open.
 
-use super::design::Design;
+use super::design::{Design, Edge};
 use super::judge::{Found, MOST_LOAD, Obstacle, Trial};
 use super::request::SearchedPage;
 use super::walk::Search;
@@ -113,26 +113,16 @@ fn obstacle(search: &Search) -> String {
     }
 }
 
-/// Says so if a design beyond those that are searched may be better.
-fn edge(design: Design, answer: &Answer) -> Option<&'static str> {
-    let system = &answer.scenario.system;
-    let all = Design::all_around(system);
-    let has_room = design.code.total() < system.layout.units();
-    if has_room && all.iter().all(|own| own.code.data <= design.code.data) {
-        Some("No wider code was tried, and one may store less.")
-    } else if system.has_outages()
-        && all.iter().all(|own| own.timeout >= design.timeout)
-        && design.timeout != system.repair.timeout
-    {
-        Some("No shorter time-out was tried.")
-    } else {
-        None
+fn edge(edge: Edge) -> &'static str {
+    match edge {
+        Edge::WidestCode => "No wider code was tried, and one may store less.",
+        Edge::ShortestTimeout => "No shorter time-out was tried.",
     }
 }
 
-fn verdict(search: &Search, answer: &Answer, is_final: bool) -> String {
+fn verdict(search: &Search, is_final: bool) -> String {
     let tried = print::plural(search.trials.len() as f64, "design");
-    let Some(winner) = search.winner.map(|own| &search.trials[own]) else {
+    let Some(winner) = search.winning_trial() else {
         return match (is_final, search.is_cut_short) {
             (false, _) => format!("The search has tried {tried} so far."),
             (true, true) => format!(
@@ -158,7 +148,7 @@ fn verdict(search: &Search, answer: &Answer, is_final: bool) -> String {
             "The search ran out of time after {tried}, so a better one may exist."
         ));
     }
-    parts.extend(edge(winner.design, answer).map(String::from));
+    parts.extend(search.edge.map(edge).map(String::from));
     parts.join(" ")
 }
 
@@ -210,7 +200,7 @@ fn chart(subject: &Subject, search: &Search, caption: String) -> Chart {
     ));
     let own = point(answer.scenario.system.code, answer.any_loss(HORIZON));
     chart.add(Series::new("This system", Style::Dots, Color::Ink, own));
-    if let Some(winner) = search.winner.map(|own| &search.trials[own]) {
+    if let Some(winner) = search.winning_trial() {
         let name = format!("Cheapest: {}", shape(winner.design.code));
         chart.add(Series::new(
             name,
@@ -281,15 +271,13 @@ pub fn write(
     outputs: Outputs,
     ticket: &Option<Ticket<Search>>,
 ) {
-    let Subject {
-        page, link, answer, ..
-    } = subject;
+    let Subject { page, link, .. } = subject;
     let Some(search) = &outputs.get_if_asked(ticket) else {
         let unsearched = chart(subject, &Search::default(), String::new());
         return report.charts.push(unsearched);
     };
     let is_final = outputs.are_final(ticket);
-    let verdict = verdict(search, answer, is_final);
+    let verdict = verdict(search, is_final);
     let caption = format!("{verdict} Click a point to try it.");
     report.charts.push(chart(subject, search, caption));
     let record = |winner: usize| {
