@@ -84,6 +84,11 @@ impl Design {
         self.timeout >= other.timeout && self.threshold >= other.threshold
     }
 
+    /// The fragments that can still go when repair begins.
+    pub fn spare_at_repair(self) -> usize {
+        self.code.parity.saturating_sub(self.threshold)
+    }
+
     /// Every design that is searched around a system's own. Those of one code are together, the
     /// most eager first.
     pub fn all_around(system: &System) -> Vec<Design> {

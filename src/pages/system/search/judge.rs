@@ -20,6 +20,9 @@ pub const MOST_LOAD: f64 = 0.5;
 /// The work of reading a design's link, and of a run's own surveys.
 const READING_WORK: f64 = 2e5;
 const SURVEY_WORK: f64 = 3e6;
+/// A rough estimate this many times over its target gets no closer look, however wide its interval.
+/// Estimates of rare events are skewed: they often fall far short, and seldom far over.
+const FAR_OVER: f64 = 3.0;
 
 /// How closely a design is looked at.
 #[derive(Clone, Copy, PartialEq)]
@@ -190,8 +193,9 @@ impl Judge<'_> {
         look: Look,
     ) -> (Option<Found>, Option<bool>) {
         let found = Found::of(result(&self.run(scenario, target, look)));
+        let is_far_over = found.is_some_and(|own| own.value() > FAR_OVER * limit);
         match found.and_then(|own| own.is_under(limit)) {
-            None if look == Look::Rough => {
+            None if look == Look::Rough && !is_far_over => {
                 self.test(scenario, (target, result), limit, Look::Closer)
             }
             verdict => (found, verdict),

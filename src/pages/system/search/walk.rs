@@ -1,7 +1,8 @@
 //! Chooses the designs to try, so that each trial rules out many others.
 //!
-//! Loss is taken not to fall with less parity, a wider code or lazier repair, and traffic not to fall
-//! with more parity or more eager repair. So for each width, the parity is found by bisection.
+//! Loss is taken not to fall with less parity, a wider code, a longer time-out or less to spare when
+//! repair begins. Traffic is taken not to fall with more parity or more eager repair. So for each width,
+//! the parity is found by bisection.
 
 use super::design::{Design, Edge};
 use super::judge::{Judge, Look, Obstacle, Trial};
@@ -9,9 +10,13 @@ use super::rank::Rank;
 use super::request::{Request, SearchedPage};
 use serde::{Deserialize, Serialize};
 
-/// No trial is begun after this much work, and no design is confirmed after the second.
-const MOST_WORK: f64 = 7e9;
-const MOST_WITH_CONFIRMING: f64 = 1e10;
+/// No trial is begun after this much work, though up to two designs may still be confirmed.
+const MOST_WORK: f64 = 6e9;
+/// About what it takes to confirm a design.
+const CONFIRMING: f64 = 1.6e9;
+/// The last design to be confirmed stores this many times as much as the one that failed before it.
+/// Its nearer neighbours would probably fail for the same reason.
+const FALLBACK_STORAGE: f64 = 1.2;
 /// Once the best code is known, this much more may go to its time-out and threshold.
 const POLISHING: f64 = 6e8;
 
@@ -54,9 +59,9 @@ impl Trial {
             Some(Obstacle::Loss) => {
                 let is_wider =
                     other.code.local == 0 && own.code.local == 0 && other.code.data > own.code.data;
-                (is_as_wide || (is_wider && self.is_clear))
-                    && parity.is_le()
-                    && other.is_as_lazy_as(own)
+                let repairs_no_sooner = other.timeout >= own.timeout
+                    && other.spare_at_repair() <= own.spare_at_repair();
+                (is_as_wide || (is_wider && self.is_clear)) && parity.is_le() && repairs_no_sooner
             }
             Some(Obstacle::Availability) => {
                 is_as_wide && parity.is_le() && other.is_as_lazy_as(own)
@@ -74,18 +79,19 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    /// The place of the best trial that has met the targets.
-    fn best(&self) -> Option<usize> {
+    /// The place of the best trial that has met the targets, of those that store at least so much.
+    fn best_storing(&self, least_per_byte: f64) -> Option<usize> {
         let trials = self.search.trials.iter().enumerate();
-        let passed = trials.filter(|(_, trial)| trial.obstacle.is_none());
-        let best = passed.reduce(|best, own| {
-            if self.judge.rank(own.1) < self.judge.rank(best.1) {
-                own
-            } else {
-                best
-            }
+        let passed = trials.filter(|(_, trial)| {
+            trial.obstacle.is_none() && trial.design.code.stored_per_byte() >= least_per_byte
         });
-        best.map(|own| own.0)
+        let ranked = passed.map(|(place, trial)| (place, self.judge.rank(trial)));
+        let best = ranked.reduce(|best, own| if own.1 < best.1 { own } else { best });
+        best.map(|(place, _)| place)
+    }
+
+    fn best(&self) -> Option<usize> {
+        self.best_storing(0.0)
     }
 
     fn to_beat(&self) -> Option<Rank> {
@@ -103,8 +109,13 @@ impl Walk<'_> {
             })
         };
         let mut candidates: Vec<Design> = self.open.iter().copied().filter(could_win).collect();
-        if let Some(&first) = candidates.first() {
-            candidates.retain(|design| design.is_as_wide_as(first));
+        // The link's own width is likeliest to work at all, and the widest to store least.
+        let chosen = match to_beat {
+            None => candidates.first(),
+            Some(_) => candidates.iter().max_by_key(|design| design.code.data),
+        };
+        if let Some(&chosen) = chosen {
+            candidates.retain(|design| design.is_as_wide_as(chosen));
         }
         candidates
     }
@@ -123,19 +134,23 @@ impl Walk<'_> {
         {
             return Some(last.design.code.parity);
         }
-        if self.best().is_none() {
+        let Some(best) = self.best() else {
             // Wide codes are slow to try, so start near the link's own.
             let own = self.judge.own.system.code;
             let like_own = (own.parity.max(1) * first.code.data).div_ceil(own.data);
             let aim = like_own.max(first.code.parity * 3 / 2);
             return parities.into_iter().min_by_key(|own| own.abs_diff(aim));
-        }
-        // If the most parity fails, that rules out the whole width.
-        let is_new = trials.iter().filter(is_as_wide).count() == 0;
-        Some(if is_new {
-            most
-        } else {
-            parities[parities.len() / 2]
+        };
+        // The most parity rules out the rest if it fails. That is likely in a narrower code than the
+        // best, and where it has already lost too much with other repair.
+        let is_narrower = first.code.data < trials[best].design.code.data;
+        let has_failed = trials
+            .iter()
+            .filter(is_as_wide)
+            .any(|own| own.design.code.parity >= most && own.obstacle == Some(Obstacle::Loss));
+        Some(match is_narrower || has_failed {
+            true => most,
+            false => parities[parities.len() / 2],
         })
     }
 
@@ -171,11 +186,49 @@ impl Walk<'_> {
             let trial = self.judge.try_out(design, self.to_beat(), Look::Rough);
             self.add(trial);
             watcher(
-                (self.judge.work / MOST_WITH_CONFIRMING).min(1.0),
+                (self.judge.work / (MOST_WORK + CONFIRMING)).min(1.0),
                 &self.search,
             );
         }
         true
+    }
+
+    /// Tries a design that has passed again, since the best of many rough trials is likely to have
+    /// been lucky. Says whether it is the winner.
+    fn confirm(&mut self, place: usize) -> bool {
+        let design = self.search.trials.remove(place).design;
+        let trial = self.judge.try_out(design, None, Look::Confirming);
+        let has_won = trial.obstacle.is_none();
+        if has_won {
+            self.search.winner = Some(self.search.trials.len());
+            self.search.edge = design.edge(&self.judge.own.system);
+        }
+        self.add(trial);
+        has_won
+    }
+
+    /// Goes on until a design is confirmed, none is left, or the work is spent.
+    fn run(&mut self, watcher: &mut dyn FnMut(f64, &Search)) {
+        loop {
+            self.search.is_cut_short = !self.improve(Stage::Code, MOST_WORK, watcher);
+            let most_work = (self.judge.work + POLISHING).min(MOST_WORK);
+            self.improve(Stage::Repair, most_work, watcher);
+            let Some(best) = self.best() else {
+                return;
+            };
+            let stored = self.search.trials[best].design.code.stored_per_byte();
+            if self.confirm(best) {
+                return;
+            }
+            if self.judge.work + CONFIRMING > MOST_WORK {
+                self.search.is_cut_short = true;
+                let fallback = self.best_storing(FALLBACK_STORAGE * stored);
+                if let Some(place) = fallback.or(self.best()) {
+                    self.confirm(place);
+                }
+                return;
+            }
+        }
     }
 }
 
@@ -193,28 +246,7 @@ pub fn find(
         judge,
         search: Search::default(),
     };
-    while walk.search.winner.is_none() {
-        walk.search.is_cut_short = !walk.improve(Stage::Code, MOST_WORK, watcher);
-        walk.improve(
-            Stage::Repair,
-            (walk.judge.work + POLISHING).min(MOST_WORK),
-            watcher,
-        );
-        let Some(best) = walk.best() else {
-            break;
-        };
-        if walk.judge.work > MOST_WITH_CONFIRMING {
-            walk.search.is_cut_short = true;
-            break;
-        }
-        // The best of many rough trials is likely to have been lucky.
-        let design = walk.search.trials.remove(best).design;
-        let trial = walk.judge.try_out(design, None, Look::Confirming);
-        walk.search.winner = trial.obstacle.is_none().then_some(walk.search.trials.len());
-        walk.add(trial);
-    }
-    let winner = walk.search.winning_trial();
-    walk.search.edge = winner.and_then(|own| own.design.edge(&walk.judge.own.system));
+    walk.run(watcher);
     walk.search
 }
 
