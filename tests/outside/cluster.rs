@@ -214,49 +214,6 @@ fn values_that_do_not_fit_together_are_refused() {
     }
 }
 
-#[test]
-fn the_search_finds_a_code_that_its_own_page_confirms() {
-    let keys = "layout=host:5,disk:6&groups=256&fail=disk:1.57%,host:0.5%&outage=host:4:2h&\
-                timeout=30min&find=yes";
-    let cheapest = &system(keys)["cheapest"];
-    assert_eq!(
-        [number(cheapest, "data"), number(cheapest, "parity")],
-        [3.0, 2.0]
-    );
-    let own = run(cheapest["link"].as_str().unwrap());
-    assert!(number(&own, "any_loss_high") <= 1e-6);
-}
-
-#[test]
-fn the_search_names_the_target_that_is_in_the_way() {
-    for (keys, phrase) in [
-        ("size=1TB", "does not fit in the capacity"),
-        (
-            "bandwidth=disk:10kB/s&fail=disk:50%",
-            "over 50% of the bandwidth",
-        ),
-        (
-            "fail=disk:2%&max_loss=1e-30",
-            "miss the target for loss: the nearest, 1+3, has",
-        ),
-        (
-            "outage=disk:100:8h&max_unavailability=1e-9",
-            "miss the target for availability",
-        ),
-    ] {
-        let results = system(&format!(
-            "layout=disk:4&data=2&groups=1000&amount=10TB&find=yes&margin=50%&{keys}"
-        ));
-        let sentence = results["summary"].as_str().unwrap();
-        assert!(
-            sentence.starts_with("No design meets the targets."),
-            "{sentence}"
-        );
-        assert!(sentence.contains(phrase), "{sentence}");
-        assert!(results["cheapest"].is_null());
-    }
-}
-
 /// With next to no bandwidth, the whole system must lose what one that never repairs does.
 #[test]
 fn a_starved_system_loses_as_much_as_one_with_no_repair() {

@@ -9,6 +9,7 @@ mod command_line;
 mod common;
 mod design;
 mod exports;
+mod finding;
 mod import;
 mod kinds;
 mod layers;

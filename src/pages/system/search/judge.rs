@@ -94,6 +94,11 @@ impl Found {
         }
     }
 
+    pub fn result_if_any(found: Option<Found>, unit: ResultUnit) -> Quantity {
+        let unknown = Quantity::without_value(Kind::Unknown, unit);
+        found.map_or(unknown, |own| own.result(unit))
+    }
+
     /// None if its interval holds the target.
     fn is_under(self, target: f64) -> Option<bool> {
         let Estimate { value, margin } = self.estimate;
@@ -109,10 +114,29 @@ pub struct Trial {
     pub obstacle: Option<Obstacle>,
     /// False where the obstacle is only that a target could not be shown to be met.
     pub is_clear: bool,
+    /// True where bandwidth is shared and the simulation could not tell how much of it repair takes.
+    pub is_load_unknown: bool,
+    /// How many domains of each level can go. Empty if the design does not fit the layout.
+    pub survives: Vec<usize>,
     pub loss: Option<Found>,
     pub unavailability: Option<Found>,
     pub mbit: Option<Found>,
     pub cost: Option<Found>,
+}
+
+/// Takes one result from a trial.
+pub type Pick = fn(&Trial) -> Option<Found>;
+
+impl Trial {
+    pub fn loss_result(&self) -> Quantity {
+        Found::result_if_any(self.loss, ResultUnit::Chance)
+    }
+}
+
+/// The trial with the least of something, among some.
+pub fn least<'a>(trials: impl Iterator<Item = &'a Trial>, of: Pick) -> Option<(&'a Trial, Found)> {
+    let known = trials.filter_map(|trial| Some((trial, of(trial)?)));
+    known.min_by(|a, b| a.1.value().total_cmp(&b.1.value()))
 }
 
 pub struct Judge<'a> {
@@ -152,7 +176,9 @@ impl Judge<'_> {
     }
 
     pub fn rank(&self, trial: &Trial) -> Rank {
-        let [cost, mbit] = [trial.cost, trial.mbit].map(|own| own.map_or(0.0, Found::value));
+        let cost = trial.cost.map_or(0.0, Found::value);
+        // Traffic that is not known wins no tie.
+        let mbit = trial.mbit.map_or(f64::INFINITY, Found::value);
         Rank::new(trial.design, Design::of(&self.own.system), cost, mbit)
     }
 
@@ -208,6 +234,8 @@ impl Judge<'_> {
             design,
             obstacle: None,
             is_clear: true,
+            is_load_unknown: false,
+            survives: Vec::new(),
             loss: None,
             unavailability: None,
             mbit: None,
@@ -228,6 +256,7 @@ impl Judge<'_> {
         let link = trial.design.put_in(&self.link, &self.page);
         let scenario = (self.page.read)(&link).ok_or(Obstacle::Layout)?;
         let facts = Facts::of(&scenario);
+        trial.survives = facts.data.clone();
         let fits = facts
             .room
             .as_ref()
@@ -240,9 +269,11 @@ impl Judge<'_> {
         trial.mbit = Found::of(repairs.repair_mbit());
         let cost = |prices| Found::of(repairs.cost_per_year(prices, facts.paid_bytes(&scenario)));
         trial.cost = self.request.prices().and_then(cost);
-        let load = repairs.repair_load().and_then(Found::of);
+        let load = repairs.repair_load().map(Found::of);
+        // Blocks may die before they are repaired, which the test of loss will show. Or no repair was seen.
+        trial.is_load_unknown = load == Some(None);
         unless(
-            load.is_none_or(|load| load.value() <= MOST_LOAD),
+            load.flatten().is_none_or(|load| load.value() <= MOST_LOAD),
             Obstacle::Bandwidth,
         )?;
         unless(

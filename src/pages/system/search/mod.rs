@@ -5,15 +5,16 @@
 //! - `judge` tries one against the targets.
 //! - `rank` says which of two is better.
 //! - `walk` chooses which to try next.
-//! - `words` reports what was found.
+//! - `words` says what was found, and `summary` puts that in the report.
 
 mod design;
 mod judge;
 mod rank;
 mod request;
+mod summary;
 mod walk;
 mod words;
 
 pub use request::{Request, SearchedPage, Targets};
+pub use summary::{Subject, write};
 pub use walk::Search;
-pub use words::{Subject, write};

@@ -8,6 +8,7 @@ use super::design::{Design, Edge};
 use super::judge::{Judge, Look, Obstacle, Trial};
 use super::rank::Rank;
 use super::request::{Request, SearchedPage};
+use crate::pages::system::facts::Facts;
 use serde::{Deserialize, Serialize};
 
 /// No trial is begun after this much work, though up to two designs may still be confirmed.
@@ -37,6 +38,8 @@ pub struct Search {
     pub is_cut_short: bool,
     /// The edge of the search that the winner lies on.
     pub edge: Option<Edge>,
+    /// How many domains of each level the link's own design can lose.
+    pub own_survives: Vec<usize>,
 }
 
 impl Search {
@@ -243,21 +246,58 @@ pub fn find(
     };
     let mut walk = Walk {
         open: Design::all_around(&judge.own.system),
+        search: Search {
+            own_survives: Facts::of(&judge.own).data,
+            ..Search::default()
+        },
         judge,
-        search: Search::default(),
     };
     walk.run(watcher);
     walk.search
 }
 
 #[cfg(test)]
-mod tests {
+pub mod tests {
     use super::*;
     use crate::link::LinkTo;
     use crate::numeric::random::Random;
     use crate::pages::system::keys::Inputs;
     use crate::pages::system::search::judge::Found;
     use crate::pages::system::tasks::{FindDesign, searched_page};
+
+    pub fn request(text: &str) -> Request {
+        let link: LinkTo<Inputs> = crate::pages::parse(text).unwrap().to().unwrap();
+        FindDesign::of(&link, &link.inputs().unwrap()).0
+    }
+
+    #[test]
+    fn the_last_confirmation_skips_the_neighbours_of_a_design_that_failed() {
+        let request = request("#/system?layout=disk:12&groups=8&fail=disk:2%");
+        let mut judge = Judge::new(&request, searched_page()).unwrap();
+        let lucky = |(data, parity)| {
+            let mut design = Design::of(&judge.own.system);
+            design.code.data = data;
+            design.code.parity = parity;
+            Trial {
+                obstacle: None,
+                ..judge.try_out(design, None, Look::Rough)
+            }
+        };
+        let trials = [(10, 1), (8, 1), (4, 2)].map(lucky).into();
+        judge.work = MOST_WORK;
+        let mut walk = Walk {
+            judge,
+            open: Vec::new(),
+            search: Search {
+                trials,
+                ..Search::default()
+            },
+        };
+        walk.run(&mut |_, _| ());
+        let code = walk.search.winning_trial().unwrap().design.code;
+        assert_eq!((code.data, code.parity), (4, 2));
+        assert!(walk.search.is_cut_short);
+    }
 
     /// Designs within a quarter of a target may go either way.
     #[test]
@@ -279,8 +319,7 @@ mod tests {
                 5 + random.below(5),
                 more[case % more.len()]
             );
-            let link: LinkTo<Inputs> = crate::pages::parse(&text).unwrap().to().unwrap();
-            let FindDesign(request) = FindDesign::of(&link, &link.inputs().unwrap());
+            let request = request(&text);
             let max_loss = request.targets.loss;
             let search = find(&request, searched_page(), &mut |_, _| ());
             assert!(!search.is_cut_short);

@@ -1,71 +1,57 @@
-//! What a search found: a sentence, the front as a chart, and a few designs to open.
+//! What a search found, in words.
 
 use super::design::{Design, Edge};
-use super::judge::{Found, MOST_LOAD, Obstacle, Trial};
-use super::request::SearchedPage;
+use super::judge::{Found, MOST_LOAD, Obstacle, Trial, least};
 use super::walk::Search;
-use crate::chart::{Axis, Chart, Color, Point, Scale, Series, Style};
-use crate::engine::{Outputs, Ticket};
-use crate::link::Link;
 use crate::model::system::Code;
-use crate::numeric::Wide;
-use crate::numeric::order::Order;
-use crate::pages::system::answer::{Answer, HORIZON};
-use crate::pages::system::charts::is_drawable;
-use crate::quantity::{self, Kind, Quantity, ResultUnit};
-use crate::report::{Datum, Report, Table};
+use crate::pages::system::scenario::Scenario;
+use crate::pages::system::sentence::with_article;
+use crate::quantity::ResultUnit;
 use crate::units::print;
 
-/// The link that was searched.
-pub struct Subject<'a> {
-    pub page: SearchedPage,
-    pub link: &'a Link,
-    /// For the link's own design.
-    pub answer: &'a Answer<'a>,
-    pub max_loss: f64,
-    /// Whether the user asked for the search, so that its designs lead the page.
-    pub is_asked: bool,
-}
-
-/// Takes one result from a trial.
-type Pick = fn(&Trial) -> Option<Found>;
-
-fn shape(code: Code) -> String {
+pub fn shape(code: Code) -> String {
     match code.local {
         0 => format!("{}+{}", code.data, code.parity),
         local => format!("{}+{local}+{}", code.data, code.parity),
     }
 }
 
-/// "6+4, with a time-out of 1 hour and repair once 2 are missing"
-fn described(design: Design) -> String {
-    let timeout = match design.timeout {
+fn timeout(design: Design) -> String {
+    match design.timeout {
         0.0 => "no time-out".into(),
         hours => format!("a time-out of {}", print::duration(hours)),
-    };
-    let lazy = match design.threshold {
-        1 => String::new(),
-        missing => format!(" and repair once {missing} are missing"),
-    };
-    format!("{}, with {timeout}{lazy}", shape(design.code))
-}
-
-fn result(found: Option<Found>, unit: ResultUnit) -> Quantity {
-    found.map_or(Quantity::without_value(Kind::Unknown, unit), |own| {
-        own.result(unit)
-    })
-}
-
-impl Trial {
-    fn loss_result(&self) -> Quantity {
-        result(self.loss, ResultUnit::Chance)
     }
 }
 
-/// The trial with the least of something, among some.
-fn least<'a>(trials: impl Iterator<Item = &'a Trial>, of: Pick) -> Option<(&'a Trial, Found)> {
-    let known = trials.filter_map(|trial| Some((trial, of(trial)?)));
-    known.min_by(|a, b| a.1.value().total_cmp(&b.1.value()))
+fn threshold(design: Design) -> String {
+    match design.threshold {
+        1 => "repair once 1 is missing".into(),
+        missing => format!("repair once {missing} are missing"),
+    }
+}
+
+/// "6+4, with a time-out of 1 hour and repair once 2 are missing"
+pub fn described(design: Design) -> String {
+    let mut repair = vec![timeout(design)];
+    if design.threshold > 1 {
+        repair.push(threshold(design));
+    }
+    format!("{}, with {}", shape(design.code), print::list(repair))
+}
+
+/// Its code, and only what else differs from the link's own design.
+fn described_beside(design: Design, own: Design) -> String {
+    let mut changes = Vec::new();
+    if design.timeout != own.timeout {
+        changes.push(timeout(design));
+    }
+    if design.threshold != own.threshold {
+        changes.push(threshold(design));
+    }
+    match changes.is_empty() {
+        true => shape(design.code),
+        false => format!("{} with {}", shape(design.code), print::list(changes)),
+    }
 }
 
 /// The target that stopped the designs which came nearest.
@@ -113,200 +99,162 @@ fn obstacle(search: &Search) -> String {
     }
 }
 
-fn edge(edge: Edge) -> &'static str {
-    match edge {
-        Edge::WidestCode => "No wider code was tried, and one may store less.",
-        Edge::ShortestTimeout => "No shorter time-out was tried.",
+/// "survives the loss of any one host", of the outermost level where it survives any.
+fn survival(own: &Scenario, survives: &[usize]) -> String {
+    let outermost = survives.iter().position(|&count| count > 0);
+    let level = outermost.unwrap_or(own.system.layout.last_level());
+    let survived = match survives[level] {
+        1 => format!("any one {}", own.names[level]),
+        count => format!("any {} at once", own.counted(count, level)),
+    };
+    // An error in one of the fragments that are left can still cost a block.
+    let aside = match own.system.errors.is_any() {
+        true => ", errors aside",
+        false => "",
+    };
+    format!("survives the loss of {survived}{aside}")
+}
+
+/// Warns if the winner survives less than the link's own design, and says why it qualifies.
+fn weakness(own: &Scenario, winner: &Trial, own_survives: &[usize]) -> Option<String> {
+    let system = &own.system;
+    let layout = &system.layout;
+    let level =
+        (0..own_survives.len()).find(|&level| winner.survives[level] < own_survives[level])?;
+    let name = &own.names[level];
+    let fatal = winner.survives[level] + 1;
+    let lost = match fatal {
+        1 => with_article(name),
+        count => own.counted(count, level),
+    };
+    // Which domains go matters, unless each one holds too much of some block.
+    let does_not = match fatal == 1 && level >= layout.spread {
+        true => "does not",
+        false => "does not always",
+    };
+    let mut kinds = system.risks.iter().enumerate();
+    let is_listed =
+        kinds.any(|(kind, risks)| layout.level_of(kind) == level && risks.life.is_some());
+    let reason = match is_listed {
+        true => "that is rare enough here".into(),
+        false => format!("no {name} {} are listed", own.failures),
+    };
+    Some(format!(
+        "Unlike yours, it {does_not} survive the loss of {lost}, and qualifies only because {reason}."
+    ))
+}
+
+fn tried(search: &Search) -> String {
+    print::plural(search.trials.len() as f64, "design")
+}
+
+fn without_a_winner(search: &Search, is_final: bool) -> String {
+    let tried = tried(search);
+    match (is_final, search.is_cut_short) {
+        (false, _) => format!("The search has tried {tried} so far."),
+        (true, true) => format!(
+            "The search reached its fixed limit on work after {tried}, with none confirmed to meet the \
+             targets."
+        ),
+        (true, false) => format!("No design meets the targets. {}", obstacle(search)),
     }
 }
 
-fn verdict(search: &Search, is_final: bool) -> String {
-    let tried = print::plural(search.trials.len() as f64, "design");
+/// Which design wins and what it survives, or why none does.
+pub fn headline(search: &Search, own: &Scenario, is_final: bool) -> String {
     let Some(winner) = search.winning_trial() else {
-        return match (is_final, search.is_cut_short) {
-            (false, _) => format!("The search has tried {tried} so far."),
-            (true, true) => format!(
-                "The search ran out of time after {tried}, with none confirmed to meet the targets."
-            ),
-            (true, false) => format!("No design meets the targets. {}", obstacle(search)),
-        };
+        return without_a_winner(search, is_final);
     };
-    let least = if winner.cost.is_some() {
-        "costs"
-    } else {
-        "stores"
+    let own_design = Design::of(&own.system);
+    let mut name = described_beside(winner.design, own_design);
+    if winner.design == own_design {
+        name = format!("your own {name}");
+    }
+    let is_surely_best = !search.is_cut_short && search.edge.is_none();
+    let best = match (is_surely_best, winner.cost) {
+        (false, _) => "The best design found that meets the targets",
+        (true, Some(_)) => "The design that costs least and meets the targets",
+        (true, None) => "The design that stores least and meets the targets",
     };
+    let found = format!(
+        "{best} is {name}, which {}.",
+        survival(own, &winner.survives)
+    );
+    match weakness(own, winner, &search.own_survives) {
+        Some(warning) => format!("{found} {warning}"),
+        None => found,
+    }
+}
+
+/// The winner's figures, and the reasons to doubt that it is the best. None without a winner.
+pub fn details(search: &Search) -> Option<String> {
+    let winner = search.winning_trial()?;
     let mut parts = vec![format!(
-        "The design that {least} least and meets the targets is {}. It stores {} times the data, and its \
-         chance of losing anything is {}.",
+        "The design found ({}) stores {} times the data, and its chance of losing anything is {}.",
         described(winner.design),
         print::number(winner.design.code.stored_per_byte()),
         winner.loss_result().in_prose()
     )];
+    if winner.is_load_unknown {
+        parts.push(format!(
+            "Its repair traffic could not be measured, so it may take over {}% of the bandwidth.",
+            100.0 * MOST_LOAD
+        ));
+    }
     if search.is_cut_short {
         parts.push(format!(
-            "The search ran out of time after {tried}, so a better one may exist."
+            "The search reached its fixed limit on work after {}, so a better one may exist.",
+            tried(search)
         ));
     }
-    parts.extend(search.edge.map(edge).map(String::from));
-    parts.join(" ")
+    parts.extend(search.edge.map(|edge| match edge {
+        Edge::WidestCode => "No wider code was tried, and one may store less.".into(),
+        Edge::ShortestTimeout => "No shorter time-out was tried.".into(),
+    }));
+    Some(parts.join(" "))
 }
 
-fn point(code: Code, loss: Quantity) -> Option<Point> {
-    let (best, worst) = loss.ends().filter(|_| is_drawable(&loss))?;
-    let nines = |loss: Wide| loss.log10().abs();
-    let value = loss.value().filter(|value| !value.is_zero())?;
-    let range = Some((nines(worst), nines(best)));
-    Some(
-        Point::within(code.stored_per_byte(), nines(value), range).taken_as(loss.kind().reversed()),
-    )
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::pages::system::search::judge::{Judge, Look};
+    use crate::pages::system::search::walk::tests::request;
+    use crate::pages::system::tasks::searched_page;
 
-fn chart(subject: &Subject, search: &Search, caption: String) -> Chart {
-    let answer = subject.answer;
-    let x = Axis::new("Bytes stored for each byte", Scale::Linear);
-    let y = Axis::new("Nines against any loss", Scale::FromZero);
-    let mut chart = Chart::new("codes", "Storage against durability", x, y).caption(caption);
-    let of_trial = |trial: &Trial| {
-        let point = point(trial.design.code, trial.loss_result())?;
-        Some(point.leading_to(&trial.design.put_in(subject.link, &subject.page)))
-    };
-    let usable = search
-        .trials
-        .iter()
-        .filter(|own| own.obstacle != Some(Obstacle::Availability));
-    let mut points: Vec<Point> = usable.filter_map(of_trial).collect();
-    points.order_by(|a, b| a.x.total_cmp(&b.x).then(b.y.total_cmp(&a.y)));
-    let mut safest = f64::NEG_INFINITY;
-    let (front, others): (Vec<Point>, Vec<Point>) = points.into_iter().partition(|point| {
-        let is_safer = point.y > safest;
-        safest = safest.max(point.y);
-        is_safer
-    });
-    if front.is_empty() {
-        return chart;
+    /// A search that the link's own design has won at a rough look, and the link's scenario.
+    fn won_by_own(keys: &str) -> (Search, Scenario) {
+        let request = request(&format!("#/system?layout=disk:4&data=2&groups=8&{keys}"));
+        let mut judge = Judge::new(&request, searched_page()).unwrap();
+        let trial = judge.try_out(Design::of(&judge.own.system), None, Look::Rough);
+        assert_eq!(trial.obstacle, None);
+        let search = Search {
+            trials: vec![trial],
+            winner: Some(0),
+            ..Search::default()
+        };
+        (search, judge.own)
     }
-    chart.add(Series::new(
-        "Safest for their storage",
-        Style::LineWithDots,
-        Color::Nth(0),
-        front,
-    ));
-    chart.add(Series::new(
-        "Others tried",
-        Style::Dots,
-        Color::Nth(2),
-        others,
-    ));
-    let own = point(answer.scenario.system.code, answer.any_loss(HORIZON));
-    chart.add(Series::new("This system", Style::Dots, Color::Ink, own));
-    if let Some(winner) = search.winning_trial() {
-        let name = format!("Cheapest: {}", shape(winner.design.code));
-        chart.add(Series::new(
-            name,
-            Style::Dots,
-            Color::Nth(1),
-            of_trial(winner),
-        ));
-    }
-    chart.mark_y("target", -subject.max_loss.log10());
-    chart
-}
 
-/// The winner, and the others that are best at something, each with its name.
-fn named(search: &Search) -> Vec<(&'static str, &Trial)> {
-    let Some(winner) = search.winner else {
-        return Vec::new();
-    };
-    let passed = || {
-        search
-            .trials
-            .iter()
-            .filter(|trial| trial.obstacle.is_none())
-    };
-    let mut named = vec![("Cheapest", &search.trials[winner])];
-    for (name, best) in [
-        ("Least traffic", least(passed(), |trial| trial.mbit)),
-        ("Safest", least(passed(), |trial| trial.loss)),
-    ] {
-        let is_new = |own: &(&Trial, Found)| named.iter().all(|other| other.1 != own.0);
-        named.extend(best.filter(is_new).map(|own| (name, own.0)));
+    #[test]
+    fn a_winner_whose_load_was_not_measured_is_said_to_be_so() {
+        let warns = |timeout: &str| {
+            let keys = format!("fail=disk:1e-6&bandwidth=disk:1MB/s&timeout={timeout}");
+            let (search, _) = won_by_own(&keys);
+            details(&search).unwrap().contains("could not be measured")
+        };
+        assert!(!warns("1h"));
+        // Only a failure in the year's first moments is repaired within it, and none is seen.
+        assert!(warns("8759.9999h"));
     }
-    named
-}
 
-fn table(named: &[(&str, &Trial)]) -> Table {
-    let mut header = vec!["Among those tried", "Design", "Bytes stored for each"];
-    let texts = |text: fn(&(&str, &Trial)) -> String| named.iter().map(text).collect();
-    let mut columns: Vec<Vec<String>> = vec![
-        texts(|own| own.0.into()),
-        texts(|own| described(own.1.design)),
-        texts(|own| print::number(own.1.design.code.stored_per_byte())),
-    ];
-    let results: [(&str, Pick, ResultUnit); 4] = [
-        ("Anything lost", |trial| trial.loss, ResultUnit::Chance),
-        (
-            "Unavailable",
-            |trial| trial.unavailability,
-            ResultUnit::Share,
-        ),
-        ("Repair traffic", |trial| trial.mbit, ResultUnit::Megabits),
-        ("Cost a year", |trial| trial.cost, ResultUnit::Plain),
-    ];
-    for (name, of, unit) in results
-        .into_iter()
-        .filter(|own| own.1(named[0].1).is_some())
-    {
-        header.push(name);
-        let cells = named.iter().map(|own| result(of(own.1), unit));
-        columns.push(quantity::column(Vec::from_iter(cells)));
-    }
-    Table::of_columns("Designs that meet the targets", &header, &columns).leading()
-}
-
-/// Adds the chart and the `cheapest` result.
-pub fn write(
-    report: &mut Report,
-    subject: &Subject,
-    outputs: Outputs,
-    ticket: &Option<Ticket<Search>>,
-) {
-    let Subject { page, link, .. } = subject;
-    let Some(search) = &outputs.get_if_asked(ticket) else {
-        let unsearched = chart(subject, &Search::default(), String::new());
-        return report.charts.push(unsearched);
-    };
-    let is_final = outputs.are_final(ticket);
-    let verdict = verdict(search, is_final);
-    let caption = format!("{verdict} Click a point to try it.");
-    report.charts.push(chart(subject, search, caption));
-    let record = |winner: usize| {
-        let design = search.trials[winner].design;
-        Datum::record([
-            ("data", design.code.data.into()),
-            ("parity", design.code.parity.into()),
-            ("local", design.code.local.into()),
-            (
-                "link",
-                design.put_in(&link.scenario(), page).to_string().into(),
-            ),
-        ])
-    };
-    report.result("cheapest", search.winner.map(record));
-    if !subject.is_asked {
-        return;
-    }
-    report.sentence = format!("{verdict} As for your own design: {}", report.sentence);
-    let named = named(search);
-    if !named.is_empty() {
-        report.tables.insert(0, table(&named));
-    }
-    for (name, trial) in named {
-        let label = format!(
-            "Open {} ({})",
-            shape(trial.design.code),
-            name.to_lowercase()
-        );
-        report.action(&label, &trial.design.put_in(link, page));
+    #[test]
+    fn a_search_that_was_cut_short_does_not_claim_the_least_storage() {
+        let (mut search, own) = won_by_own("fail=disk:1%");
+        assert!(headline(&search, &own, true).contains("stores least"));
+        search.is_cut_short = true;
+        assert!(headline(&search, &own, true).starts_with("The best design found"));
+        assert!(details(&search).unwrap().contains("limit on work"));
+        search.winner = None;
+        assert!(headline(&search, &own, true).contains("limit on work"));
     }
 }
