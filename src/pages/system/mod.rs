@@ -8,6 +8,7 @@ pub mod from_trace;
 pub mod gone;
 mod gone_key;
 pub mod grouping;
+mod headline_run;
 pub mod keys;
 pub mod lists;
 pub mod neighbours;

@@ -1,6 +1,7 @@
 //! What the system and network pages compute.
 
 use super::answer::Prices;
+use super::headline_run::{FIRST_STREAM, USUAL_WORK, random_for};
 use super::keys::{Inputs, KEY};
 pub use super::pasted::ImportTasks;
 use super::scenario::Scenario;
@@ -23,11 +24,6 @@ pub struct Simulate {
     pub effort: Effort,
     pub seed: u64,
     pub stream: u64,
-}
-
-/// Each target of a run has random numbers of its own.
-pub fn random_for(target: Target, seed: u64, stream: u64) -> Random {
-    Random::new(seed, stream << 8 | target as u64)
 }
 
 impl Task for Simulate {
@@ -114,16 +110,12 @@ impl Task for FindDesign {
     }
 }
 
-/// What one target is usually worth: at the usual margin, and however wide the margin.
-/// With less, a rare way to loss could go unseen.
-pub const USUAL_WORK: f64 = 4e8;
+/// What one target is worth however wide the margin. With less, a rare way to loss could go unseen.
 const LEAST_USUAL_WORK: f64 = 1e8;
 /// Under this margin each target is shared by several runs, which can use as many cores. Their
 /// number is the same on every machine, so that a seed gives the same figures everywhere.
 const TIGHT_MARGIN: f64 = 0.05;
 const RUNS_IF_TIGHT: u64 = 4;
-/// The stream of the headline's first run, which is its only one at the usual margin.
-pub const FIRST_STREAM: u64 = 1;
 
 /// What may be spent on a target at the usual margin. Together they come to under 30 s.
 fn most_work(target: Target) -> f64 {

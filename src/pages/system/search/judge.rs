@@ -10,8 +10,8 @@ use crate::numeric::counting::chance_from_hazard;
 use crate::numeric::stats::Estimate;
 use crate::pages::system::answer::{Answer, HORIZON};
 use crate::pages::system::facts::Facts;
+use crate::pages::system::headline_run::{FIRST_STREAM, USUAL_WORK, random_for};
 use crate::pages::system::scenario::Scenario;
-use crate::pages::system::tasks::{FIRST_STREAM, USUAL_WORK, random_for};
 use crate::quantity::{Kind, Quantity, ResultUnit};
 use serde::{Deserialize, Serialize};
 

@@ -12,6 +12,8 @@ mod judge;
 mod rank;
 mod request;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod walk;
 mod words;
 

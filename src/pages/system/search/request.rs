@@ -1,7 +1,5 @@
 //! What a page hands to the search.
 
-use super::walk::{Search, find};
-use crate::engine::Context;
 use crate::link::{AnyKey, Link, Route};
 use crate::pages::system::answer::Prices;
 use crate::pages::system::scenario::Scenario;
@@ -69,11 +67,5 @@ impl Request {
             moved: self.traffic_price,
         };
         prices.stored.or(prices.moved).and(Some(prices))
-    }
-
-    /// Runs the search as a task, which shows the trials as they come.
-    pub fn search(&self, page: SearchedPage, context: &mut Context<Search>) -> Search {
-        let watcher = &mut |share, search: &Search| context.partial(share, || search.clone());
-        find(self, page, watcher)
     }
 }

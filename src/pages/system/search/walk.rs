@@ -8,6 +8,7 @@ use super::design::{Design, Edge};
 use super::judge::{Judge, Look, Obstacle, Trial};
 use super::rank::Rank;
 use super::request::{Request, SearchedPage};
+use crate::engine::Context;
 use crate::pages::system::facts::Facts;
 use serde::{Deserialize, Serialize};
 
@@ -236,11 +237,7 @@ impl Walk<'_> {
 }
 
 /// `watcher` is told the share of the work that is spent, and the trials so far.
-pub fn find(
-    request: &Request,
-    page: SearchedPage,
-    watcher: &mut dyn FnMut(f64, &Search),
-) -> Search {
+fn find(request: &Request, page: SearchedPage, watcher: &mut dyn FnMut(f64, &Search)) -> Search {
     let Some(judge) = Judge::new(request, page) else {
         return Search::default();
     };
@@ -256,19 +253,21 @@ pub fn find(
     walk.search
 }
 
-#[cfg(test)]
-pub mod tests {
-    use super::*;
-    use crate::link::LinkTo;
-    use crate::numeric::random::Random;
-    use crate::pages::system::keys::Inputs;
-    use crate::pages::system::search::judge::Found;
-    use crate::pages::system::tasks::{FindDesign, searched_page};
-
-    pub fn request(text: &str) -> Request {
-        let link: LinkTo<Inputs> = crate::pages::parse(text).unwrap().to().unwrap();
-        FindDesign::of(&link, &link.inputs().unwrap()).0
+impl Request {
+    /// Runs the search as a task, which shows the trials as they come.
+    pub fn search(&self, page: SearchedPage, context: &mut Context<Search>) -> Search {
+        let watcher = &mut |share, search: &Search| context.partial(share, || search.clone());
+        find(self, page, watcher)
     }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numeric::random::Random;
+    use crate::pages::system::search::judge::Found;
+    use crate::pages::system::search::tests::request;
+    use crate::pages::system::tasks::searched_page;
 
     #[test]
     fn the_last_confirmation_skips_the_neighbours_of_a_design_that_failed() {
