@@ -23,7 +23,7 @@ test("a browser whose workers cannot be modules is told so", async ({ lab, page 
   await expect(page.getByRole("alert")).toContainText("needs web workers that load modules");
 });
 
-for (const file of ["app.js", "app_bg.wasm"]) {
+for (const file of ["app.js", "app_bg.wasm.lzma", "unpacker_bg.wasm"]) {
   test(`a failure to load ${file} is reported`, async ({ lab, page }) => {
     await page.route(`**/${file}`, (route) => route.fulfill({ status: 503 }));
     await page.goto(lab.url);
@@ -31,9 +31,18 @@ for (const file of ["app.js", "app_bg.wasm"]) {
   });
 }
 
+test("an app that is cut off on its way is reported", async ({ lab, page }) => {
+  await page.route("**/app_bg.wasm.lzma", async (route) => {
+    const whole = await (await route.fetch()).body();
+    await route.fulfill({ body: whole.subarray(0, whole.length >> 1) });
+  });
+  await page.goto(lab.url);
+  await expect(page.getByRole("alert")).toContainText("could not be loaded");
+});
+
 test("with no script at all, the page still says what to do", async ({ lab, page }) => {
   await page.route("**/boot.js", (route) => route.abort());
-  await page.goto(lab.url);
+  await page.goto(`${lab.url}#/lifetime`);
   await expect(page.getByText("reload the page")).toBeHidden();
   await page.evaluate(() => document.getAnimations()[0].finish());
   await expect(page.getByText("reload the page")).toBeVisible();

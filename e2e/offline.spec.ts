@@ -85,7 +85,7 @@ test("the kept copy answers when the server errs, stalls or stops halfway", asyn
 
 test("the release last in use is kept through a failed install and a rollback", async ({ page }) => {
   const [a, b, broken, c] = ["r-a", "r-b", "r-broken", "r-c"].map(release);
-  fs.rmSync(path.join(broken, "r-broken/app_bg.wasm"));
+  fs.rmSync(path.join(broken, "r-broken/app_bg.wasm.lzma"));
   let served = a;
   const site = await serve(() => served);
   await visit(page, site.url);

@@ -14,6 +14,7 @@ const TYPES = {
   ".js": "text/javascript",
   ".css": "text/css",
   ".wasm": "application/wasm",
+  ".lzma": "application/octet-stream",
   ".svg": "image/svg+xml",
 };
 

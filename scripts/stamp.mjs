@@ -1,6 +1,7 @@
 // @ts-check
 // Trunk's last step. Moves every asset into a folder named after the contents of them all, so that no cache can
 // pair the page of one release with the worker of another.
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
@@ -21,6 +22,11 @@ const joined = fs.readFileSync(styles, "utf8").replace(/@import "(.+)";/g, (_, n
 });
 fs.writeFileSync(styles, joined);
 
+// static/boot.js unpacks it. Code has no alignment for LZMA to go by, so pb is 0.
+const isPacked = process.env.TRUNK_PROFILE === "release";
+if (isPacked)
+  execFileSync("xz", ["--format=lzma", "--lzma1=preset=9e,dict=2MiB,pb=0", path.join(assets, "app_bg.wasm")]);
+
 const files = [
   path.join(site, "index.html"),
   ...fs
@@ -33,10 +39,12 @@ const release = `r-${hash.digest("hex").slice(0, 12)}`;
 
 const listing = JSON.stringify(fs.readdirSync(assets).filter((name) => name !== "offline.js"));
 for (const file of files.filter((file) => /\.(js|html)$/.test(file))) {
-  fs.writeFileSync(
-    file,
-    fs.readFileSync(file, "utf8").replaceAll("__RELEASE__", release).replace('["__FILES__"]', listing),
-  );
+  const text = fs
+    .readFileSync(file, "utf8")
+    .replaceAll("__RELEASE__", release)
+    .replace('["__FILES__"]', listing)
+    .replace("__IS_PACKED__", String(isPacked));
+  fs.writeFileSync(file, text);
 }
 // A service worker controls only its own folder and those below.
 fs.renameSync(path.join(assets, "offline.js"), path.join(site, "offline.js"));

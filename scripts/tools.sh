@@ -196,6 +196,12 @@ need_wasm_opt() {
   hash -r
 }
 
+# What a release build needs to make its files smaller.
+need_release_tools() {
+  need_wasm_opt
+  need_program xz xz-utils
+}
+
 need_trunk() {
   local bindgen_version
   bindgen_version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
