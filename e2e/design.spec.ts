@@ -23,8 +23,8 @@ test("a wide search is pruned, and says so", async ({ lab, page }) => {
 });
 
 test("the navigation opens a design for a collection, and the search can be widened", async ({ lab, page }) => {
-  await lab.open();
-  await lab.goTo("Design");
+  await lab.open("#/papers");
+  await lab.goTo("Lifetime designer");
   await expect(page).toHaveURL(/loss_of=collection.*chain=exact/);
   await expect(page.getByRole("status")).toContainText("The chance of losing any of the 100 TB within a year");
   await expect(page.locator(".note")).toContainText("on the edge of the search");

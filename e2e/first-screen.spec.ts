@@ -1,7 +1,10 @@
 // What a visitor meets first: the navigation, the answer, the living block and the tables of laws.
-import { commandLine, expect, test } from "./fixtures.js";
+import { CONDOR, commandLine, expect, test } from "./fixtures.js";
 
-for (const name of ["Lifetime", "Traffic", "Mixing", "Backup", "System", "Peer network", "Uptime", "Design", "Disks"]) {
+const PLANNING = ["Peer network", "Cluster", "Your log"];
+const PAPERS = ["Lifetime", "Lifetime designer", "Traffic", "Mixing", "Partner age", "Disk formulas"];
+
+for (const name of [...PLANNING, ...PAPERS]) {
   test(`${name} has its sentence, numbers and main chart on the first screen`, async ({ lab, page }) => {
     await page.setViewportSize({ width: 1360, height: 860 });
     await lab.open("#/papers");
@@ -12,6 +15,10 @@ for (const name of ["Lifetime", "Traffic", "Mixing", "Backup", "System", "Peer n
     await expect(page.locator(".top [data-result]").first()).toBeInViewport({ ratio: 1 });
     expect(await page.locator(".top [data-result]").count()).toBeLessThanOrEqual(4);
     await expect(page.getByRole("heading", { name: "More charts" })).toHaveCount(0);
+    if (PAPERS.includes(name)) {
+      await expect(page.locator(".left-out")).toContainText("This model leaves out");
+      await expect(page.locator(".left-out a").first()).toHaveAttribute("href", /^#\/(network|system)\?/);
+    }
 
     await page.setViewportSize({ width: 390, height: 800 });
     await page.locator('.inputs input[type="range"]').last().scrollIntoViewIfNeeded();
@@ -21,14 +28,14 @@ for (const name of ["Lifetime", "Traffic", "Mixing", "Backup", "System", "Peer n
 
 test("the navigation is one line at 1,024 px", async ({ lab, page }) => {
   await page.setViewportSize({ width: 1024, height: 768 });
-  await lab.open();
+  await lab.open(CONDOR);
   const tops = await page.locator("header a").evaluateAll((all) => all.map((a) => a.getBoundingClientRect().top));
   expect(tops.length).toBeGreaterThanOrEqual(10);
   expect(Math.max(...tops) - Math.min(...tops)).toBeLessThan(10);
 });
 
 test("the block lives by itself, and rests while the tab is hidden", async ({ lab, page }) => {
-  await lab.open();
+  await lab.open(CONDOR);
   const block = page.locator(".living");
   await expect(block).not.toHaveAttribute("data-moves", "1");
   await page.evaluate(() => {

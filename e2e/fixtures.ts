@@ -3,6 +3,9 @@ import fs from "node:fs";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import { serve } from "./site.mjs";
 
+/** The lifetime page's example. */
+export const CONDOR = "#/lifetime?chain=exact";
+
 /** The site as a visitor handles it. */
 export class Lab {
   constructor(
@@ -13,7 +16,7 @@ export class Lab {
   async open(link = ""): Promise<void> {
     await this.page.goto("about:blank");
     await this.page.goto(this.url + link);
-    await this.page.locator("main").waitFor();
+    await this.page.locator(link ? "#site main" : ".living").waitFor();
   }
 
   async settled(): Promise<void> {
@@ -48,7 +51,7 @@ export class Lab {
   }
 
   async goTo(name: string): Promise<void> {
-    await this.page.getByRole("navigation", { name: "Pages" }).getByRole("link", { name }).click();
+    await this.page.getByRole("navigation", { name: "Pages" }).getByRole("link", { name, exact: true }).click();
   }
 
   async download(id: string, format: string): Promise<Buffer> {

@@ -56,7 +56,7 @@ test("Back returns to the place on the papers page, and its tab to the top", asy
   await page.goBack();
   await expect(link).toBeInViewport();
   await link.click();
-  await lab.goTo("Papers");
+  await lab.goTo("Overview");
   await expect(link).toBeVisible();
   await expect(page.getByRole("heading", { level: 1 })).toBeInViewport();
 });

@@ -36,7 +36,7 @@ for (const { id, right, key, value } of LESSONS) {
 
 test("a wrong guess is corrected", async ({ lab, page }) => {
   await lab.open();
-  await page.getByRole("link", { name: "Start with the lessons" }).click();
+  await page.getByRole("link", { name: "Learn or teach" }).click();
   await page.getByRole("link", { name: /Eager or lazy/ }).click();
   await lab.button("Under 10 times").click();
   await expect(page.locator(".reveal")).toContainText(

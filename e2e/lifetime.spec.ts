@@ -1,10 +1,10 @@
 import fs from "node:fs";
-import { commandLine, expect, test } from "./fixtures.js";
+import { CONDOR, commandLine, expect, test } from "./fixtures.js";
 
 const CONDOR_LIFETIME = 513683.635303;
 
-test("the bare address shows Condor 4+4", async ({ lab, page }) => {
-  await lab.open();
+test("the example shows Condor 4+4", async ({ lab, page }) => {
+  await lab.open(CONDOR);
   await expect(page.getByRole("status")).toContainText("About 1 block in 59 is lost within a year");
   await lab.expectValue("lifetime_hours", CONDOR_LIFETIME);
   await expect(page).toHaveURL(/#\/lifetime\?v=1&data=4&parity=4&.*on=0.592:0.094h,0.408:3.704h/);
@@ -44,7 +44,7 @@ test("the browser gives the reference values", async ({ lab, page }) => {
   const rows: { link: string; expect: Record<string, number> }[] = JSON.parse(
     fs.readFileSync("../tests/data/reference.json", "utf8"),
   );
-  await lab.open();
+  await lab.open(CONDOR);
   for (const row of rows) {
     await page.goto(lab.url + row.link);
     for (const [key, value] of Object.entries(row.expect).filter(([, value]) => value !== 0)) {

@@ -145,16 +145,34 @@ async function measureStages(link, requests) {
   return { build, solve: median(runs.map((run) => run[1])) - build, megabytes: memory, lifetime };
 }
 
-async function measureBudgets() {
+/**
+ * The gzipped size of all that a new visitor's browser has asked for by the time that something shows.
+ * @param {string} link
+ * @param {string} selector
+ */
+async function downloadFor(link, selector) {
   const page = await browser.newPage({ serviceWorkers: "block" });
   const fetched = new Set();
   page.on("request", (request) =>
     fetched.add(new URL(request.url()).pathname.slice(new URL(site.url).pathname.length) || "index.html"),
   );
-  await page.goto(site.url);
-  await page.locator('[aria-busy="false"] [data-result="loss"]').waitFor();
+  await page.goto(site.url + link);
+  await page.locator(selector).first().waitFor();
   const bytes = [...fetched].reduce((sum, name) => sum + gzipSync(fs.readFileSync(path.join(DIST, name))).length, 0);
+  await page.close();
+  return `${Math.round(bytes / 1000)} kB`;
+}
 
+async function measureBudgets() {
+  const answer = '[aria-busy="false"] [data-result]';
+  const downloads = {
+    "download for the front page's living block, gzipped": await downloadFor("", ".living"),
+    "download for the lifetime page's result": await downloadFor("#/lifetime?chain=exact", answer),
+    "download for the cluster page's result": await downloadFor("#/system?fail=disk:2%25", answer),
+  };
+
+  const page = await open("#/lifetime?chain=exact");
+  await page.locator(answer).first().waitFor();
   await page.waitForTimeout(500);
   const changes = [];
   for (let seconds = 60; seconds < 81; seconds++)
@@ -169,7 +187,7 @@ async function measureBudgets() {
   const milliseconds = (/** @type {number} */ seconds) => `${Math.round(1000 * seconds)} ms`;
   const redraws = changes.map((change) => change.answer);
   return {
-    "download for the first result, gzipped": `${Math.round(bytes / 1000)} kB`,
+    ...downloads,
     "default scenario redrawn after a change: median, worst of 21": `${milliseconds(median(redraws))}, ${milliseconds(Math.max(...redraws))}`,
     "whole headline of the slowest reference link": milliseconds(Math.max(...references.map((times) => times.answer))),
     "longest main-thread task in those 21 changes": describeTask(Math.max(...changes.map((times) => times.longest))),

@@ -3,7 +3,7 @@ import { commandLine, expect, test } from "./fixtures.js";
 const SMALL = "#/network?peers=nas:40,laptop:40&online=laptop:50%25:6h&stay=1y&timeout=2d&groups=20&margin=50%25";
 
 test("the example answers as the command line does, with every chart", async ({ lab, page }) => {
-  await lab.open();
+  await lab.open("#/papers");
   await lab.goTo("Peer network");
   await lab.settled();
   await expect(page.getByRole("status")).toContainText(/losing anything within a year.*restores.*of the uplinks/);

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import type { ServerResponse } from "node:http";
 import path from "node:path";
 import type { Page } from "@playwright/test";
-import { expect, Lab, test } from "./fixtures.js";
+import { CONDOR, expect, Lab, test } from "./fixtures.js";
 import { DIST, serve } from "./site.mjs";
 
 test.use({ serviceWorkers: "allow" });
@@ -24,7 +24,7 @@ function release(name: string): string {
 
 async function visit(page: Page, url: string): Promise<Lab> {
   const lab = new Lab(page, url);
-  await lab.open();
+  await lab.open(CONDOR);
   await page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
   return lab;
 }

@@ -1,8 +1,8 @@
 // What every page gets from the shared components.
-import { commandLine, expect, test } from "./fixtures.js";
+import { CONDOR, commandLine, expect, test } from "./fixtures.js";
 
 test("a drag makes one history entry, and back and forward follow it", async ({ lab, page }) => {
-  await lab.open();
+  await lab.open(CONDOR);
   const slider = await page.getByLabel("Parity fragments slider").boundingBox();
   if (!slider) throw new Error("no slider");
   const entries = await page.evaluate(() => history.length);
@@ -102,7 +102,7 @@ test.describe(() => {
     await context.route("**/worker-boot.js*", (route) =>
       route.fulfill({ contentType: "text/javascript", body: 'postMessage("r-older")' }),
     );
-    await lab.open();
+    await lab.open(CONDOR);
     await expect(page.getByRole("alert")).toContainText("reload the page");
   });
 });

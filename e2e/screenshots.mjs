@@ -11,7 +11,7 @@ for (const argument of process.argv.slice(2)) {
   page.on("pageerror", (error) => console.error(name, error));
   page.on("console", (message) => console.error(name, message.text()));
   await page.goto(site.url + link);
-  await page.locator("main").waitFor();
+  await page.locator(link ? "#site main" : ".living").waitFor();
   await page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'), null, { timeout: 300_000 });
   for (const [size, width] of Object.entries({ wide: 1360, phone: 390 })) {
     for (const colorScheme of /** @type {const} */ (["light", "dark"])) {

@@ -2,10 +2,11 @@
 import { execFileSync } from "node:child_process";
 import { AxeBuilder } from "@axe-core/playwright";
 import puppeteer from "puppeteer-core";
-import { commandLine, expect, test } from "./fixtures.js";
+import { CONDOR, commandLine, expect, test } from "./fixtures.js";
 import { serve } from "./site.mjs";
 
 for (const link of [
+  "",
   "#/lifetime?pin=parity=2&show_block=yes",
   "#/lifetime?on=0.5:1h&nonsense=1",
   "#/network?peers=nas:40,laptop:40&daily=laptop:10h:4h&stay=1y&timeout=2d&groups=20&gone=10%25&margin=50%25",
@@ -24,9 +25,9 @@ for (const link of [
   "#/learn?lesson=waiting",
   "#/learn?lesson=copysets",
 ]) {
-  test(`${link} is accessible in both themes and fits a phone`, async ({ lab, page }) => {
+  test(`${link || "the front page"} is accessible in both themes and fits a phone`, async ({ lab, page }) => {
     await lab.open(link);
-    if (link !== "#/papers") await lab.settled();
+    if (link && link !== "#/papers") await lab.settled();
     for (const [colorScheme, width] of [
       ["light", 1360],
       ["dark", 390],
@@ -46,7 +47,7 @@ for (const link of [
 }
 
 test("the main flow works by keyboard alone", async ({ lab, page }) => {
-  await lab.open();
+  await lab.open(CONDOR);
   const tabTo = async (name: string) => {
     const focused = () => document.activeElement?.getAttribute("aria-label") ?? document.activeElement?.textContent;
     for (let presses = 0; presses < 150 && (await page.evaluate(focused)) !== name; presses++)
@@ -120,7 +121,7 @@ test("charts print light from a dark page, and are dark again afterwards", async
 });
 
 test("a printed page has its link and no controls", async ({ lab, page }) => {
-  await lab.open();
+  await lab.open(CONDOR);
   await page.emulateMedia({ media: "print" });
   await expect(page.locator("footer")).toContainText(page.url(), { useInnerText: true });
   await expect(lab.button("Copy link")).toBeHidden();
@@ -132,7 +133,7 @@ test.describe(() => {
 
   test("the security policy stops foreign requests and inline scripts", async ({ lab, page }) => {
     const other = await serve();
-    await lab.open();
+    await lab.open(CONDOR);
     const outcome = await page.evaluate(async (url) => {
       document.body.append(Object.assign(document.createElement("script"), { textContent: "document.title = 'ran'" }));
       return [
@@ -154,7 +155,7 @@ test("the main flow works in Firefox", async ({ site }) => {
     const page = await browser.newPage();
     const shows = (text: string) =>
       page.waitForFunction((text) => document.body.textContent.includes(text), { timeout: 60_000 }, text);
-    await page.goto(site);
+    await page.goto(site + CONDOR);
     await shows("About 1 block in 59 is lost within a year");
     await page.click('[name="parity"]', { count: 3 });
     await page.keyboard.type("2");

@@ -16,8 +16,8 @@ test("the browser gives the command line's figures, to the last digit", async ({
 });
 
 test("the example answers, with every chart and a way to the cheapest code", async ({ lab, page }) => {
-  await lab.open();
-  await lab.goTo("System");
+  await lab.open("#/papers");
+  await lab.goTo("Cluster");
   await expect(page.getByRole("status")).toContainText("You survive the loss of any one rack.");
   await lab.settled();
   await expect(page.getByRole("status")).toContainText(/losing anything within a year is about 1 in \d/);
