@@ -25,7 +25,7 @@ fn timeout(design: Design) -> String {
 
 fn threshold(design: Design) -> String {
     match design.threshold {
-        1 => "repair once 1 is missing".into(),
+        1 => "repair as soon as a fragment is missing".into(),
         missing => format!("repair once {missing} are missing"),
     }
 }
