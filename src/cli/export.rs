@@ -29,7 +29,7 @@ enum Format {
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// A link to the lifetime or the disks page
+    /// A link to the lifetime or the disk formulas page
     link: String,
     #[arg(long, value_enum, default_value = "prism")]
     format: Format,

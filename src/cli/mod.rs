@@ -33,7 +33,7 @@ enum Command {
     Run(run::Options),
     /// Measure churn in an uptime log, and fit its on-times
     Trace(Box<trace::Options>),
-    /// Make a system link from the output of Ceph, ZFS, MinIO or Garage
+    /// Make a cluster link from the output of Ceph, ZFS, MinIO or Garage
     Import(import::Options),
     /// Write a link's Markov chain for PRISM, Storm or Matrix Market
     Export(export::Options),
@@ -56,7 +56,7 @@ enum Failure {
     NoLinks,
     #[error("site_loss is applied outside the chain, so it cannot be exported. Leave it out.")]
     SiteLossExported,
-    #[error("The {page} page has no absorbing chain to export. Allowed: lifetime, disks.")]
+    #[error("The page #/{page} has no Markov chain to export. Allowed: #/lifetime, #/disks.")]
     NoChain { page: &'static str },
     #[error("could not write the output: {0}")]
     Output(#[from] io::Error),

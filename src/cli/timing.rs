@@ -66,7 +66,7 @@ pub fn time_lifetime(link: &str) -> Result<Value, Error> {
 /// If the link has no answer.
 pub fn time_plain_run(link: &str) -> Result<Value, Error> {
     let link = pages::parse(link)?.to();
-    let link = link.ok_or(Problem::general("Only a system link has plain runs."))?;
+    let link = link.ok_or(Problem::general("Only a cluster link has plain runs."))?;
     let system = pages::system::scenario::Scenario::read(&link)?.system;
     let mut random = Random::new(1, 0);
     let started = Instant::now();

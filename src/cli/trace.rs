@@ -73,7 +73,7 @@ pub struct Options {
     /// Also play sampled blocks on the trace under maintenance
     #[arg(long)]
     replay: bool,
-    /// Other keys of the availability page, such as 'data=8&parity=24&period=48'
+    /// Other keys of #/availability, such as 'data=8&parity=24&period=48'
     #[arg(long, value_name = "KEYS", default_value = "")]
     with: String,
     /// Print each peer's stay_on and stay_off as CSV instead

@@ -42,8 +42,7 @@ pub enum SyntaxError {
         name: String,
         pages: Vec<&'static str>,
     },
-    #[error("The {} page has no key {}. Its keys are: \
-     {}.", route.name, quoted(name), route.key_names())]
+    #[error("The page #/{} has no key {}. Its keys are: {}.", route.name, quoted(name), route.key_names())]
     UnknownKey { name: String, route: &'static Route },
     #[error(
         "The link has {} with no value, so it was probably cut off.",

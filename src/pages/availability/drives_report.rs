@@ -116,8 +116,8 @@ pub fn write(report: &mut Report, models: &[DriveCount], block: Block) {
     let link = link(rate, block);
     report.result("disks", link.as_ref().map(LinkTo::to_string));
     let label = match rate.kind() {
-        Kind::NotSeen => "Open that bound on the disk page",
-        _ => "Open this rate on the disk page",
+        Kind::NotSeen => "Open that bound on the disk formulas page",
+        _ => "Open this rate on the disk formulas page",
     };
     link.iter().for_each(|link| report.action(label, link));
 

@@ -171,15 +171,15 @@ fn write_system(
     };
     match from_trace(observed, block.data, block.parity(), follow) {
         Ok(link) => {
-            report.action("Design a whole system from this trace", &link);
+            report.action("Design a cluster from this trace", &link);
             report
                 .tables
-                .push(table("system", system_rows(&link, measured)));
+                .push(table("cluster", system_rows(&link, measured)));
             Some(link.to_string())
         }
         Err(problem) => {
             report.note(format!(
-                "There is no link to the system page, which would refuse it. {problem}"
+                "There is no link to the cluster page, which would refuse it. {problem}"
             ));
             None
         }

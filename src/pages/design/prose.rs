@@ -42,9 +42,9 @@ pub const PROSE: Prose = Prose {
         ),
         Passage::Formula("collection loss = 1 − (1 − loss of one block) ^ (amount / block size)"),
         Passage::Text(
-            "Traffic is a mean; the bandwidth page shows how far bursts exceed it. When no design \
-             is good enough, the closest is the one that misses its targets by the fewest powers \
-             of ten in all.",
+            "Traffic is a mean; the traffic page shows how far bursts exceed it. When no design is \
+             good enough, the closest is the one that misses its targets by the fewest powers of \
+             ten in all.",
         ),
         Passage::Source(
             "Section 7 of Dandoush, Alouf and Nain, “Lifetime and availability of data stored on a \

@@ -50,7 +50,7 @@ impl Study for Learn {
     };
 
     fn plan(_: LinkTo<Inputs>, _: &mut Planner) -> Result<Learn, Problem> {
-        Err(Problem::general("The learn page has nothing to compute."))
+        Err(Problem::general("The lessons have nothing to compute."))
     }
 
     fn report(&self, _: Outputs) -> Report {

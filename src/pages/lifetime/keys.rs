@@ -92,7 +92,7 @@ keys! {
     seed: u64 = SEED,
         when |link| link.is(KEY.check, true) || link.is(KEY.show_block, true)
             => "nothing is simulated";
-    origin: Origin = choice("Measured in")
+    origin: Origin = choice("Came from")
         .help("Where the link came from, so that the page can say what was measured.")
         .place(Place::Hidden)
         .late();

@@ -135,7 +135,7 @@ impl Lifetime {
             let label = if system.peers.keep > 0.0 {
                 "Count only destroyed fragments as lost"
             } else {
-                "Ask about a whole system"
+                "Open it as a cluster"
             };
             report.action(label, &whole);
         }

@@ -18,9 +18,9 @@ choices! {
     /// The page that a scenario was translated from.
     pub enum Origin {
         Here => "none", "None";
-        Lifetime => "lifetime", "The lifetime page";
+        Lifetime => "lifetime", "The lifetime model";
         Traffic => "traffic", "The traffic page";
-        Backup => "backup", "The backup page";
+        Backup => "backup", "The partner age page";
     }
 }
 
@@ -177,7 +177,7 @@ keys! {
     traffic_price: Option<f64> = TRAFFIC_PRICE;
     margin: f64 = MARGIN;
     seed: u64 = SEED;
-    origin: Origin = choice("Translated from")
+    origin: Origin = choice("Came from")
         .help("The page that the scenario came from, so that this one can say what differs.")
         .place(Place::Hidden),
         when |link| !link.is(KEY.origin, Origin::Here) => "there is no other page";

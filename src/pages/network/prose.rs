@@ -109,7 +109,7 @@ pub const PROSE: Prose = Prose {
     presets: PRESETS,
     method: &[
         Passage::Text(
-            "This is the model of the System page with one level. One block is played event by \
+            "This is the model of the cluster page with one level. One block is played event by \
              event. Loss is too rare to wait for, so each further departure is forced in a copy of \
              the run, which is weighed by how unlikely that was. The margins are 95% intervals.",
         ),

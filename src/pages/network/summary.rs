@@ -133,7 +133,7 @@ fn left_out(origin: Origin) -> Option<&'static str> {
     match origin {
         Origin::Here => None,
         Origin::Lifetime => Some(
-            "This came from the lifetime page, which counts a block as lost once too few fragments \
+            "This came from the lifetime model, which counts a block as lost once too few fragments \
              are online, and has no time-out. Here only destroyed fragments lose it. A departure \
              there that does not keep its fragment is a peer leaving for good. Left out: the mix of \
              short and long stays, and the repair scheme and code. Assumed: the number of peers and \
@@ -145,9 +145,10 @@ fn left_out(origin: Origin) -> Option<&'static str> {
              up, the cap on bandwidth, and the way of placing fragments.",
         ),
         Origin::Backup => Some(
-            "This came from the backup page, with each profile as a kind. Stays are exponential \
-             here, with the same means, and partners are chosen at random. Left out: choosing by \
-             age, the quota and the growth of the network. Assumed: an hour for a rebuild.",
+            "This came from the partner age page, with each profile as a kind. Stays are \
+             exponential here, with the same means, and partners are chosen at random. Left out: \
+             choosing by age, the quota and the growth of the network. Assumed: an hour for a \
+             rebuild.",
         ),
     }
 }

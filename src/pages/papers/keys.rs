@@ -6,10 +6,10 @@ use crate::link::{Offer, choices, keys};
 choices! {
     pub enum Subject {
         Lifetime => "lifetime", "Lifetime";
-        Traffic => "traffic", "Repair traffic";
+        Traffic => "traffic", "Traffic";
         Availability => "availability", "Availability";
-        Replenish => "replenish", "Replenishment";
-        Backup => "backup", "Backup";
+        Replenish => "replenish", "Mixing";
+        Backup => "backup", "Partner age";
     }
 }
 

@@ -31,7 +31,7 @@ choices! {
     pub enum Origin {
         Here => "none", "None";
         Lifetime => "lifetime", "The lifetime page";
-        Disks => "disks", "The disk page";
+        Disks => "disks", "The disk formulas page";
         Trace => "trace", "A trace";
     }
 }
@@ -381,7 +381,7 @@ keys! {
     traffic_price: Option<f64> = TRAFFIC_PRICE.late();
     margin: f64 = MARGIN;
     seed: u64 = SEED;
-    origin: Origin = choice("Translated from")
+    origin: Origin = choice("Came from")
         .help("The page that the scenario came from, so that this one can say what was left out.")
         .place(Place::Hidden),
         when |link| !link.is(KEY.origin, Origin::Here) => "there is no other page";

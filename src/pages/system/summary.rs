@@ -268,10 +268,10 @@ pub fn left_out(origin: Origin) -> Option<&'static str> {
              came with no repair: set a time-out and a longer horizon to design one.",
         ),
         Origin::Disks => Some(
-            "This came from the disk page. Left out: a queue of rebuilds, since here they all run \
-             in parallel, and any groups past two million disks. A read error here spoils one \
-             block, not a whole group, and only a rebuild meets one. The disk page’s chance is \
-             for blocks with one 4 KiB sector on each data disk.",
+            "This came from the disk formulas page. Left out: a queue of rebuilds, since here they \
+             all run in parallel, and any groups past two million disks. A read error here spoils \
+             one block, not a whole group, and only a rebuild meets one. That page’s chance is for \
+             blocks with one 4 KiB sector on each data disk.",
         ),
     }
 }
