@@ -78,8 +78,8 @@ fn against_threshold(sweep: &Answers) -> [Chart; 2] {
 
 fn lost_by_each(own: &Runs) -> Chart {
     let x = Axis::new("Years", Scale::FromZero);
-    let y = Axis::new("Archives lost by one peer", Scale::FromZero);
-    let mut chart = Chart::new("lost_each", "Archives lost, on average", x, y).caption(
+    let y = Axis::new("Blocks lost by one peer", Scale::FromZero);
+    let mut chart = Chart::new("lost_each", "Blocks lost, on average", x, y).caption(
         "What a peer would have lost so far if it had kept that age throughout. Means over the \
          runs.",
     );
@@ -113,9 +113,9 @@ fn over_time(own: &Runs) -> [Chart; 2] {
     }
     let mut lost = Chart::new(
         "lost",
-        "Archives lost",
+        "Blocks lost",
         x,
-        Axis::new("Archives lost so far", Scale::FromZero),
+        Axis::new("Blocks lost so far", Scale::FromZero),
     )
     .caption("In the whole network, by the owner’s age at the time. Means over the runs.");
     for (index, name) in CATEGORY_NAMES.into_iter().enumerate() {

@@ -72,8 +72,7 @@ keys! {
 
     data: usize = count("Data fragments", ["1", "32", "256"])
         .help(
-            "Any this many fragments are enough to restore an archive (k). The paper calls them \
-             blocks.",
+            "Any this many fragments are enough to restore a block (k).",
         )
         .section("Redundancy")
         .slider("1", "128");
@@ -98,7 +97,7 @@ keys! {
         )
         .section("Partners")
         .stops("16 24 32 48 64 80 96 128 192 256 384 512 768");
-    grace: f64 = duration("Grace period", ["0h", "0h", "1y"])
+    grace: f64 = duration("Time-out", ["0h", "0h", "1y"])
         .help("How long a silent partner still counts as present, in whole hours.")
         .section("Partners")
         .stops("0h 1h 2h 3h 6h 12h 1d 3d 1w 2w 1mo"),
@@ -150,14 +149,14 @@ keys! {
         .help("How long each run lasts. One round is an hour.")
         .section("Network")
         .slider("6mo", "10y");
-    archive: f64 = size("Archive size", ["1kB", "128MiB", "100TB"])
-        .help("The size of one archive before redundancy.")
+    archive: f64 = size("Block size", ["1kB", "128MiB", "100TB"])
+        .help("The size of one block before redundancy.")
         .section("Your connection");
-    archives: f64 = count("Archives", ["1", "32", "1e9"])
-        .help("How many archives you back up.")
+    archives: f64 = count("Blocks", ["1", "32", "1e9"])
+        .help("How many blocks you back up.")
         .section("Your connection");
     down_speed: f64 = rate("Download speed", ["1kbit/s", "256KiB/s", "1000Gbit/s"])
-        .help("A repair first downloads the whole archive.")
+        .help("A repair first downloads the whole block.")
         .section("Your connection");
     up_speed: f64 = rate("Upload speed", ["1kbit/s", "32KiB/s", "1000Gbit/s"])
         .help("It then uploads the missing fragments.")

@@ -15,7 +15,7 @@ const OUTLINE: Outline = Outline {
     sections: &[
         ("What does each age pay?", &["selection", "observers"]),
         (
-            "Who loses archives?",
+            "Who loses blocks?",
             &["selection_losses", "lost_each", "lost"],
         ),
         ("When should repair start?", &["repairs", "losses"]),
@@ -49,8 +49,8 @@ pub const PROSE: Prose = Prose {
     method: &[
         Passage::Text(
             "Each hour every online peer counts its online partners. Under the threshold it \
-             downloads its archive, drops the missing partners and looks for new ones. A peer of \
-             age s₁ accepts one of age s₂ with chance:",
+             downloads its block, drops the missing partners and looks for new ones. A peer of age \
+             s₁ accepts one of age s₂ with chance:",
         ),
         Passage::Formula("min(1, (L − (min(s₁, L) − min(s₂, L)) + 1) / L)"),
         Passage::Text(
@@ -59,10 +59,11 @@ pub const PROSE: Prose = Prose {
              and elders after that. Five observers keep a fixed age and take up no quota.",
         ),
         Passage::Text(
-            "It assumes that peers are independent, and that repairs take no time. The paper \
-             does not say how long presence lasts or who replaces a leaver, and its conclusions \
-             hang on both. The pool’s size, the fate of offline partners and the moment of loss \
-             are under More options.",
+            "It assumes that peers are independent, and that repairs take no time. The paper does \
+             not say how long presence lasts or who replaces a leaver, and its conclusions hang on \
+             both. The pool’s size, the fate of offline partners and the moment of loss are under \
+             More options. The paper says “archive” for a block, “block” for a fragment and “grace \
+             period” for the time-out.",
         ),
         Passage::Source(
             "Bernard and Le Fessant, “Optimizing peer-to-peer backup using lifetime estimations”, \

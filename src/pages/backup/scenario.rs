@@ -25,8 +25,8 @@ pub struct Scenario {
 
 #[derive(Debug, thiserror::Error)]
 enum Refusal {
-    #[error("that is too few to find {total} partners for each archive and replace them. \
-     Allowed: {} or more", 2 * total)]
+    #[error("that is too few to find {total} partners for each block and replace them. Allowed: {} \
+     or more", 2 * total)]
     TooFewPeers { total: usize },
     #[error(
         "each peer stores {total} fragments with others, so it must host as many. Allowed: \

@@ -82,7 +82,7 @@ fn cost(report: &mut Report, scenario: &Scenario) {
         "Repairs a year that you can afford",
         affordable,
     );
-    report.show(figure.remark("for each archive"));
+    report.show(figure.remark("for each block"));
 }
 
 fn keeping_up(scenario: &Scenario, own: &Runs) -> String {

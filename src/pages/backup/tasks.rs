@@ -26,7 +26,7 @@ pub struct Simulate {
 #[derive(Debug, thiserror::Error)]
 #[error(
     "With a repair threshold of {repair_at}, peers search for partners nearly every hour, so the \
-     run was given up. Raise the threshold, or set a grace period."
+     run was given up. Raise the threshold, or set a time-out."
 )]
 pub struct GivenUp {
     repair_at: usize,

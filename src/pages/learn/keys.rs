@@ -38,7 +38,7 @@ keys! {
     on: String = control("Time online");
     peers: String = control("Peers");
     rebuild: String = control("Rebuild time");
-    grace: String = control("Grace period");
+    grace: String = control("Time-out");
     timeout: String = control("Time-out");
     layout: String = control("Layout");
     groups: String = control("Groups");

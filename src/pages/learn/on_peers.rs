@@ -175,12 +175,12 @@ pub const BURSTS: Lesson = Lesson {
 
 pub const MIXING: Lesson = Lesson {
     toy: Toy::Film,
-    introduction: "A file needs {a.data} [fragments], and {a.peers} [peers] hold one each. When \
+    introduction: "A block needs {a.data} [fragments], and {a.peers} [peers] hold one each. When \
                    one leaves, its replacement may read from only {a.contacts} others: too few to \
-                   rebuild the file. It can copy a fragment, or store a random mix of those it \
+                   rebuild the block. It can copy a fragment, or store a random mix of those it \
                    read. Mixing is called [network coding].",
     scenarios: ["#/replenish?peers=9", "#/replenish?peers=18"],
-    question: "With {b.peers} peers in place of {a.peers}, mixing keeps the file alive longer by:",
+    question: "With {b.peers} peers in place of {a.peers}, mixing keeps the block alive longer by:",
     options: &["Under 10 times", "10 to 1,000 times", "Over 1,000 times"],
     reveal: |few, many| {
         let gain = |key: &str| Some(wide(many, key)? / wide(few, key)?);
@@ -197,7 +197,7 @@ pub const MIXING: Lesson = Lesson {
     figure: "#/replenish",
     chart: "peers",
     controls: &[KEY.peers],
-    goal: "Make the mixed file outlast a billion departures, and see where copying has got to.",
+    goal: "Make the mixed block outlast a billion departures, and see where copying has got to.",
     judge: |own, _| Some((value(own, "exact_steps")? > 1e9, own.sentence.clone())),
 };
 
@@ -235,15 +235,15 @@ pub const AGE: Lesson = Lesson {
     figure: "#/backup",
     chart: "selection",
     controls: &[KEY.grace],
-    goal: "Give silent partners a [grace period], until a home connection can keep up with a \
-           newcomer’s repairs. Watch what the wait does to their losses.",
+    goal: "Give silent partners a [time-out], until a home connection can keep up with a newcomer’s \
+           repairs. Watch what the wait does to their losses.",
     judge: |own, _| {
         let rate = value(own, NEWCOMERS)?;
         let limit = value(own, "cost.affordable_repairs_per_year")?;
         let losses = own.quantity("categories.newcomer.losses_per_peer_year")?;
         let lost = match losses.kind() {
-            Kind::NotSeen => "None of them was seen to lose an archive.".into(),
-            _ => format!("They lose {} archives a year.", losses.in_prose()),
+            Kind::NotSeen => "None of them was seen to lose a block.".into(),
+            _ => format!("They lose {} blocks a year.", losses.in_prose()),
         };
         let text = format!(
             "Newcomers repair {} times a year and can afford {}. {lost}",

@@ -53,7 +53,7 @@ pub const PAPER: Paper = Paper {
         },
         Entry {
             name: "Figure 4",
-            subject: "Archives lost by the average peer",
+            subject: "Blocks lost by the average peer",
             verdict: Verdict::Differs,
             remark: "Nearly all losses fall on newcomers, as printed. The paper has about 18 in \
              2,000 days, most of them while the network settles. Here they are fewer.",

@@ -37,7 +37,7 @@ pub const PAPER: Paper = Paper {
             subject: "Lifetime with two, three and four contacts",
             verdict: Verdict::Reproduced,
             remark: "More contacts lengthen life, in the game and in the walk. With as many \
-             contacts as data fragments the file is never lost, so there is no point.",
+             contacts as data fragments the block is never lost, so there is no point.",
             links: &[(
                 "",
                 "#/replenish?v=1&peers=8&runs=500&sweep=data:3..7&by=contacts:2..4&\

@@ -91,11 +91,11 @@ pub fn all(chosen: Strategy, lines: &Lines, outputs: Outputs) -> Vec<Chart> {
     vec![
         by_peers(chosen, &lines.by_peers.answers(outputs)),
         lifetimes("data", "Lifetime against the data fragments", &by_data).caption(
-            "More parts means less redundancy. A line starts where the newcomer can no longer \
-             decode.",
+            "More data fragments means less redundancy. A line starts where the newcomer can no \
+             longer decode.",
         ),
         lifetimes("contacts", "Mixing with 2, 3 and 4 contacts", &by_contacts)
-            .caption("Each extra contact mixes more widely, and the file lasts longer."),
+            .caption("Each extra contact mixes more widely, and the block lasts longer."),
         ratios("rank", "Where real rank falls first", &by_contacts).caption(
             "Under the line, the fragments still stem from enough others, but their mixes have \
              become too alike.",
@@ -105,6 +105,6 @@ pub fn all(chosen: Strategy, lines: &Lines, outputs: Outputs) -> Vec<Chart> {
             "What a small field costs",
             &lines.by_field.answers(outputs),
         )
-        .caption("Accidental dependence matters more as the file otherwise lives longer."),
+        .caption("Accidental dependence matters more as the block otherwise lives longer."),
     ]
 }

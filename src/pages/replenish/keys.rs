@@ -45,8 +45,8 @@ keys! {
 
     strategy: Strategy = choice("Strategy")
         .help(
-            "What a newcomer stores: a random mix of its contacts’ fragments, a copy of a \
-             codeword, or a copy of a plain part.",
+            "What a newcomer stores: a random mix of its contacts’ fragments, a copy of a codeword, \
+             or a copy of a data fragment.",
         )
         .section("The game");
     peers: usize = count("Peers", ["2", "9", "2000"])
@@ -54,7 +54,7 @@ keys! {
         .section("The game")
         .slider("3", "40");
     data: usize = count("Data fragments", ["1", "3", "2000"])
-        .help("How many independent fragments it takes to read the file (K).")
+        .help("How many independent fragments it takes to read the block (K).")
         .section("The game")
         .slider("1", "40")
         .at_most(KEY.peers);
@@ -72,7 +72,7 @@ keys! {
              the number of peers.",
         )
         .section("The game"),
-        unless is_never_lost => "a newcomer can rebuild the file, so it is never lost";
+        unless is_never_lost => "a newcomer can rebuild the block, so it is never lost";
     runs: Option<u64> = count("Games to simulate", ["2", "", "1e7"])
         .optional()
         .varied_over(|_| "100|300|1000".into())

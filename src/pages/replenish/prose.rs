@@ -14,7 +14,7 @@ const OUTLINE: Outline = Outline {
     main: &["peers"],
     sections: &[
         (
-            "What else lengthens a file’s life?",
+            "What else lengthens a block’s life?",
             &["peers", "data", "contacts"],
         ),
         ("Where does the theory fall short?", &["rank", "field"]),
@@ -26,7 +26,7 @@ pub const PROSE: Prose = Prose {
     name: "Mixing",
     outline: OUTLINE,
     introduction: "At each step one peer leaves, and a newcomer may read from only a few others: \
-                   too few to rebuild the file. What it stores decides how long the file lasts.",
+                   too few to rebuild the block. What it stores decides how long the block lasts.",
     leaves_out: Some("time, absences and bandwidth: it only counts departures"),
     example: "",
     presets: &[
@@ -40,7 +40,7 @@ pub const PROSE: Prose = Prose {
             group: "Presets",
             name: "Rank falls early",
             values: "strategy=rlnc&peers=9&data=4&contacts=2&runs=5000",
-            source: "With four parts, real rank is lost before the backward walk says so.",
+            source: "With four data fragments, real rank is lost before the backward walk says so.",
         },
         Preset {
             group: "Presets",
@@ -51,20 +51,21 @@ pub const PROSE: Prose = Prose {
     ],
     method: &[
         Passage::Text(
-            "Trace today’s fragments back through the peers they were made from. The file is gone \
-             once they all descend from fewer than K ancestors. With k ancestors, one is the \
-             latest newcomer with chance k/N, and gives way to its M contacts. For M = 2:",
+            "Trace today’s fragments back through the peers they were made from. The block is gone \
+             once they all descend from fewer than K ancestors. With k ancestors, one is the latest \
+             newcomer with chance k/N, and gives way to its M contacts. For M = 2:",
         ),
         Passage::Formula("P(k → k − 1) = (k/N) (k − 1)(k − 2) / ((N − 1)(N − 2))"),
         Passage::Text(
             "Mixing can add ancestors, so the walk is pushed away from loss and the lifetime is \
              exponential in N. Copying is the same walk with M = 1: it only ever falls, and the \
-             lifetime is quadratic. For plain copies the ancestors must also cover every part.",
+             lifetime is quadratic. For plain copies the ancestors must also cover every data \
+             fragment.",
         ),
         Passage::Text(
-            "Having enough ancestors is necessary but not sufficient, so the simulation keeps \
-             real coefficient vectors and computes their rank. It assumes that each departure is \
-             replaced before the next.",
+            "Having enough ancestors is necessary but not sufficient, so the simulation keeps real \
+             coefficient vectors and computes their rank. It assumes that each departure is \
+             replaced before the next. The paper calls the block a file.",
         ),
         Passage::Text(
             "The three lower bounds are the paper’s (3), (4) and (5), and the upper one is its \

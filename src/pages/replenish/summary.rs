@@ -53,7 +53,7 @@ fn write_lifetime(report: &mut Report, chosen: Rules, strategy: Strategy, steps:
     let rules = Rules { strategy, ..chosen };
     let by_formula = quadratic(&rules);
     let remark = match (steps, by_formula) {
-        (None, _) => "a newcomer can rebuild the file".into(),
+        (None, _) => "a newcomer can rebuild the block".into(),
         (_, Some(steps)) => format!(
             "on average; the paper’s formula gives {}",
             print::significant(steps, 4)
@@ -164,11 +164,11 @@ fn sentence(scenario: &Scenario, exact: &Exact) -> String {
     };
     let is_in_a_small_field = scenario.case.field != FieldSize::Large;
     let caveat = match is_in_a_small_field && exact.steps(Strategy::Rlnc).is_some() {
-        true => " That is in a large field. In this one, mixing can lose the file sooner.",
+        true => " That is in a large field. In this one, mixing can lose the block sooner.",
         false => "",
     };
     format!(
-        "With {} the file lasts {}. With {} it lasts {}.{caveat}",
+        "With {} the block lasts {}. With {} it lasts {}.{caveat}",
         in_words(chosen),
         lasts(chosen),
         in_words(rival),
@@ -198,9 +198,9 @@ pub fn exact(report: &mut Report, scenario: &Scenario, exact: &Exact) {
     write_bounds(report, exact.bounds);
     if rules.lasts_for_ever() {
         report.note(
-            "A newcomer reads enough to decode the file, so it is never lost, apart from \
-             accidents in a small field. There is nothing to simulate. Use fewer contacts than \
-             data fragments to see loss.",
+            "A newcomer reads enough to decode the block, so it is never lost, apart from accidents \
+             in a small field. There is nothing to simulate. Use fewer contacts than data fragments \
+             to see loss.",
         );
     } else if rank_can_fall_sooner(&rules) {
         report.note(

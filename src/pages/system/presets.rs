@@ -51,7 +51,7 @@ pub const PRESETS: &[Preset] = &[
          timeout=0s&repair_at=1&replace=disk:2d&stand_ins=yes&wait_for=&\
          rebuild=1d&speed=&bandwidth=disk:50MB/s",
         "The RAID-Z2 pool as draid2:6d:26c:2s, from OpenZFS’s zpoolconcepts(7) and its dRAID \
-         how-to. Stripes are scattered over all disks, which all rebuild a failed one into spare \
+         how-to. Blocks are scattered over all disks, which all rebuild a failed one into spare \
          room at once. Assumed: as for RAID-Z2, and that the two spares never run out."
     ),
     system!(

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-const TERMS: [(&str, &str); 16] = [
+const TERMS: [(&str, &str); 15] = [
     (
         "copyset",
         "a group of disks that holds all the copies of some blocks",
@@ -38,14 +38,10 @@ const TERMS: [(&str, &str); 16] = [
         "fragment",
         "one of the parts that a block is cut into, each kept on a different computer",
     ),
-    (
-        "grace period",
-        "a time for which a silent partner is assumed to be coming back",
-    ),
     ("lazy", "repairing only once several fragments are missing"),
     (
         "network coding",
-        "storing random sums of fragments, which can be summed again without rebuilding the file",
+        "storing random sums of fragments, which can be summed again without rebuilding the block",
     ),
     (
         "parity",
