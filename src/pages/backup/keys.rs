@@ -17,7 +17,7 @@ choices! {
 
 choices! {
     pub enum Lifetimes {
-        Profiles => "profiles", "The profiles";
+        Profiles => "profiles", "The kinds";
         Pareto => "pareto", "A Pareto law";
     }
 }
@@ -108,11 +108,11 @@ keys! {
         )
         .section("Network")
         .slider("200", "30000");
-    profiles: Vec<Profile> = text("Profiles", profiles::GRAMMAR, PROFILES)
+    profiles: Vec<Profile> = text("Kinds of peer", profiles::GRAMMAR, PROFILES)
         .varied_over(own_and_uniform_profiles)
         .help(
-            "Each kind of peer as share:stay:online. These are Churnlab’s own figures, in keeping \
-             with the paper’s prose.",
+            "Each as share:stay:online. These are Churnlab’s own figures, in keeping with the \
+             paper’s prose.",
         )
         .editor(Editor::Law(&profiles::EDITOR))
         .section("Network");
@@ -124,27 +124,27 @@ keys! {
         .section("Network")
         .slider("1h", "1w")
         .late();
-    successor: Successor = choice("Successor’s profile")
+    successor: Successor = choice("Successor’s kind")
         .help(
-            "A leaver’s own keeps the shares of the profiles. Drawn anew from the shares, the \
-             network fills up with those that stay.",
+            "A leaver’s own keeps the shares of the kinds. Drawn anew from the shares, the network \
+             fills up with those that stay.",
         )
         .section("Network")
         .late();
     lifetimes: Lifetimes = choice("Stays follow")
         .help(
-            "With a Pareto law every peer draws its stay from it, and the profiles set only the \
-             time online.",
+            "With a Pareto law every peer draws its stay from it, and the kinds set only the share \
+             online.",
         )
         .section("Network");
     pareto_least: f64 = duration("Shortest stay", ["1d", "1mo", "100y"])
         .help("The scale of the Pareto law.")
         .section("Network"),
-        when |link| link.is(KEY.lifetimes, Lifetimes::Pareto) => "stays follow the profiles";
+        when |link| link.is(KEY.lifetimes, Lifetimes::Pareto) => "stays follow the kinds";
     pareto_shape: f64 = number("Pareto shape", ["0.1", "1.1", "10"])
         .help("The smaller it is, the better age predicts a long stay.")
         .section("Network"),
-        when |link| link.is(KEY.lifetimes, Lifetimes::Pareto) => "stays follow the profiles";
+        when |link| link.is(KEY.lifetimes, Lifetimes::Pareto) => "stays follow the kinds";
     simulate: f64 = duration("Simulate for", ["1d", "2y", "100y"])
         .help("How long each run lasts. One round is an hour.")
         .section("Network")

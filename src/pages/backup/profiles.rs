@@ -23,10 +23,10 @@ pub const EDITOR: Law = Law {
             columns: &[
                 Column::plain("Share"),
                 Column::plain("Stays for"),
-                Column::plain("Time online"),
+                Column::plain("Online"),
             ],
             most: MOST_PROFILES,
-            add: "Add a profile",
+            add: "Add a kind of peer",
             fresh: |_| ["0.25", "6mo-1y", "0.8"].map(String::from).into(),
             nesting: None,
         },
@@ -71,18 +71,18 @@ enum StayError {
 /// Profiles are numbered from 1.
 #[derive(Debug, thiserror::Error)]
 enum ProfilesError {
-    #[error("it has {count} profiles")]
+    #[error("it has {count} kinds")]
     TooMany { count: usize },
     #[error(
-        "profile {number}, {}, is not share:stay:online; it may be cut off",
+        "kind {number}, {}, is not share:stay:online; it may be cut off",
         quoted(text)
     )]
     NotATriple { number: usize, text: String },
-    #[error("in the share of profile {number}, {cause}")]
+    #[error("in the share of kind {number}, {cause}")]
     Share { number: usize, cause: QuantityError },
-    #[error("in the stay of profile {number}, {cause}")]
+    #[error("in the stay of kind {number}, {cause}")]
     Stay { number: usize, cause: StayError },
-    #[error("in the time online (0.01 to 1) of profile {number}, {cause}")]
+    #[error("in the share online (0.01 to 1) of kind {number}, {cause}")]
     Online { number: usize, cause: QuantityError },
     #[error("the shares sum to {}, not 1", print::typed(*total, 6))]
     WrongSum { total: f64 },

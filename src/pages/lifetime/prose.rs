@@ -32,7 +32,7 @@ const STORJ: Preset = Preset {
              keep=0&download=1d&upload=10min",
     source: "29 of 80, repaired when 35 remain: the release default 29/35/80/110 in Storj’s source \
              (github.com/storj/storj), since an override of 52 was removed in January 2025. The \
-             rate of churn is assumed, not measured: nodes stay two years and never return. So are \
+             rate of churn is assumed, not measured: peers stay two years and never return. So are \
              the transfer times.",
 };
 

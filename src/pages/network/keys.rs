@@ -71,7 +71,7 @@ keys! {
         .varied_over(multiples_of_the_peers)
         .help("The kinds of machine in the network, and how each behaves. A newcomer of the same \
          kind takes the place of one that leaves.")
-        .section("Members");
+        .section("Peers");
     online: ByKind<Online> = by_kind("Online", "online:absence or online:absence:shape, each \
      perhaps after kind:", "")
         .varied_over(|_| "60%:8h|80%:8h|95%:8h".into())
@@ -133,7 +133,7 @@ keys! {
         when |link| link.text(KEY.uplink).trim().is_empty() => "it follows from the uplinks",
         unless never_rebuilds => "nothing is ever rebuilt";
     amount: f64 = size("Amount of data", ["1B", "100TB", "1e6PB"])
-        .help("All the members’ data together, before redundancy.")
+        .help("All the peers’ data together, before redundancy.")
         .section("Question")
         .slider("100GB", "500PB");
     horizon: f64 = HORIZON;
@@ -169,7 +169,7 @@ keys! {
         .varied_over(|_| "100|1000|10000|100000".into())
         .help(
             "How many sets of peers hold blocks. With “blocks”, each block draws its own. If each \
-             member keeps one set of partners, give the number of members.",
+             peer keeps one set of partners, give the number of peers.",
         );
     read_needs: Option<usize> = READ_NEEDS;
     write_needs: Option<usize> = WRITE_NEEDS;

@@ -31,8 +31,8 @@ const PRESETS: &[Preset] = &[
         "Friends’ backups",
         friends!(),
         "An invented network, as of December 2026: 300 homes with 200 GB each, a third each on \
-         always-on boxes, desktops and laptops. Each member keeps one set of partners. Every value \
-         is assumed."
+         always-on boxes, desktops and laptops. Each peer keeps one set of partners. Every value is \
+         assumed."
     ),
     network!(
         "Storj",
@@ -40,15 +40,15 @@ const PRESETS: &[Preset] = &[
          repair_at=45&check=&rebuild=6h&amount=10PB&block=64MB&groups=blocks&horizon=3y",
         "29 of 80, repaired when 35 remain: the release default 29/35/80/110 in Storj’s source \
          (github.com/storj/storj), since an override of 52 was removed in January 2025. A satellite \
-         may set its own. Assumed: the number of nodes, all times, and the amount."
+         may set its own. Assumed: the number of peers, all times, and the amount."
     ),
     network!(
         "Sia",
         "peers=400&online=15d:12h&daily=&stay=2y&uplink=&holds=&data=10&parity=20&timeout=1d&\
          repair_at=5&check=&rebuild=6h&amount=1TB&block=40MB&groups=50&horizon=1y",
         "10 of 30, repaired once a quarter of the parity is missing, from Sia’s source \
-         (github.com/SiaFoundation/siad), as read in December 2026. Assumed: the hosts, all times, \
-         and one renter’s terabyte in 50 sets of hosts."
+         (github.com/SiaFoundation/siad), as read in December 2026. Assumed: the peers, all times, \
+         and one renter’s terabyte in 50 sets of peers."
     ),
     network!(
         "Tahoe-LAFS grid",
@@ -56,7 +56,7 @@ const PRESETS: &[Preset] = &[
          repair_at=1&check=1mo&rebuild=6h&amount=1TB&block=64MB&groups=1000&horizon=5y",
         "3 of 10, the default in Tahoe-LAFS’s “Configuring a Tahoe-LAFS node” \
          (github.com/tahoe-lafs/tahoe-lafs), as read in December 2026. Assumed: a repair job each \
-         month, 30 servers, their times, and 1,000 files."
+         month, 30 peers, their times, and 1,000 files."
     ),
     network!(
         "IPFS record",
@@ -102,8 +102,8 @@ pub const PROSE: Prose = Prose {
     question: "Will my peer network keep its data?",
     name: "Peer network",
     outline: OUTLINE,
-    introduction: "Members store fragments for each other on machines that come and go, and now and \
-     then leave for good. A block is lost only when too few of its fragments still exist.",
+    introduction: "Peers store fragments for each other. They come and go, and now and then leave \
+     for good. A block is lost only when too few of its fragments still exist.",
     leaves_out: None,
     example: friends!(),
     presets: PRESETS,

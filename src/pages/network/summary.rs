@@ -145,10 +145,9 @@ fn left_out(origin: Origin) -> Option<&'static str> {
              up, the cap on bandwidth, and the way of placing fragments.",
         ),
         Origin::Backup => Some(
-            "This came from the partner age page, with each profile as a kind. Stays are \
-             exponential here, with the same means, and partners are chosen at random. Left out: \
-             choosing by age, the quota and the growth of the network. Assumed: an hour for a \
-             rebuild.",
+            "This came from the partner age page. Stays are exponential here, with the same means, \
+             and partners are chosen at random. Left out: choosing by age, the quota and the growth \
+             of the network. Assumed: an hour for a rebuild.",
         ),
     }
 }

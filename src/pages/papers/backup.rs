@@ -13,7 +13,7 @@ pub const PAPER: Paper = Paper {
             subject: "Repairs against the threshold",
             verdict: Verdict::Reproduced,
             remark: "In shape: repairs rise with the paper’s threshold, which is 257 minus this \
-             one, from 132 to 180. The link has 1,000 peers with Churnlab’s own profiles.",
+             one, from 132 to 180. The link has 1,000 peers with Churnlab’s own kinds.",
             links: &[(
                 "",
                 "#/backup?v=1&data=128&parity=128&repair_at=109&quota=384&peers=1000&seeds=1&\
