@@ -31,7 +31,7 @@ struct Arguments {
 enum Command {
     /// Answer links, one JSON object a line
     Run(run::Options),
-    /// Measure churn in an uptime log, and fit its on-times
+    /// Measure churn in an uptime log, and fit its sessions
     Trace(Box<trace::Options>),
     /// Make a cluster link from the output of Ceph, ZFS, MinIO or Garage
     Import(import::Options),

@@ -210,7 +210,7 @@ impl Replayed<'_> {
                 measured.sorted_out.alone.failures.is_some(),
                 "some never return",
             ),
-            (has_phases, "stays are of very unequal length"),
+            (has_phases, "sessions are of very unequal length"),
         ];
         let causes: Vec<&str> = causes
             .iter()

@@ -79,7 +79,7 @@ choices! {
 
 choices! {
     pub enum Periods {
-        Up => "up", "Time online";
+        Up => "up", "Session length";
         Down => "down", "Outages";
     }
 }
@@ -145,12 +145,12 @@ keys! {
             "Where churn is measured. Synthetic traces are drawn from the seed.",
         )
         .section("Peers");
-    stay_on: f64 = fraction("Stays online", ["0", "0.995", "1"])
+    stay_on: f64 = fraction("Chance to stay online", ["0", "0.995", "1"])
         .help("The chance that an online peer is still online at the next probe (α).")
         .section("Peers")
         .stops(NEAR_ONE),
         when takes_typed_churn => "it is measured from the trace";
-    stay_off: f64 = fraction("Stays offline", ["0", "0.96", "1"])
+    stay_off: f64 = fraction("Chance to stay offline", ["0", "0.96", "1"])
         .help(
             "The chance that an offline peer is still offline at the next probe (θ). 1 means that \
              it never returns.",
@@ -271,10 +271,10 @@ keys! {
         .place(Place::Hidden);
     fit_on: Option<Vec<Phase>> = ON
         .optional()
-        .help("The on-times fitted to the file.")
+        .help("The sessions fitted to the file.")
         .place(Place::Hidden);
     fit_off: Option<f64> = OFF
         .optional()
-        .help("The mean off-time in the file.")
+        .help("The mean absence in the file.")
         .place(Place::Hidden);
 }

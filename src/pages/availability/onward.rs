@@ -70,7 +70,7 @@ fn lifetime_rows(link: &LinkTo<lifetime::Inputs>, block: Block, best: &Fit) -> V
     };
     let mut rows = vec![
         row("On-times", link.tidy(key.on).replace(',', ", "), fitted),
-        row("Mean off-time", link.tidy(key.off), "measured"),
+        row("Mean absence", link.tidy(key.off), "measured"),
         row("Returns with its fragment", link.tidy(key.keep), ASSUMED),
         row("Download time", link.tidy(key.download), ASSUMED),
         row("Repair", "distributed, at once", ASSUMED),

@@ -123,7 +123,7 @@ pub const PROSE: Prose = Prose {
              be read.",
         ),
         Passage::Text(
-            "On-times are fitted by maximum likelihood. A stay cut off by the end of the trace \
+            "Sessions are fitted by maximum likelihood. A session cut off by the end of the trace \
              counts as lasting at least that long, and the Bayesian information criterion (BIC) \
              chooses the number of phases.",
         ),

@@ -18,12 +18,12 @@ pub fn all(measured: &Measured) -> [Chart; 4] {
 }
 
 fn survival(measured: &Measured) -> Chart {
-    let x = Axis::new("Time online", Scale::LogTime);
-    let y = Axis::new("Share of stays that last longer", Scale::Log);
-    let mut chart = Chart::new("survival", "How long peers stay", x, y).caption(format!(
-        "{} stays, of which {} were cut off by the end of observation. The dots are the \
-         Kaplan–Meier estimate. A trace cannot tell whether returning peers keep their data, so \
-         set that on the lifetime page.",
+    let x = Axis::new("Session length", Scale::LogTime);
+    let y = Axis::new("Share of sessions that last longer", Scale::Log);
+    let mut chart = Chart::new("survival", "How long sessions last", x, y).caption(format!(
+        "{} sessions, of which {} were cut off by the end of observation. The dots are the \
+         Kaplan–Meier estimate. A trace cannot tell whether returning peers keep their data, so set \
+         that on the lifetime page.",
         print::count(measured.periods as f64),
         print::count(measured.censored as f64)
     ));
@@ -57,8 +57,8 @@ fn survival(measured: &Measured) -> Chart {
 }
 
 fn peers(measured: &Measured) -> Chart {
-    let x = Axis::new("Stays online", Scale::Linear);
-    let y = Axis::new("Stays offline", Scale::Linear);
+    let x = Axis::new("Chance to stay online", Scale::Linear);
+    let y = Axis::new("Chance to stay offline", Scale::Linear);
     let mut chart = Chart::new("peers", "Each peer’s own steadiness", x, y).caption(format!(
         "{} of the peers. Those seen in only one state ({}) lack one of the two and are not drawn.",
         measured.peers.len(),

@@ -51,15 +51,23 @@ fn means(report: &mut Report, measured: &Measured) {
         Figure::new(key, name, value.to_digits(digits)).reading(none)
     };
     for (key, name, mean) in [
-        ("mean_on_hours", "Mean time online", measured.mean_on),
-        ("mean_off_hours", "Mean time offline", measured.mean_off),
+        ("mean_on_hours", "Mean session", measured.mean_on),
+        ("mean_off_hours", "Mean absence", measured.mean_off),
     ] {
         report.show(figure(key, name, mean, Hours).remark("of the recorded periods"));
     }
     // These are the model's inputs, so they are written as the form takes them.
     for (key, name, chance) in [
-        ("stay_on", "Stays online", measured.pooled.stay_on()),
-        ("stay_off", "Stays offline", measured.pooled.stay_off()),
+        (
+            "stay_on",
+            "Chance to stay online",
+            measured.pooled.stay_on(),
+        ),
+        (
+            "stay_off",
+            "Chance to stay offline",
+            measured.pooled.stay_off(),
+        ),
     ] {
         report.show(figure(key, name, chance, Plain).remark("from one probe to the next"));
     }
@@ -145,20 +153,25 @@ fn fits(report: &mut Report, measured: &Measured, best: Option<&Fit>) {
         ]
     };
     report.tables.push(Table::new(
-        "Fits to the on-times",
-        &["Law", "Stays", "Log-likelihood", "Score (lower is better)"],
+        "Fits to the sessions",
+        &[
+            "Law",
+            "Sessions",
+            "Log-likelihood",
+            "Score (lower is better)",
+        ],
         measured.fits.iter().map(row),
     ));
     if measured.fits.len() < FIT_NAMES.len() {
         report.note(
-            "A fit is left out where too few stays ended in the trace or where it did not \
+            "A fit is left out where too few sessions ended in the trace or where it did not \
              converge.",
         );
     }
     if best.is_some_and(Fit::is_unbounded) {
         report.note(
-            "Many stays outlast the trace, so the longest fitted phase stands at its limit and is \
-             not an estimate.",
+            "Many sessions outlast the trace, so the longest fitted phase stands at its limit and \
+             is not an estimate.",
         );
     }
 }

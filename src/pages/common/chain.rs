@@ -68,8 +68,7 @@ pub enum Unsolved {
 fn explain(error: &SolveError) -> String {
     match *error {
         SolveError::TooMuchWork { .. } => format!(
-            "Transfers this slow make the chain hard: {error}. Use fewer fragments or fewer \
-             on-time phases."
+            "Transfers this slow make the chain hard: {error}. Use fewer fragments or fewer phases."
         ),
         SolveError::Unconverged { time } => format!(
             "The chance of loss within {} did not converge. Try another horizon.",

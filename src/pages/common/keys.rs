@@ -28,17 +28,21 @@ pub const HORIZON: Declaration<f64> = duration("Horizon", ["1s", "1y", "1000y"])
     .section("Question")
     .slider("1h", "100y");
 
-pub const ON: Declaration<Vec<Phase>> =
-    text("Time online", phases::GRAMMAR, "0.592:0.094h,0.408:3.704h")
-        .help(
-            "A mean such as 181h, a mix of short and long stays (pᵢ and 1/μᵢ), or a Weibull law, \
-             which is fitted with three of them.",
-        )
-        .section("Peers")
-        .editor(Editor::Law(&phase_table::EDITOR))
-        .stretched(phases::STRETCH);
+pub const ON: Declaration<Vec<Phase>> = text(
+    "Session length",
+    phases::GRAMMAR,
+    "0.592:0.094h,0.408:3.704h",
+)
+.help(
+    "How long a peer is online at a time: a mean such as 181h, a mix of phases such as \
+             short and long sessions (pᵢ and 1/μᵢ), or a Weibull law, which is fitted with three \
+             phases.",
+)
+.section("Peers")
+.editor(Editor::Law(&phase_table::EDITOR))
+.stretched(phases::STRETCH);
 
-pub const OFF: Declaration<f64> = duration("Time offline", ["1s", "0.522h", "1000y"])
+pub const OFF: Declaration<f64> = duration("Mean absence", ["1s", "0.522h", "1000y"])
     .help("How long a peer stays away, on average (1/λ).")
     .section("Peers")
     .slider("1min", "1mo");

@@ -14,11 +14,14 @@ pub const EDITOR: Law = Law {
 };
 
 const PHASES: Form = Form {
-    offer: "Mix of stays",
+    offer: "Mix of phases",
     rows: &Rows {
-        columns: &[Column::plain("Share of stays"), Column::plain("Their mean")],
+        columns: &[
+            Column::plain("Share of sessions"),
+            Column::plain("Their mean"),
+        ],
         most: MOST_PHASES,
-        add: "Add a kind of stay",
+        add: "Add a phase",
         fresh: |_| vec!["0.25".into(), "1d".into()],
         nesting: None,
     },
@@ -64,7 +67,7 @@ fn sketch(text: &str) -> Option<Sketch> {
     let longest = means.fold(0.0, f64::max) * 5.0;
     let used = |time| survival(&phases, time);
     let caption = format!(
-        "Stays that last longer; mean {}",
+        "Sessions that last longer; mean {}",
         print::duration(Phase::mean_of(&phases))
     );
     Some(match weibull(text) {

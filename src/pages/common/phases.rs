@@ -125,8 +125,8 @@ pub fn write_fit(report: &mut Report, text: &str) {
     report.result("on_fit.error", error);
     if phases.len() > 1 {
         report.note(format!(
-            "The Weibull law of on-times is fitted with {} phases of the same mean. The share of \
-             stays that outlast any length is off by at most {} percentage points.",
+            "The Weibull law of sessions is fitted with {} phases of the same mean. The share of \
+             sessions that outlast any length is off by at most {} percentage points.",
             phases.len(),
             print::significant(100.0 * error, 2)
         ));

@@ -35,7 +35,7 @@ keys! {
     data: String = control("Data fragments");
     parity: String = control("Parity fragments");
     repair_at: String = control("Repair threshold");
-    on: String = control("Time online");
+    on: String = control("Session length");
     peers: String = control("Peers");
     rebuild: String = control("Rebuild time");
     grace: String = control("Time-out");

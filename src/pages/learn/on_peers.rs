@@ -93,26 +93,26 @@ pub const REPAIR: Lesson = Lesson {
 
 pub const CHURN: Lesson = Lesson {
     toy: Toy::Bars(&toys::STAYS),
-    introduction: "On a real network most visits are brief and a few are very long. It is \
-                   tempting to measure the average stay and treat all [peers] as alike, which is \
+    introduction: "On a real network most sessions are brief and a few are very long. It is \
+                   tempting to measure the average session and treat all [peers] as alike, which is \
                    called an [exponential] fit.",
     scenarios: [
         "#/lifetime?chain=exact&show_exponential=no",
         "#/lifetime?chain=exact&on=1.56688h",
     ],
-    question: "Both networks have the same average stay. On which does a [block] live longer?",
+    question: "Both networks have the same average session. On which does a [block] live longer?",
     options: &[
         "Where all are alike",
         "It is about the same",
-        "Where brief and long stays mix",
+        "Where brief and long sessions mix",
     ],
     reveal: |mixed, alike| {
         let ratio = wide(mixed, "lifetime_hours")? / wide(alike, "lifetime_hours")?;
         let a = in_prose(mixed, "lifetime_hours")?;
         let b = in_prose(alike, "lifetime_hours")?;
         let text = format!(
-            "It lives {a} with the mix, and {b} where all are alike. Brief visitors are soon \
-             gone, so a peer found online is usually on a long stay."
+            "It lives {a} with the mix, and {b} where all are alike. Brief visitors are soon gone, \
+             so a peer found online is usually in a long session."
         );
         Some((range_of(ratio.to_f64(), [0.5, 2.0]), text))
     },

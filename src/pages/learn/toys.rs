@@ -43,7 +43,7 @@ fn outlasting(lengths: &[f64], time: f64) -> usize {
 }
 
 pub static STAYS: Bars = Bars {
-    title: "Each bar is one peer’s stay. Move the line to a later time.",
+    title: "Each bar is one peer’s session. Move the line to a later time.",
     slider: "Time since they came",
     span: 8.0,
     draw: |random| {
@@ -53,7 +53,7 @@ pub static STAYS: Bars = Bars {
     verdict: |stays, time| {
         let mean = stays.iter().sum::<f64>() / stays.len() as f64;
         format!(
-            "After {}, {} of the {} are still there. Their average stay is {}, which {} of them \
+            "After {}, {} of the {} are still there. Their average session is {}, which {} of them \
              reach.",
             print::duration(time),
             outlasting(stays, time),

@@ -80,7 +80,7 @@ keys! {
              all.",
         );
     show_exponential: bool = switch("Overlay exponential fit")
-        .help("Also solves for exponential on-times with the same mean.");
+        .help("Also solves for exponential sessions with the same mean.");
     show_other_repair: bool = switch("Overlay other repair scheme")
         .help("Also solves for the other repair scheme, with an erasure code.");
     show_other_chain: bool = switch("Overlay other chain")

@@ -85,10 +85,10 @@ pub const PROSE: Prose = Prose {
     presets: &[CONDOR, CSIL, PLANETLAB, STORJ, SIA, TAHOE],
     method: &[
         Passage::Text(
-            "A Markov chain follows one block. Its state says how many fragments are online, \
-             which kind of stay each holder is on, and how far a repair has got. It ends when \
-             fewer distinct fragments remain than are needed to read the block. With Q its rates \
-             and π its start:",
+            "A Markov chain follows one block. Its state says how many fragments are online, which \
+             phase each holder’s session is in, and how far a repair has got. It ends when fewer \
+             distinct fragments remain than are needed to read the block. With Q its rates and π \
+             its start:",
         ),
         Passage::Formula("mean lifetime = π (−Q)⁻¹ 1,   P(lost by t) = 1 − π exp(Qt) 1"),
         Passage::Text(
@@ -97,8 +97,9 @@ pub const PROSE: Prose = Prose {
              repair into one jump and eliminates what remains without ever subtracting.",
         ),
         Passage::Text(
-            "The paper calls the mean number of fragments online M1, the share of the lifetime \
-             with at least m online M2(m), and the repair threshold k.",
+            "The paper calls the mean number of fragments online M1, the share of the lifetime with \
+             at least m online M2(m), and the repair threshold k. Its on-times and off-times are \
+             sessions and absences.",
         ),
         Passage::Text(
             "The exact count also knows which online peers hold fragments that a repair has \
@@ -106,10 +107,10 @@ pub const PROSE: Prose = Prose {
              them leaves, so its lifetime is a lower bound.",
         ),
         Passage::Text(
-            "Both assume that peers are independent, that off-times and transfers are exponential, \
+            "Both assume that peers are independent, that absences and transfers are exponential, \
              that departures are noticed at once, and that a new peer is always to be had. Real \
-             systems also suffer shared outages and bugs, so treat very small chances of loss as \
-             a floor.",
+             systems also suffer shared outages and bugs, so treat very small chances of loss as a \
+             floor.",
         ),
         Passage::Source(
             "Dandoush, Alouf and Nain, “Lifetime and availability of data stored on a P2P system: \

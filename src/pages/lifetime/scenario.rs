@@ -25,7 +25,7 @@ enum Refusal {
     StartOutside { data: usize, total: usize },
     #[error(
         "with {data} data fragments and {} the chain has {excess}. Use fewer fragments or fewer phases",
-        print::plural(*phases as f64, "on-time phase")
+        print::plural(*phases as f64, "phase")
     )]
     TooLarge {
         data: usize,

@@ -136,8 +136,8 @@ fn left_out(origin: Origin) -> Option<&'static str> {
             "This came from the lifetime model, which counts a block as lost once too few fragments \
              are online, and has no time-out. Here only destroyed fragments lose it. A departure \
              there that does not keep its fragment is a peer leaving for good. Left out: the mix of \
-             short and long stays, and the repair scheme and code. Assumed: the number of peers and \
-             the amount of data.",
+             short and long sessions, and the repair scheme and code. Assumed: the number of peers \
+             and the amount of data.",
         ),
         Origin::Traffic => Some(
             "This came from the traffic page, whose peers are always online until they leave. Its \

@@ -24,7 +24,7 @@ pub const PAPER: Paper = Paper {
         },
         Entry {
             name: "Table 3",
-            subject: "Lifetime in Condor, under three laws of on-times",
+            subject: "Lifetime in Condor, under three laws of sessions",
             verdict: Verdict::Differs,
             remark: "The printed lifetimes do not follow from the equations. For 4+2 it has 0.78 \
              h, yet three departures with no repair already take 0.95 h. It holds that an \

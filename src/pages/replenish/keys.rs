@@ -64,7 +64,7 @@ keys! {
         )
         .section("The game")
         .slider("1", "8");
-    stay: Option<f64> = duration("Mean stay", ["1s", "", "1000y"])
+    stay: Option<f64> = duration("Stays for", ["1s", "", "1000y"])
         .optional()
         .varied_over(|_| "1h|1d|1w|1mo".into())
         .help(

@@ -256,7 +256,7 @@ pub fn left_out(origin: Origin) -> Option<&'static str> {
         Origin::Here => None,
         Origin::Lifetime => Some(
             "This came from the lifetime page. A departure destroys its fragment with chance 1 − \
-             keep, and is otherwise an outage. Left out: the mix of short and long stays, the \
+             keep, and is otherwise an outage. Left out: the mix of short and long sessions, the \
              repair scheme and code, the single transfers, and a start with fewer fragments. The \
              number of peers and the amount of data are assumed, and here an offline peer can fail \
              too.",

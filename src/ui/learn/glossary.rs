@@ -32,7 +32,7 @@ const TERMS: [(&str, &str); 15] = [
     ),
     (
         "exponential",
-        "the law of a stay that is equally likely to end at any moment, however long it has lasted",
+        "the law of a session that is equally likely to end at any moment, however long it has lasted",
     ),
     (
         "fragment",
