@@ -52,7 +52,7 @@ pub struct Options {
     /// exact keeps apart node names that differ only in case or form
     #[arg(long)]
     names: Option<String>,
-    /// A column's name or its number from 1, several joined by +, or none for one machine
+    /// A column's name or its number from 1, several joined by +, or none for one node
     #[arg(long, value_name = "COLUMN")]
     node_column: Option<String>,
     /// For intervals
@@ -70,13 +70,13 @@ pub struct Options {
     /// `none` ignores a column that only looks like a state
     #[arg(long, value_name = "COLUMN")]
     state_column: Option<String>,
-    /// Also play sampled blocks on the trace under maintenance
+    /// Also play sampled blocks on the log under maintenance
     #[arg(long)]
     replay: bool,
     /// Other keys of #/availability, such as 'data=8&parity=24&period=48'
     #[arg(long, value_name = "KEYS", default_value = "")]
     with: String,
-    /// Print each peer's stay_on and stay_off as CSV instead
+    /// Print each node's stay_on and stay_off as CSV instead
     #[arg(long)]
     per_peer: bool,
     /// Print the sentence, the figures and the notes instead of JSON

@@ -58,7 +58,7 @@ pub fn FileDrop(FileDropProps { link, on_edit }: &FileDropProps) -> Html {
             </p>
             <details>
                 <summary>{ "Paste instead" }</summary>
-                <textarea ref={text_box} rows="5" aria-label="Pasted trace" spellcheck="false"
+                <textarea ref={text_box} rows="5" aria-label="Pasted log" spellcheck="false"
                     placeholder="node,start,end\na,2026-01-31 08:00,2026-01-31 17:30" />
                 <button type="button" {onclick}>{ "Read the pasted text" }</button>
             </details>

@@ -66,8 +66,8 @@ fn unavailability_chart(
 
 /// `maintained` is the law of sampled blocks under maintenance.
 pub fn of_replay(scenario: &Scenario, exact: &Exact, maintained: Option<&[Wide]>) -> [Chart; 2] {
-    let mut laws = vec![("Model", &exact.model_law[..]), ("Trace", &exact.law)];
-    laws.extend(maintained.map(|law| ("Trace, maintained", law)));
+    let mut laws = vec![("Model", &exact.model_law[..]), ("Log", &exact.law)];
+    laws.extend(maintained.map(|law| ("Log, maintained", law)));
     let followed = print::duration(exact.follow as f64 * scenario.interval);
     let caption = format!(
         "Over a block’s first {followed}. A line stops where no block had so few fragments, and \
@@ -86,7 +86,7 @@ pub fn of_replay(scenario: &Scenario, exact: &Exact, maintained: Option<&[Wide]>
 }
 
 fn stretches_chart(scenario: &Scenario, exact: &Exact) -> Chart {
-    let x = Axis::new("Days into the trace", Scale::FromZero);
+    let x = Axis::new("Days into the log", Scale::FromZero);
     let y = Axis::new("Share of time unreadable", Scale::Log);
     let stretches = &exact.evidence.stretches;
     let points = stretches.iter().filter_map(|stretch| {
@@ -95,7 +95,7 @@ fn stretches_chart(scenario: &Scenario, exact: &Exact) -> Chart {
     });
     let series = Series::new("A stretch", Style::Dots, Color::Nth(1), points);
     let mut caption = format!(
-        "The trace in {} equal stretches, which the interval resamples.",
+        "The log in {} equal stretches, which the interval resamples.",
         stretches.len()
     );
     let hidden = stretches.len() - series.points.len();

@@ -127,7 +127,7 @@ pub fn write(report: &mut Report, link: &LinkTo<Inputs>, measured: &Measured) {
     report.result("incidents", incidents.iter().map(record).collect::<Datum>());
     for &time in &measured.sorted_out.unmatched {
         report.note(format!(
-            "Excluding {} has no effect here: no incident is left at that time into the trace.",
+            "Excluding {} has no effect here: no incident is left at that time into the log.",
             print::duration(time)
         ));
     }

@@ -116,7 +116,7 @@ pub fn query(link: &LinkTo<Inputs>, doubt: &Doubt) -> Query {
             let alone = link.with_text(KEY.node_column, "none");
             (
                 Some(Setting::Column(Role::Node)),
-                vec![Action::new("The log is of one machine", &alone)],
+                vec![Action::new("The log is of one node", &alone)],
             )
         }
         Doubt::GuessedNode { .. } | Doubt::Namesakes => {

@@ -79,8 +79,8 @@ impl Replayed<'_> {
         let need = block.data_needs();
         if !self.supports_target() {
             return format!(
-                "The trace is too short to support {target}: one more outage of {} would miss \
-                 it. On what it shows, {need} at least {parity} parity.",
+                "The log is too short to support {target}: one more outage of {} would miss it. On \
+                 what it shows, {need} at least {parity} parity.",
                 print::span(self.missed_incident())
             );
         }
@@ -97,11 +97,11 @@ impl Replayed<'_> {
         let advice = self.advice();
         match unreadable.kind() {
             Kind::NotSeen => format!(
-                "No block {left_alone} would have been unreadable in this trace, which does not \
-                 show that none can be. {advice}"
+                "No block {left_alone} would have been unreadable in this log, which does not show \
+                 that none can be. {advice}"
             ),
             _ => format!(
-                "On this trace, a block {left_alone} is unreadable {} of the time. {advice}",
+                "On this log, a block {left_alone} is unreadable {} of the time. {advice}",
                 unreadable.in_prose()
             ),
         }
@@ -233,8 +233,8 @@ impl Replayed<'_> {
         report.notes.extend(self.disagreement());
         if self.unavailability() < Wide::from(self.resolution()) && self.supports_target() {
             report.note(format!(
-                "A trace of {} cannot rule out {}: one outage of {} that it happened to miss \
-                 would give that.",
+                "A log of {} cannot rule out {}: one outage of {} that it happened to miss would \
+                 give that.",
                 print::duration(self.hours()),
                 print::chance(self.resolution()),
                 print::span(self.missed_incident())
@@ -242,8 +242,8 @@ impl Replayed<'_> {
         }
         if self.exact.coverage < 0.99 {
             report.note(format!(
-                "The replay covers {} of the trace. In the rest, too few nodes were there to \
-                 hold a block.",
+                "The replay covers {} of the log. In the rest, too few nodes were there to hold a \
+                 block.",
                 print::chance(self.exact.coverage)
             ));
         }
@@ -254,8 +254,7 @@ impl Replayed<'_> {
             .is_some_and(|asked| (asked / followed - 1.0).abs() > 0.05)
         {
             report.note(format!(
-                "A block is followed for {}: a whole number of probes, from one to all of the \
-                 trace.",
+                "A block is followed for {}: a whole number of probes, from one to all of the log.",
                 print::duration(followed)
             ));
         }
@@ -282,13 +281,13 @@ impl Replayed<'_> {
 /// Leaves the model's answer, and says first why there is no other.
 pub fn write_unplayable(report: &mut Report, scenario: &Scenario, why: &Unplayable) {
     let reason = match *why {
-        Unplayable::TooFewProbes => format!("the trace has fewer than {LEAST_PROBES} probes"),
+        Unplayable::TooFewProbes => format!("the log has fewer than {LEAST_PROBES} probes"),
         Unplayable::TooFewPeers => format!(
-            "a block needs {} nodes online at once, and the trace seldom has so many",
+            "a block needs {} nodes online at once, and the log seldom has so many",
             scenario.block.fragments
         ),
         Unplayable::FollowTooShort { least_probes } => format!(
-            "on a trace of so many probes, a block must be followed for at least {}",
+            "on a log of so many probes, a block must be followed for at least {}",
             print::duration(least_probes as f64 * scenario.interval)
         ),
     };

@@ -21,7 +21,7 @@ choices! {
         Overnet => "overnet", "Synthetic, like Overnet";
         Desktops => "desktops", "Synthetic, like office desktops";
         PlanetLab => "planetlab", "Synthetic, like PlanetLab";
-        Mixed => "mixed", "Synthetic, with mixed peers";
+        Mixed => "mixed", "Synthetic, with mixed nodes";
         Leaving => "leaving", "Synthetic, with departures for good";
         Shared => "shared", "Synthetic, with shared outages";
         Model => "model", "Synthetic, from the numbers below";
@@ -125,7 +125,7 @@ pub struct Excluded(pub f64);
 
 impl Row for Excluded {
     const ROWS: &'static Rows = &Rows {
-        columns: &[Column::plain("Time into the trace")],
+        columns: &[Column::plain("Time into the log")],
         most: 100,
         add: "Exclude an incident",
         fresh: |_| vec!["1d".into()],
@@ -140,28 +140,28 @@ impl Row for Excluded {
 keys! {
     route "availability";
 
-    trace: Source = choice("Trace")
+    trace: Source = choice("Log")
         .help(
-            "Where churn is measured. Synthetic traces are drawn from the seed.",
+            "Where churn is measured. Synthetic logs are drawn from the seed.",
         )
-        .section("Peers");
+        .section("Nodes");
     stay_on: f64 = fraction("Chance to stay online", ["0", "0.995", "1"])
-        .help("The chance that an online peer is still online at the next probe (α).")
-        .section("Peers")
+        .help("The chance that an online node is still online at the next probe (α).")
+        .section("Nodes")
         .stops(NEAR_ONE),
-        when takes_typed_churn => "it is measured from the trace";
+        when takes_typed_churn => "it is measured from the log";
     stay_off: f64 = fraction("Chance to stay offline", ["0", "0.96", "1"])
         .help(
-            "The chance that an offline peer is still offline at the next probe (θ). 1 means that \
+            "The chance that an offline node is still offline at the next probe (θ). 1 means that \
              it never returns.",
         )
-        .section("Peers")
+        .section("Nodes")
         .stops(NEAR_ONE),
-        when takes_typed_churn => "it is measured from the trace",
-        unless |link| link.is(KEY.stay_on, 1.0) => "no peer ever leaves";
+        when takes_typed_churn => "it is measured from the log",
+        unless |link| link.is(KEY.stay_on, 1.0) => "no node ever leaves";
     interval: f64 = duration("Probe interval", ["1s", "1h", "1y"])
         .help("The time between probes, which is the model’s step.")
-        .section("Peers")
+        .section("Nodes")
         .slider("1min", "1d"),
         unless |link| !has_trace(link)
             => "the chances are for one probe, so it only labels the times";
@@ -170,14 +170,14 @@ keys! {
             "When to show the distribution of fragments online, counted in probes from the start \
              (t).",
         )
-        .section("Peers")
+        .section("Nodes")
         .slider("0", "200");
     data: usize = count("Data fragments", ["1", "14", "256"])
         .help("Any this many fragments are enough to read the block (m).")
         .section("Redundancy")
         .slider("1", "50");
     parity: usize = count("Parity fragments", ["0", "6", "256"])
-        .help("Extra fragments, each on a peer of its own (n − m).")
+        .help("Extra fragments, each on a node of its own (n − m).")
         .section("Redundancy")
         .slider("0", "50");
     target: f64 = fraction("Availability target", ["0.01", "0.99", "0.999999999"])
@@ -188,37 +188,36 @@ keys! {
         .optional()
         .varied_over(|_| "6h|1d|3d".into())
         .help(
-            "How long a block stays on its peers with no repair. Empty means half of the trace, \
-             or 5,000 probes if that is less.",
+            "How long a block stays on its nodes with no repair. Empty means half of the log, or \
+             5,000 probes if that is less.",
         )
         .section("Replay"),
-        when has_trace => "it needs a trace";
-    exclude: Vec<Excluded> = table("Excluded incidents", "times from the start of the trace, \
-     joined by commas", "")
+        when has_trace => "it needs a log";
+    exclude: Vec<Excluded> = table("Excluded incidents", "times from the start of the log, joined \
+     by commas", "")
         .help(
             "Incidents that were faults of the monitor. Their nodes count as unobserved, and not \
              as offline.",
         )
         .section("Replay"),
-        when has_trace => "it needs a trace";
+        when has_trace => "it needs a log";
     period: u64 = count("Period (probes)", ["2", "12", "2000"])
-        .help("How many probes pass between decisions to replace peers (T).")
+        .help("How many probes pass between decisions to replace nodes (T).")
         .section("Maintenance")
         .slider("2", "120"),
-        when has_trace => "it needs a trace";
+        when has_trace => "it needs a log";
     replace: Replacement = choice("Replacement")
-        .help("Random takes any online peer. Selective takes the steadiest of eight.")
+        .help("Random takes any online node. Selective takes the steadiest of eight.")
         .section("Maintenance"),
-        when has_trace => "it needs a trace";
+        when has_trace => "it needs a log";
     flapping: Option<f64> = fraction("Flapping limit", ["0", "", "1"])
         .optional()
         .varied_over(|_| "0.25|0.5|0.75".into())
         .help(
-            "Also replaces a peer whose own α and θ are both under this. Empty turns the rule \
-             off.",
+            "Also replaces a node whose own α and θ are both under this. Empty turns the rule off.",
         )
         .section("Maintenance"),
-        when has_trace => "it needs a trace";
+        when has_trace => "it needs a log";
     format: Option<Format> = detected("Format")
         .help("What the rows of the file are."),
         when has_file => "no file is open";
@@ -242,8 +241,8 @@ keys! {
         .help("Unless names are exact, a few that differ only in case or form count as one node."),
         when has_file => "no file is open";
     node_column: String = column("Node column")
-        .help("The column that names the peer, or several such as system+node. Write none \
-             for a log of one machine."),
+        .help("The column that names the node, or several such as system+node. Write none for a log \
+             of one node."),
         when has_file => "no file is open";
     start_column: String = column("Start column")
         .help("The column where an interval starts."),
@@ -261,7 +260,7 @@ keys! {
         .help("The column that says up or down. Write none to ignore it."),
         when has_file => "no file is open";
     seed: u64 = SEED,
-        when has_trace => "it needs a trace";
+        when has_trace => "it needs a log";
     file: Option<usize> = count("File", ["0", "", "1e9"])
         .optional()
         .help(

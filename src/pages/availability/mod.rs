@@ -73,7 +73,7 @@ impl Availability {
                 replay_report::write(report, scenario, &replay, &replayed.exact.model_law)
             }
             Some(None) => {
-                report.note("Maintenance is left out: too few sampled blocks found enough peers.")
+                report.note("Maintenance is left out: too few sampled blocks found enough nodes.")
             }
             None => {}
         }
@@ -97,7 +97,7 @@ impl Availability {
         let measured = match outcome {
             Ok(measured) => measured,
             Err(error) => {
-                report.sentence = "The trace cannot be read as it is.".into();
+                report.sentence = "The log cannot be read as it is.".into();
                 report.query = Some(file::query(&self.link, error));
                 return;
             }

@@ -171,7 +171,7 @@ fn write_system(
     };
     match from_trace(observed, block.data, block.parity(), follow) {
         Ok(link) => {
-            report.action("Design a cluster from this trace", &link);
+            report.action("Design a cluster from this log", &link);
             report
                 .tables
                 .push(table("cluster", system_rows(&link, measured)));

@@ -17,12 +17,12 @@ pub fn means(
     let plain = &replay.outcomes[0];
     let mut evolutions = vec![
         ("Model", &replay.model_evolution[..]),
-        ("Trace", &plain.evolution),
+        ("Log", &plain.evolution),
     ];
-    evolutions.extend(maintained.map(|outcome| ("Trace, maintained", &outcome.evolution[..])));
+    evolutions.extend(maintained.map(|outcome| ("Log, maintained", &outcome.evolution[..])));
     evolution_chart("replay", "Model against replay", scenario, &evolutions).caption(format!(
-        "Means over {} blocks placed on random online peers, with the 5th to 95th percentile. \
-         The model is {} fragments off, on average.",
+        "Means over {} blocks placed on random online nodes, with the 5th to 95th percentile. The \
+         model is {} fragments off, on average.",
         plain.unavailability.count,
         print::number(gap)
     ))
@@ -77,7 +77,7 @@ pub fn shares(replay: &Replay, model_law: &[Wide]) -> Chart {
         .caption("The mean over the sampled blocks, with the 5th to 95th percentile among them.");
     let point = |((count, share), &band)| Point::within(count, share, Some(band));
     let points = by_count(&plain.law).zip(&plain.law_band).map(point);
-    chart.add(Series::new("Trace", Style::Dots, Color::Nth(1), points));
+    chart.add(Series::new("Log", Style::Dots, Color::Nth(1), points));
     chart.add(Series::new(
         "Model",
         Style::Line,
@@ -120,7 +120,7 @@ pub fn periods(replay: &Replay, model_law: &[Wide]) -> Chart {
 /// The peers replaced in `span`, against the maintenance period.
 pub fn replacements(replay: &Replay, span: &str) -> Chart {
     let x = Axis::new("Period (probes)", Scale::Whole);
-    let y = Axis::new("Peers replaced", Scale::FromZero);
+    let y = Axis::new("Nodes replaced", Scale::FromZero);
     let mut chart = Chart::new("replacements", "Replacements against the period", x, y).caption(
         format!("For one block over {span}: the mean, and the 1st to 99th percentile."),
     );

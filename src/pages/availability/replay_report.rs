@@ -107,7 +107,7 @@ fn maintenance(report: &mut Report, scenario: &Scenario, replay: &Replay, span: 
     ];
     let header = [
         "Period",
-        "Peers replaced",
+        "Nodes replaced",
         "Share of time unreadable",
         "Most data fragments for the target",
     ];

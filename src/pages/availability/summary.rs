@@ -15,7 +15,7 @@ fn sentence(block: Block, prediction: &Prediction, unreadable: Quantity) -> Stri
     let now = match unreadable.value().unwrap_or_default() {
         share if share.is_zero() => "A block can always be read.".into(),
         share if share.to_f64() == 1.0 => {
-            "Peers never return, so in the long run a block cannot be read.".into()
+            "Nodes never return, so in the long run a block cannot be read.".into()
         }
         _ => format!(
             "By the model, a block is unreadable {} of the time.",
@@ -98,12 +98,12 @@ pub fn write(report: &mut Report, scenario: &Scenario, prediction: &Prediction) 
     report.result("fragments", fragment_counts(prediction));
     if prediction.churn.never_settles() {
         report.note(
-            "Every peer flips at every probe, so all are online or none is. The long run is an \
+            "Every node flips at every probe, so all are online or none is. The long run is an \
              average over time.",
         );
     } else if prediction.churn.stay_on + prediction.churn.stay_off < 1.0 {
         report.note(
-            "Peers tend to flip from one probe to the next, so the count oscillates as it settles.",
+            "Nodes tend to flip from one probe to the next, so the count oscillates as it settles.",
         );
     }
 }
@@ -134,7 +134,7 @@ pub fn why_no_answer(scenario: &Scenario, measured: &Measured) -> String {
              needed. Check how it was read, or use a longer one."
         )
     } else if measured.pooled.stay_on().is_none() {
-        "The trace is too short, or too seldom online, to measure at this probe interval.".into()
+        "The log is too short, or too seldom online, to measure at this probe interval.".into()
     } else {
         format!(
             "Probes {} apart miss every departure in this log, so they cannot say how much \

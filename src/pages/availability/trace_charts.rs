@@ -22,7 +22,7 @@ fn survival(measured: &Measured) -> Chart {
     let y = Axis::new("Share of sessions that last longer", Scale::Log);
     let mut chart = Chart::new("survival", "How long sessions last", x, y).caption(format!(
         "{} sessions, of which {} were cut off by the end of observation. The dots are the \
-         Kaplan–Meier estimate. A trace cannot tell whether returning peers keep their data, so set \
+         Kaplan–Meier estimate. A log cannot tell whether returning nodes keep their data, so set \
          that on the lifetime page.",
         print::count(measured.periods as f64),
         print::count(measured.censored as f64)
@@ -32,7 +32,7 @@ fn survival(measured: &Measured) -> Chart {
         .iter()
         .filter(|point| (1e-9..0.98).contains(&point.1));
     chart.add(Series::new(
-        "Trace",
+        "Log",
         Style::Dots,
         Color::Ink,
         observed
@@ -59,13 +59,13 @@ fn survival(measured: &Measured) -> Chart {
 fn peers(measured: &Measured) -> Chart {
     let x = Axis::new("Chance to stay online", Scale::Linear);
     let y = Axis::new("Chance to stay offline", Scale::Linear);
-    let mut chart = Chart::new("peers", "Each peer’s own steadiness", x, y).caption(format!(
-        "{} of the peers. Those seen in only one state ({}) lack one of the two and are not drawn.",
+    let mut chart = Chart::new("peers", "Each node’s own steadiness", x, y).caption(format!(
+        "{} of the nodes. Those seen in only one state ({}) lack one of the two and are not drawn.",
         measured.peers.len(),
         print::count(measured.peers_lacking_one as f64)
     ));
     chart.add(Series::new(
-        "A peer",
+        "A node",
         Style::Dots,
         Color::Nth(0),
         measured.peers.iter().copied(),
@@ -81,14 +81,14 @@ fn peers(measured: &Measured) -> Chart {
 
 fn spread(measured: &Measured, which: usize) -> Chart {
     let (id, name) = [("stay_on", "online"), ("stay_off", "offline")][which];
-    let x = Axis::new("Peers that hold the block", Scale::Whole);
+    let x = Axis::new("Nodes that hold the block", Scale::Whole);
     let y = Axis::new(format!("Chance to stay {name}"), Scale::Linear);
     let point = |(size, spreads): &(usize, [Option<[f64; 3]>; 2])| {
         spreads[which]
             .map(|[low, median, high]| Point::within(*size as f64, median, Some((low, high))))
     };
     let mut chart = Chart::new(id, &format!("Staying {name}, from block to block"), x, y)
-        .caption("The median and the 5th to 95th percentile over 1,000 random sets of peers.");
+        .caption("The median and the 5th to 95th percentile over 1,000 random sets of nodes.");
     chart.add(Series::new(
         "Median",
         Style::LineWithDots,

@@ -23,8 +23,8 @@ pub fn without_the_file(report: &mut Report, link: &LinkTo<Inputs>, inputs: &Inp
         );
     } else {
         report.note(
-            "No file is open, so these are the numbers in the form. Choose a trace file to \
-             measure them.",
+            "No file is open, so these are the numbers in the form. Choose a log file to measure \
+             them.",
         );
     }
 }
@@ -32,7 +32,7 @@ pub fn without_the_file(report: &mut Report, link: &LinkTo<Inputs>, inputs: &Inp
 fn totals(report: &mut Report, measured: &Measured) {
     let nodes = Figure::new(
         "nodes",
-        "Nodes in the trace",
+        "Nodes in the log",
         Quantity::exact(measured.nodes, Count),
     );
     report.show(nodes.remark(format!("over {}", print::duration(measured.span))));
@@ -83,7 +83,7 @@ pub fn write(report: &mut Report, link: &LinkTo<Inputs>, measured: &Measured) {
     report.charts.extend(trace_charts::all(measured));
     let Some(understood) = &measured.understood else {
         return report.note(
-            "This trace is synthetic. It was generated from the seed and is not a measurement.",
+            "This log is synthetic. It was generated from the seed and is not a measurement.",
         );
     };
     reading_report::write(report, link, understood);
@@ -164,14 +164,14 @@ fn fits(report: &mut Report, measured: &Measured, best: Option<&Fit>) {
     ));
     if measured.fits.len() < FIT_NAMES.len() {
         report.note(
-            "A fit is left out where too few sessions ended in the trace or where it did not \
+            "A fit is left out where too few sessions ended in the log or where it did not \
              converge.",
         );
     }
     if best.is_some_and(Fit::is_unbounded) {
         report.note(
-            "Many sessions outlast the trace, so the longest fitted phase stands at its limit and \
-             is not an estimate.",
+            "Many sessions outlast the log, so the longest fitted phase stands at its limit and is \
+             not an estimate.",
         );
     }
 }

@@ -23,7 +23,7 @@ choices! {
     /// Where a scenario's peers were measured.
     pub enum Origin {
         Here => "none", "None";
-        Trace => "trace", "A trace";
+        Trace => "trace", "A log";
     }
 }
 

@@ -32,7 +32,7 @@ const FOLDING_FOR_CHARTS: f64 = 4e6;
 
 const MOST_PEERS_PICTURED: usize = 96;
 
-const FROM_A_TRACE: &str = "This came from a trace. Measured there: the sessions and the mean \
+const FROM_A_TRACE: &str = "This came from a log. Measured there: the sessions and the mean \
  absence. Assumed: how often a peer returns with its fragment, the download time, the repair scheme \
  and threshold, and that peers leave independently.";
 

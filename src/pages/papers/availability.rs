@@ -11,10 +11,10 @@ pub const PAPER: Paper = Paper {
     entries: &[
         Entry {
             name: "Figure 1",
-            subject: "The spread of α and θ over sets of peers",
+            subject: "The spread of α and θ over sets of nodes",
             verdict: Verdict::NeedsData,
-            remark: "It was measured on the Microsoft and Skype traces. The link uses a \
-             synthetic sample, and takes your own log in its place.",
+            remark: "It was measured on the Microsoft and Skype logs. The link uses a synthetic \
+             sample, and takes your own log in its place.",
             links: &[(
                 "",
                 "#/availability?v=1&trace=desktops&show=stay_on,stay_off",
@@ -24,8 +24,8 @@ pub const PAPER: Paper = Paper {
             name: "Figure 2",
             subject: "The expected number online, with single blocks",
             verdict: Verdict::Reproduced,
-            remark: "A block of 20 fragments and one of 50 each wander around the model’s curve. \
-             In (b) peers never return.",
+            remark: "A block of 20 fragments and one of 50 each wander around the model’s curve. In \
+             (b) nodes never return.",
             links: &[
                 (
                     "(a)",
@@ -53,10 +53,10 @@ pub const PAPER: Paper = Paper {
         },
         Entry {
             name: "Figure 4",
-            subject: "The model against a synthetic and a real trace",
+            subject: "The model against a synthetic and a real log",
             verdict: Verdict::NeedsData,
-            remark: "The synthetic half is reproduced. The real half used the Microsoft trace, \
-             for which the pinned sample of desktops stands in.",
+            remark: "The synthetic half is reproduced. The real half used the Microsoft log, for \
+             which the pinned sample of desktops stands in.",
             links: &[(
                 "",
                 "#/availability?v=1&trace=model&period=2000&pin=trace=desktops&show=path,\
@@ -67,8 +67,8 @@ pub const PAPER: Paper = Paper {
             name: "Figure 5",
             subject: "One block with and without maintenance",
             verdict: Verdict::NeedsData,
-            remark: "It used the Overnet trace. The link uses a synthetic sample with Overnet’s \
-             laws, in which no peer leaves for good.",
+            remark: "It used the Overnet log. The link uses a synthetic sample with Overnet’s laws, \
+             in which no node leaves for good.",
             links: &[(
                 "",
                 "#/availability?v=1&trace=overnet&interval=20min&data=8&parity=24&period=12&\
@@ -77,10 +77,10 @@ pub const PAPER: Paper = Paper {
         },
         Entry {
             name: "Figure 6",
-            subject: "Peers replaced, by period",
+            subject: "Nodes replaced, by period",
             verdict: Verdict::NeedsData,
-            remark: "It used the Overnet trace. On the synthetic sample, replacements also fall \
-             as the period grows.",
+            remark: "It used the Overnet log. On the synthetic sample, replacements also fall as \
+             the period grows.",
             links: &[(
                 "",
                 "#/availability?v=1&trace=overnet&interval=20min&data=8&parity=24&\
@@ -91,8 +91,8 @@ pub const PAPER: Paper = Paper {
             name: "Figure 7",
             subject: "Time at each count under maintenance",
             verdict: Verdict::NeedsData,
-            remark: "It used the Overnet trace. On the synthetic sample, shorter periods also \
-             keep more fragments online. The paper’s text swaps its two values of m.",
+            remark: "It used the Overnet log. On the synthetic sample, shorter periods also keep \
+             more fragments online. The paper’s text swaps its two values of m.",
             links: &[(
                 "",
                 "#/availability?v=1&trace=overnet&interval=20min&data=8&parity=24&\

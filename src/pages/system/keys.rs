@@ -32,7 +32,7 @@ choices! {
         Here => "none", "None";
         Lifetime => "lifetime", "The lifetime page";
         Disks => "disks", "The disk formulas page";
-        Trace => "trace", "A trace";
+        Trace => "trace", "A log";
     }
 }
 

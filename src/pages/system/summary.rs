@@ -262,10 +262,10 @@ pub fn left_out(origin: Origin) -> Option<&'static str> {
              too.",
         ),
         Origin::Trace => Some(
-            "This came from a trace. Measured there: the nodes, their outages and failures, and \
-             the shocks. Assumed: the amount of data, that nodes are alike, that a shock strikes \
-             at random, and that a node which never returned lost its data. As in the replay, it \
-             came with no repair: set a time-out and a longer horizon to design one.",
+            "This came from a log. Measured there: the nodes, their outages and failures, and the \
+             shocks. Assumed: the amount of data, that nodes are alike, that a shock strikes at \
+             random, and that a node which never returned lost its data. As in the replay, it came \
+             with no repair: set a time-out and a longer horizon to design one.",
         ),
         Origin::Disks => Some(
             "This came from the disk formulas page. Left out: a queue of rebuilds, since here they \

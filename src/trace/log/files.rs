@@ -23,7 +23,7 @@ pub fn check_size(files: usize, bytes: u64) -> Result<(), ReadError> {
     } else {
         return Ok(());
     };
-    let message = format!("The trace is over the limit of {limit}. Use part of it.");
+    let message = format!("The log is over the limit of {limit}. Use part of it.");
     Err(ReadError::new(message))
 }
 

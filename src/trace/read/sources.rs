@@ -94,7 +94,7 @@ fn leader(sources: &[Source]) -> Option<usize> {
 /// Why nothing could be opened: the first document's error, with its name if there are several.
 fn first_error(left_out: Vec<(&str, ReadError)>, documents: usize) -> ReadError {
     let Some((name, mut error)) = left_out.into_iter().next() else {
-        return ReadError::new("The trace is empty.");
+        return ReadError::new("The log is empty.");
     };
     if documents > 1 {
         error.message = format!("{}: {error}", quoted_path(name));

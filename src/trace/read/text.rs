@@ -78,7 +78,7 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), ReadError> {
     let (mut text, _) = encoding.decode_with_bom_removal(bytes);
     if text.chars().take(2000).filter(|&c| c < '\t').count() > 8 {
         return Err(ReadError::new(
-            "This is not a text file. Traces are text or .xlsx, alone or in .gz, .zip or .tar.gz.",
+            "This is not a text file. Logs are text or .xlsx, alone or in .gz, .zip or .tar.gz.",
         ));
     }
     if text.contains('\r') {

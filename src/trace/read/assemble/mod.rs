@@ -51,7 +51,7 @@ pub(super) fn assemble(
     let span = records.iter().map(|record| record.end).fold(0.0, f64::max);
     if span == 0.0 && format != Format::Drives {
         return Err(ReadError::new(
-            "Every time in the trace is the same, so it covers no time.",
+            "Every time in the log is the same, so it covers no time.",
         ));
     }
     records.sort_by(|a, b| a.node.cmp(&b.node).then(a.start.total_cmp(&b.start)));

@@ -103,9 +103,8 @@ impl<'a> Pass<'a> {
             })?;
         if collector.entries.len() > MOST_RECORDS {
             let limit = print::count(MOST_RECORDS as f64);
-            let message = format!(
-                "The trace is over the limit of {limit} periods or events. Use part of it."
-            );
+            let message =
+                format!("The log is over the limit of {limit} periods or events. Use part of it.");
             return Err(ReadError::new(message));
         }
         Ok(())
@@ -142,7 +141,7 @@ impl<'a> Pass<'a> {
     ) -> Result<(Vec<Record>, f64), ReadError> {
         let Collector { clock, entries, .. } = &self.collector;
         let first = entries.iter().min_by(|a, b| a.start.total_cmp(&b.start));
-        let first = first.ok_or(ReadError::new("The trace has no periods."))?;
+        let first = first.ok_or(ReadError::new("The log has no periods."))?;
         let latest = entries
             .iter()
             .map(Entry::last_time)

@@ -64,7 +64,7 @@ impl<'a> Tally<'a> {
                 "Read as {format}, {skipped} of {rows} rows are broken. {}: {reason}.",
                 self.opening_place(*line)
             ))),
-            _ if rows == 0 => Err(ReadError::new("The trace has a header but no rows.")),
+            _ if rows == 0 => Err(ReadError::new("The log has a header but no rows.")),
             _ => Ok(()),
         }
     }

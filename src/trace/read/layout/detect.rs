@@ -110,7 +110,7 @@ pub fn detect(
     let syntax = Syntax::detect(text);
     let spaced = first_rows(text, Syntax::Spaced)?;
     if !holds_for_most(&spaced, |_| true) {
-        return Err(ReadError::new("The trace is empty."));
+        return Err(ReadError::new("The log is empty."));
     }
     let rows = first_rows(text, syntax)?;
     let is_by_line = matches!(options.format, Some(Format::Avt | Format::Probes));

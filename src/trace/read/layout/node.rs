@@ -92,8 +92,8 @@ pub(super) fn find(text: &str, survey: &Survey, layout: &mut Layout) {
         }
     } else if let Some(&column) = row_ids.first().filter(|_| layout.columns.has(Role::Start)) {
         let message = format!(
-            "Which column holds the node? No two rows have the same {}, so it may only number \
-             them. Write none for a log of one machine. {}",
+            "Which column holds the node? No two rows have the same {}, so it may only number them. \
+             Write none for a log of one node. {}",
             survey.head.title(column),
             survey.head.listing()
         );
