@@ -194,10 +194,10 @@ fn values_that_do_not_fit_together_are_refused() {
         ),
         ("layout=host:3/4,disk:4&groups=8", "takes one count"),
         ("layout=host:3,disk:4/0/4&groups=8", "too small"),
-        ("layout=host:3,disk:4/4/2", "Give a number of groups"),
+        ("layout=host:3,disk:4/4/2", "Give a number, such as 1024"),
         ("layout=host:2,disk:20000/1&groups=8", "20,000"),
         ("layout=host:2000000,disk:2000000x2000000", "limit"),
-        ("size=4TBx71", "71 sizes, and the layout has 72 units"),
+        ("size=4TBx71", "71 sizes, and the layout has 72 devices"),
         ("size=4", "needs a unit"),
         (
             "speed=1Gbit/s&bandwidth=disk:1Gbit/s",

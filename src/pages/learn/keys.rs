@@ -41,5 +41,5 @@ keys! {
     grace: String = control("Time-out");
     timeout: String = control("Time-out");
     layout: String = control("Layout");
-    groups: String = control("Groups");
+    groups: String = control("Placement groups");
 }

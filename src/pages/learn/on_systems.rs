@@ -85,8 +85,8 @@ pub const TOGETHER: Lesson = Lesson {
 
 pub const COPYSETS: Lesson = Lesson {
     toy: Toy::Disks { can_group: true },
-    introduction: "Each [block] has three copies. They can go to any three disks, or only to a \
-     few fixed groups of three, called [copysets]. One block is just as safe either way. But you \
+    introduction: "Each [block] has three copies. They can go to any three disks, or only to a few \
+     fixed sets of three, called [placement groups]. One block is just as safe either way. But you \
      own {a.amount} of them.",
     scenarios: [
         "#/system?data=1&parity=2&layout=disk:600&fail=disk:2%&amount=1PB&groups=disjoint",
@@ -113,8 +113,8 @@ pub const COPYSETS: Lesson = Lesson {
     figure: "#/system?data=1&parity=2&layout=disk:600&fail=disk:2%&amount=1PB&groups=blocks",
     chart: "groups",
     controls: &[KEY.groups],
-    goal: "Choose a number of groups that loses anything less than once in a million years, and \
-     under a terabyte when it does.",
+    goal: "Choose a number of placement groups that loses anything less than once in a million \
+     years, and under a terabyte when it does.",
     judge: |own, _| {
         let loss = wide(own, "any_loss")?;
         let size = value(own, "loss_bytes")?;

@@ -164,7 +164,7 @@ keys! {
         .help("The piece of data that is cut into fragments."),
         unless |link| !link.is(KEY.groups, Grouping::EachBlock)
             => "it matters only if each block has peers of its own";
-    groups: Grouping = text("Groups", grouping::GRAMMAR, "blocks")
+    groups: Grouping = text("Placement groups", grouping::GRAMMAR, "blocks")
         .editor(Editor::Suggestions(&["blocks", "disjoint", "300", "1000"]))
         .varied_over(|_| "100|1000|10000|100000".into())
         .help(

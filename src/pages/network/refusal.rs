@@ -29,7 +29,7 @@ pub enum Refusal {
         fragments: usize,
         peers: usize,
     },
-    #[error("disjoint groups need peers of one kind. Give a number of groups")]
+    #[error("disjoint placement groups need peers of one kind. Give a number")]
     DisjointKinds,
     #[error("the peers that vanish are drawn from all kinds, so it takes one share or count")]
     GoneByKind,

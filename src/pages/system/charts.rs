@@ -139,17 +139,19 @@ pub fn by_timeout(own: &Answer, sweep: &Answers) -> [Chart; 2] {
 pub fn by_groups(own: &Answer, sweep: &Answers) -> [Chart; 2] {
     let x = own.scenario.system.group_count().log10();
     let y = Axis::new("Chance of loss", Scale::Log);
-    let loss = sweep.chart("groups", "Any loss against the number of groups", y).caption(
-        "The lines are for random groups. Each further group is another set of units whose failure \
-         loses something. Click a point to try it.",
-    );
+    let loss = sweep
+        .chart("groups", "Any loss against placement groups", y)
+        .caption(
+            "The lines are for random placement groups. Each further one is another set of devices \
+         whose failure loses something. Click a point to try it.",
+        );
     let y = Axis::new("Lost when it happens (GB)", Scale::Log);
     let caption = format!(
         "The mean size of a loss, out of {}.",
         print::size(own.scenario.amount)
     );
     let size = sweep
-        .chart("size", "Size of a loss against the number of groups", y)
+        .chart("size", "Size of a loss against placement groups", y)
         .caption(caption);
     [
         fill(loss, sweep, &LOSSES, (x, own.any_loss(HORIZON))),

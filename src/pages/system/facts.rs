@@ -156,7 +156,7 @@ impl Room {
             )
             .labelled(format!("Usable without the largest {name}"));
             match level == scenario.system.layout.spread && scenario.system.has_stand_ins(level) {
-                true => report.show(figure.remark("the most that can heal")),
+                true => report.show(figure.remark("the most that leaves room to rebuild")),
                 false => report.offer(figure),
             }
         }

@@ -34,7 +34,7 @@ fn read(text: &str) -> Result<Reading<Option<Gone>>, CellError> {
 
 pub const GRAMMAR: Grammar = Grammar {
     tidy: |text| Ok(read(text)?.text),
-    allowed: "a share or a count of the units, or level:count as in host:2",
+    allowed: "a share or a count of the devices, or level:count as in host:2",
 };
 
 impl KeyType for Gone {

@@ -198,10 +198,10 @@ keys! {
         .help("Extra fragments. With local groups, these are the global ones.")
         .section("Redundancy")
         .slider("0", "16");
-    local: usize = count("Local groups", ["0", "0", "8"])
+    local: usize = count("Local groups (LRC)", ["0", "0", "8"])
         .help(
-            "Above 0, the data fall into this many groups, each with a parity fragment of its own. \
-             A lone loss is then rebuilt from its group alone.",
+            "Above 0, the data fall into this many local groups, each with a parity fragment of its \
+             own. A lone loss is then rebuilt from its local group alone.",
         )
         .section("Redundancy");
     read_needs: Option<usize> = READ_NEEDS.late().section("Redundancy");
@@ -210,11 +210,11 @@ keys! {
      name:count,name:count", "rack:3,host:4,disk:6")
         .help(
             "The levels of your system under any names, each with how many there are in one of the \
-             level above. The last level holds the fragments. Where they differ, list them: 12/12/8x3 \
-             is two hosts of 12 disks and three of 8.",
+             level above. The last level is the devices, which hold the fragments. Where they \
+             differ, list them: 12/12/8x3 is two hosts of 12 disks and three of 8.",
         )
         .section("Layout");
-    size: Option<UnitSizes> = text::<UnitSizes>("Size of a unit", SIZES, "")
+    size: Option<UnitSizes> = text::<UnitSizes>("Device size", SIZES, "")
         .optional()
         .late()
         .varied_over(|_| "4TB|8TB|16TB".into())
@@ -225,8 +225,8 @@ keys! {
         .section("Layout");
     uneven: Vec<Giants> = table("Uneven sizes", "count:share, such as 5:60%", "")
         .help(
-            "A few of the outermost domains hold this share of the level below, and the others \
-             share the rest.",
+            "A few of the outermost failure domains hold this share of the level below, and the \
+             others share the rest.",
         )
         .section("Layout"),
         unless is_spread_outermost
@@ -239,32 +239,33 @@ keys! {
              below it. The default is the outermost.",
         )
         .section("Layout");
-    groups: Grouping = text("Groups", grouping::GRAMMAR, "disjoint")
+    groups: Grouping = text("Placement groups", grouping::GRAMMAR, "disjoint")
         .editor(Editor::Suggestions(&["disjoint", "blocks", "128", "1024", "4096"]))
         .varied_over(|_| "16|128|1024|4096".into())
         .help(
-            "The sets of units that hold blocks: disjoint ones, a number of random ones \
-             (placement groups, copysets), or with “blocks” a random one for each block.",
+            "The sets of devices that hold blocks: disjoint ones, a number of random ones such as \
+             Ceph’s pg_num, or with “blocks” a random one for each block.",
         )
         .section("Layout");
     fail: Vec<Failing> = table("Failures for good", "level:rate or level:rate:shape, joined by \
      commas", "")
         .help(
-            "How often one domain of a level is destroyed, such as 2% or 3.45%/32mo. A Weibull \
-             shape above 1 is wear-out and below 1 infant mortality, with the same mean life.",
+            "How often one failure domain, such as a host, is destroyed, such as 2% or 3.45%/32mo. \
+             A Weibull shape above 1 is wear-out and below 1 infant mortality, with the same mean \
+             life.",
         )
         .section("What goes wrong");
     outage: Vec<Vanishing> = table("Outages", "level:rate:length or level:rate:length:shape, \
      joined by commas", "")
         .help(
-            "How often one domain goes offline in a year online, and for how long on average. Its \
-             data survives.",
+            "How often one failure domain goes offline in a year online, and for how long on \
+             average. Its data survives.",
         )
         .section("What goes wrong");
-    shock: Vec<Striking> = table("Shocks", "units:rate or units:rate:length, joined by commas", "")
+    shock: Vec<Striking> = table("Shocks", "devices:rate or devices:rate:length, joined by commas", "")
         .help(
-            "A share or a count of last-level units, drawn at random and struck at once. With a \
-             length they go offline; without one they are destroyed.",
+            "A share or a count of the devices, drawn at random and struck at once. With a length \
+             they go offline; without one they are destroyed.",
         )
         .section("What goes wrong");
     timeout: f64 = duration("Time-out", ["0s", "0s", "1000y"])
@@ -290,7 +291,7 @@ keys! {
         .late()
         .varied_over(|link| for_the_units(link, ["10MB/s", "30MB/s", "100MB/s"]))
         .help(
-            "What one domain of a level can give to repair, reads and writes together. All rebuilds \
+            "What one failure domain can give to repair, reads and writes together. All rebuilds \
              then share it, so a host takes longer than a disk.",
         )
         .section("Repair");
@@ -298,8 +299,8 @@ keys! {
         .late()
         .varied_over(|link| for_the_units(link, ["1d", "1w", "1mo"]))
         .help(
-            "How long a destroyed domain stays absent. Its fragments go elsewhere if they can, and \
-             otherwise wait for it.",
+            "How long a destroyed failure domain stays absent. Its fragments go elsewhere if they \
+             can, and otherwise wait for it.",
         )
         .section("Repair"),
         unless replaces_nothing => "none of these levels is ever destroyed";
@@ -311,12 +312,12 @@ keys! {
         )
         .section("Repair"),
         unless is_never_down => "nothing is ever offline or waits for a replacement";
-    speed: Option<f64> = rate("Speed of a unit", ["1kbit/s", "", "1000Gbit/s"])
+    speed: Option<f64> = rate("Rebuild speed per device", ["1kbit/s", "", "1000Gbit/s"])
         .optional()
         .varied_over(|_| "10Mbit/s|100Mbit/s|1Gbit/s".into())
         .help(
-            "What one unit can give to rebuilds. With it, the rebuild time follows from the data \
-             on a unit and how many others share the work.",
+            "What one device can give to rebuilds. With it, the rebuild time follows from the data \
+             on a device and how many others share the work.",
         )
         .section("Repair"),
         unless never_rebuilds => "nothing is ever rebuilt";
@@ -330,7 +331,7 @@ keys! {
         .late()
         .varied_over(|_| "10%|20%|33%".into())
         .help(
-            "Asks what is lost if so many vanish at once, drawn at random: 10% of the units, or \
+            "Asks what is lost if so many vanish at once, drawn at random: 10% of the devices, or \
              host:2. The other results leave this event out.",
         )
         .section("Question");
@@ -351,15 +352,15 @@ keys! {
         .late()
         .editor(Editor::Menu("No level", level_names))
         .help(
-            "When a whole domain of this level or above is down, repair waits for it. By default, \
-             Ceph does so for a rack.",
+            "When a whole failure domain of this level or above is down, repair waits for it. By \
+             default, Ceph does so for a rack.",
         ),
         when |link| link.is(KEY.stand_ins, StandIns::Yes) => "fragments are rebuilt only in their own places",
         unless is_never_down => "nothing is ever offline or waits for a replacement";
     block: f64 = size("Block size", ["1B", "64MB", "1PB"])
         .help("The piece of data that is cut into fragments."),
         unless |link| !counts_blocks(link)
-            => "it matters only with a group for each block, read errors or corruption";
+            => "it matters only with a placement group for each block, read errors or corruption";
     ure: Option<f64> = fraction("Read errors a bit", ["0", "", "1e-9"])
         .optional()
         .varied_over(|_| "1e-17|1e-16|1e-15|1e-14".into())
@@ -369,13 +370,13 @@ keys! {
         .optional()
         .varied_over(|_| "0.1%|1%|10%".into())
         .help(
-            "How often a year one unit silently spoils one fragment of one block, such as \
+            "How often a year one device silently spoils one fragment of one block, such as \
              3.45%/32mo. Only a scrub or a rebuild finds it.",
         );
     scrub: Option<f64> = duration("Scrub every", ["1min", "", "100y"])
         .optional()
         .varied_over(|_| "1w|1mo|3mo|1y".into())
-        .help("How often each unit is read in full, which mends its corrupt fragments."),
+        .help("How often each device is read in full, which mends its corrupt fragments."),
         unless |link| !is_positive(link.get(KEY.latent)) => "there is no silent corruption to find";
     tb_price: Option<f64> = TB_PRICE.late();
     traffic_price: Option<f64> = TRAFFIC_PRICE.late();

@@ -104,7 +104,7 @@ const FREQUENCY: Column = Column {
 };
 const EXTENT: Column = Column {
     read_back: read_back::share_or_count,
-    ..Column::plain("Units struck")
+    ..Column::plain("Devices struck")
 };
 const SHAPE: Column = column("Weibull shape", "1");
 

@@ -63,8 +63,8 @@ pub const PRESETS: &[Preset] = &[
          rebuild=1d&speed=50MB/s&bandwidth=",
         "Erasure sets of 16 drives with MinIO’s default of 4 parity (github.com/minio/minio), on \
          four hosts. Reads and writes need 12; a write needs one more only if half the set is \
-         parity. A drive heals in its own place. The disk failure rate is from Backblaze’s Drive \
-         Stats for 2024. Assumed: the hosts’ rates, the waits, the speed and the sizes."
+         parity. A drive is rebuilt in its own place. The disk failure rate is from Backblaze’s \
+         Drive Stats for 2024. Assumed: the hosts’ rates, the waits, the speed and the sizes."
     ),
     system!(
         "Ceph",

@@ -42,7 +42,7 @@ pub const PROSE: Prose = Prose {
     method: &[
         Passage::Text(
             "What you survive is counted exactly, from the most fragments that the rule on \
-             spreading can put in one domain.",
+             spreading can put in one failure domain.",
         ),
         Passage::Text(
             "Loss is far too rare to wait for in a simulation. So one block is played event by \
@@ -53,8 +53,8 @@ pub const PROSE: Prose = Prose {
              and go.",
         ),
         Passage::Text(
-            "Groups share units, so they are lost together. For each loss the rest of the system \
-             is drawn around it, and the S groups lost together are counted:",
+            "Placement groups share devices, so they are lost together. For each loss the rest of \
+             the system is drawn around it, and the S groups lost together are counted:",
         ),
         Passage::Formula("P(any loss) = groups × P(one group lost) × mean of 1/S"),
         Passage::Text(
@@ -64,9 +64,9 @@ pub const PROSE: Prose = Prose {
              and mistakes dominate very small chances.",
         ),
         Passage::Source(
-            "On splitting: M. and J. Villén-Altamirano, “The Rare Event Simulation Method \
-             RESTART”, doi:10.1007/978-3-642-02742-0_22. On groups: Cidon and others, “Copysets: \
-             Reducing the Frequency of Data Loss in Cloud Storage”, \
+            "On splitting: M. and J. Villén-Altamirano, “The Rare Event Simulation Method RESTART”, \
+             doi:10.1007/978-3-642-02742-0_22. On placement groups, as “copysets”: Cidon and \
+             others, “Copysets: Reducing the Frequency of Data Loss in Cloud Storage”, \
              web.stanford.edu/~cidon/materials/CR.pdf. The presets’ Drive Stats are Klein, \
              “Backblaze Drive Stats for 2024”, backblaze.com/blog/backblaze-drive-stats-for-2024.",
         ),

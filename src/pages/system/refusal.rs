@@ -19,9 +19,9 @@ pub enum Refusal {
     Reserved(String),
     #[error("the layout has no level {}. Its levels are: {}", quoted(name), levels.join(", "))]
     NoSuchLevel { name: String, levels: Vec<String> },
-    #[error("it has {}", print::over_limit(*.0, "units", MOST_UNITS))]
+    #[error("it has {}", print::over_limit(*.0, "devices", MOST_UNITS))]
     TooManyUnits(f64),
-    #[error("with unequal counts or sizes it has {}", print::over_limit(*.0, "units", Tree::MOST_UNITS as f64))]
+    #[error("with unequal counts or sizes it has {}", print::over_limit(*.0, "devices", Tree::MOST_UNITS as f64))]
     TooManyUnequalUnits(f64),
     #[error("the outermost level takes one count, not a list")]
     OutermostList,
@@ -35,23 +35,23 @@ pub enum Refusal {
         listed: f64,
         parents: f64,
     },
-    #[error("it lists {}, and the layout has {}", print::plural(*listed, "size"), print::plural(*units, "unit"))]
+    #[error("it lists {}, and the layout has {}", print::plural(*listed, "size"), print::plural(*units, "device"))]
     SizesPerUnit { listed: f64, units: f64 },
     #[error("the layout or the sizes are unequal already. Leave this out, or make those equal")]
     UnevenTwice,
     #[error(
-        "disjoint groups need the same count in every domain. Give a number of groups, such as 1024"
+        "disjoint placement groups need the same count in every domain. Give a number, such as 1024"
     )]
     DisjointUnequal,
     #[error(
-        "rebuilds follow either shared bandwidth or the speed of a unit. Leave one of them out"
+        "rebuilds follow either shared bandwidth or the rebuild speed per device. Leave one of them out"
     )]
     SpeedAndBandwidth,
     #[error("it must be from the {data} fragments that the code needs to all {total}")]
     Quorum { data: usize, total: usize },
     #[error("that is {gone}, and it must be from 1 to all {all}")]
     GoneSize { gone: String, all: usize },
-    #[error("a block’s {total} fragments each need a unit of their own, and there are {units}")]
+    #[error("a block’s {total} fragments each need a device of their own, and there are {units}")]
     CodeTooWide { total: usize, units: usize },
     #[error("a block would have {0} fragments, and the limit is {most}", most = Fragments::MOST)]
     TooManyFragments(usize),
@@ -66,7 +66,7 @@ pub enum Refusal {
          at least one"
     )]
     EmptyDomains { held: usize, children: usize },
-    #[error("a shock of {struck} units needs from 1 to all {units}")]
+    #[error("a shock of {struck} devices needs from 1 to all {units}")]
     ShockSize { struck: usize, units: usize },
     #[error("it cannot be larger than the amount of data. Allowed: up to {}", print::size(*amount))]
     BlockOverAmount { amount: f64 },
@@ -78,7 +78,7 @@ pub enum Refusal {
     )]
     TooManyEvents(f64),
     #[error(
-        "one group could gather about {}. Scrub more often",
+        "one placement group could gather about {}. Scrub more often",
         print::over_limit(*.0, "corrupt blocks", MOST_CORRUPT_BLOCKS)
     )]
     TooMuchCorruption(f64),

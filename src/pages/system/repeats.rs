@@ -87,7 +87,7 @@ pub const SIZES: Grammar = Grammar {
         "" => Ok(String::new()),
         text => Ok(read_sizes(text)?.text),
     },
-    allowed: "a size, or one for each unit as in 4TBx24/8TBx34",
+    allowed: "a size, or one for each device as in 4TBx24/8TBx34",
 };
 
 impl KeyType for UnitSizes {

@@ -34,8 +34,8 @@ fn losses(answer: &Answer) -> Vec<Figure> {
     )
     .labelled(format!("Anything lost within {span}"));
     let groups = match system.group_count() {
-        count @ 2.0..1e6 => format!("{} groups", print::count(count)),
-        count => print::plural(count, "group"),
+        count @ 2.0..1e6 => format!("{} placement groups", print::count(count)),
+        count => print::plural(count, "placement group"),
     };
     figures.push(simulated(answer, any, &format!("among {groups}")));
 
@@ -96,7 +96,7 @@ fn rebuild_time(report: &mut Report, answer: &Answer) {
     let hours = Quantity::exact(answer.scenario.system.repair.rebuild, ResultUnit::Hours);
     let figure = Figure::new("rebuild_hours", "Rebuild time", hours);
     if answer.scenario.has_speed {
-        report.show(figure.remark("at this speed and these groups"));
+        report.show(figure.remark("at this speed and these placement groups"));
     } else {
         report.offer(figure);
     }
@@ -125,8 +125,8 @@ fn caveats(report: &mut Report, answer: &Answer, simulated: &[Figure]) {
     }
     if answer.method() == Method::Bound {
         report.note(
-            "The chance of losing anything is given as if no two groups shared a peer, which can \
-             only overstate it. It is too small to be worth sharpening.",
+            "The chance of losing anything is given as if no two placement groups shared a device, \
+             which can only overstate it. It is too small to be worth sharpening.",
         );
     }
     if answer.method() == Method::UnevenWindows {
@@ -137,9 +137,10 @@ fn caveats(report: &mut Report, answer: &Answer, simulated: &[Figure]) {
     }
     if answer.method() == Method::Formula {
         report.note(
-            "Too many groups come near to loss together to simulate them all, so a formula says \
-             how many are lost at once. The chance of losing anything and the size of a loss are \
-             therefore approximate, and their intervals leave out the formula’s own error.",
+            "Too many placement groups come near to loss together to simulate them all, so a \
+             formula says how many are lost at once. The chance of losing anything and the size of \
+             a loss are therefore approximate, and their intervals leave out the formula’s own \
+             error.",
         );
     }
 }
@@ -240,9 +241,9 @@ fn empty_groups(answer: &Answer) -> Option<String> {
     let blocks = (answer.scenario.amount / answer.scenario.block).ceil();
     (groups > blocks).then(|| {
         format!(
-            "There are {} groups, but the data makes only {} of {}. The results take every group \
-             to hold data, so they overstate the chance of losing anything. Use fewer groups, or \
-             smaller blocks.",
+            "There are {} placement groups, but the data makes only {} of {}. The results take \
+             every group to hold data, so they overstate the chance of losing anything. Use fewer \
+             groups, or smaller blocks.",
             print::count(groups),
             print::plural(blocks, "block"),
             print::size(answer.scenario.block)

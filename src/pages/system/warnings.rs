@@ -80,7 +80,7 @@ pub fn no_room_to_heal(scenario: &Scenario, facts: &Facts) -> Option<String> {
         let after = room.after[level];
         (after < scenario.amount && scenario.amount <= room.usable).then(|| {
             format!(
-                "There is no room to heal: without the largest {}, the rest hold {} of your {}.",
+                "There is no room to rebuild: without the largest {}, the rest hold {} of your {}.",
                 scenario.names[level],
                 print::size(after),
                 print::size(scenario.amount)
@@ -93,7 +93,7 @@ pub fn no_room_to_heal(scenario: &Scenario, facts: &Facts) -> Option<String> {
         let level = levels.find(|&level| !system.has_stand_ins(level) && !is_told)?;
         let domain = with_article(&scenario.names[level]);
         Some(format!(
-            "There is no room to heal while {domain} is down, since each block uses them all."
+            "There is no room to rebuild while {domain} is down, since each block uses them all."
         ))
     })
 }

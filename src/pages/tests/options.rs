@@ -60,7 +60,7 @@ fn an_option_reads_the_same_in_the_form_and_pinned() {
     swapped.iter_mut().for_each(|row| row.swap(1, 2));
     assert_eq!(first.results, swapped);
     assert_eq!(first.shared_inputs, second.shared_inputs);
-    let is_of_wide = |caveat: &String| caveat.starts_with("Wide: There are 9 groups");
+    let is_of_wide = |caveat: &String| caveat.starts_with("Wide: There are 9 placement groups");
     assert!(first.caveats.iter().any(is_of_wide), "{:?}", first.caveats);
     assert!(second.caveats.iter().any(is_of_wide));
 }

@@ -4,8 +4,8 @@ use yew::prelude::*;
 
 const TERMS: [(&str, &str); 15] = [
     (
-        "copyset",
-        "a group of disks that holds all the copies of some blocks",
+        "placement group",
+        "a set of disks that holds all the copies of some blocks, also called a copyset",
     ),
     (
         "nines",
