@@ -54,7 +54,9 @@ enum Failure {
     LinksRefused,
     #[error("Standard input has no links.")]
     NoLinks,
-    #[error("site_loss is applied outside the chain, so it cannot be exported. Leave it out.")]
+    #[error(
+        "site_loss is applied outside the Markov chain, so it cannot be exported. Leave it out."
+    )]
     SiteLossExported,
     #[error("The page #/{page} has no Markov chain to export. Allowed: #/lifetime, #/disks.")]
     NoChain { page: &'static str },

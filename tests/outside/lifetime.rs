@@ -81,7 +81,7 @@ fn only_the_papers_chain_is_called_a_bound() {
     let notes = |keys: &str| run(&format!("#/lifetime?{keys}"))["notes"].to_string();
     assert_eq!([notes(""), notes("chain=exact")], ["[]", "[]"]);
     let checked = "data=2&parity=2&on=1:1h&check=yes";
-    assert!(notes(checked).contains("times as long as the paper’s chain says"));
+    assert!(notes(checked).contains("times as long as the paper’s model says"));
     assert!(notes(&format!("{checked}&chain=exact")).contains("lies inside"));
 }
 

@@ -66,7 +66,7 @@ fn lifetime_rows(link: &LinkTo<lifetime::Inputs>, block: Block, best: &Fit) -> V
     let key = lifetime::KEY;
     let fitted = match link.text(key.on) == on_times(best) {
         true => "measured",
-        false => "measured, with fewer phases than the best fit, whose chain is too large",
+        false => "measured, with fewer phases than the best fit, whose model is too large",
     };
     let mut rows = vec![
         row("On-times", link.tidy(key.on).replace(',', ", "), fitted),

@@ -59,7 +59,7 @@ pub fn check_size(system: &System) -> Result<(), Excess> {
 /// Why a task on a chain has no output, with the way out.
 #[derive(Debug, thiserror::Error)]
 pub enum Unsolved {
-    #[error("Its chain has {0}. Use fewer fragments or fewer phases.")]
+    #[error("Its model has {0}. Use fewer fragments or fewer phases.")]
     TooLarge(#[from] Excess),
     #[error("{}", explain(.0))]
     Solver(#[from] SolveError),
@@ -68,7 +68,7 @@ pub enum Unsolved {
 fn explain(error: &SolveError) -> String {
     match *error {
         SolveError::TooMuchWork { .. } => format!(
-            "Transfers this slow make the chain hard: {error}. Use fewer fragments or fewer phases."
+            "Transfers this slow make the model hard: {error}. Use fewer fragments or fewer phases."
         ),
         SolveError::Unconverged { time } => format!(
             "The chance of loss within {} did not converge. Try another horizon.",

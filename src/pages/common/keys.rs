@@ -12,9 +12,9 @@ choices! {
     }
 }
 
-pub const CHAIN: Declaration<Counting> = choice("Chain")
+pub const CHAIN: Declaration<Counting> = choice("Model")
     .help(
-        "The exact count follows the real repair protocol. The paper’s chain undercounts spare \
+        "The exact count follows the real repair protocol. The paper’s model undercounts spare \
          fragments, so its lifetime is only a lower bound.",
     )
     .section("Question")
@@ -47,7 +47,7 @@ pub const OFF: Declaration<f64> = duration("Mean absence", ["1s", "0.522h", "100
     .section("Peers")
     .slider("1min", "1mo");
 
-pub const KEEP: Declaration<f64> = fraction("Fragment kept", ["0", "0.8", "1"])
+pub const KEEP: Declaration<f64> = fraction("Returns with its fragment", ["0", "0.8", "1"])
     .help("The chance that a returning peer still has its fragment (p).")
     .section("Peers")
     .slider("0", "1");

@@ -131,7 +131,7 @@ keys! {
         unless |link| only_copies(link) && link.is(KEY.code, Some(Code::Erasure))
             => "with one data fragment, both codes are plain copies";
     chain: Counting = CHAIN.section("Search"),
-        unless only_copies => "with one data fragment, both chains are the same";
+        unless only_copies => "with one data fragment, both models are the same";
     metric: Metric = choice("Map shows")
         .help("What the map’s colours and contours show.")
         .section("Map");

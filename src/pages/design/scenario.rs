@@ -38,7 +38,7 @@ enum Refusal {
     CollectionWithoutSizes,
     #[error("it cannot be larger than the amount of data. Allowed: up to {}", print::size(*amount))]
     BlockOverAmount { amount: f64 },
-    #[error("the chain for {data}+{parity} has {excess}. {NARROW_IT}")]
+    #[error("the model for {data}+{parity} has {excess}. {NARROW_IT}")]
     ChainTooLarge {
         data: usize,
         parity: usize,

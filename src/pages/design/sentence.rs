@@ -97,7 +97,7 @@ pub fn sentence(chosen: Results, extent: Extent) -> String {
     let mut sentences = vec![verdict(chosen, extent)];
     sentences.extend(consequence(chosen));
     if scenario.is_cautious() {
-        sentences.push("That is by the paper’s cautious chain.".into());
+        sentences.push("That is by the paper’s cautious model.".into());
     }
     sentences.extend(meaning_of_loss(scenario.setting.peers.keep).map(String::from));
     sentences.join(" ")

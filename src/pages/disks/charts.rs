@@ -16,7 +16,7 @@ fn loss_axis() -> Axis {
 fn over_time(scenario: &Scenario, curve: &[Loss]) -> Chart {
     let x = Axis::new("Time", Scale::LogTime);
     let mut chart = Chart::new("loss", "Chance of loss over time", x, loss_axis())
-        .caption("Early on the chain is lower, since several disks must fail first.")
+        .caption("Early on the Markov chain is lower, since several disks must fail first.")
         .comparable();
     let in_time =
         |of: fn(&Loss) -> Quantity| curve.iter().map(move |loss| (loss.time.log10(), of(loss)));

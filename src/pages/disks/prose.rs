@@ -83,9 +83,9 @@ pub const PROSE: Prose = Prose {
     ],
     method: &[
         Passage::Text(
-            "The chain counts failed disks. Each working disk fails at the annual rate, each \
-             rebuild ends after an exponential time, and one failure more than the parity loses \
-             the block.",
+            "The Markov chain counts failed disks. Each working disk fails at the annual rate, each \
+             rebuild ends after an exponential time, and one failure more than the parity loses the \
+             block.",
         ),
         Passage::Text(
             "Backblaze cuts time into windows of one rebuild, and asks whether too many disks \

@@ -41,8 +41,8 @@ fn against_the_formula(scenario: &Scenario, ratio: f64) -> Option<String> {
         ))
     } else if ratio < 0.99 {
         Some(
-            "Backblaze’s formula gives more, because it spreads the risk evenly over time, and \
-             the chain starts with every disk sound."
+            "Backblaze’s formula gives more, because it spreads the risk evenly over time, and the \
+             Markov chain starts with every disk sound."
                 .into(),
         )
     } else {
@@ -96,7 +96,7 @@ pub fn write(report: &mut Report, scenario: &Scenario, loss: &Loss) {
 
     let ratio = loss.total / loss.window;
     let figure = Figure::new("window_loss", "Backblaze’s formula", loss.by_the_formula()).remark(
-        format!("the chain gives {} times this", print::number(ratio)),
+        format!("the Markov chain gives {} times this", print::number(ratio)),
     );
     report.show(figure);
     let collection = Quantity::exact(loss.collection, Chance);

@@ -118,7 +118,7 @@ pub fn by_parity(answers: Answers, sweep: &sweep::Answers, has_start: bool) -> C
     let y = Axis::new("Mean lifetime", Scale::LogTime);
     let mut caption = String::from(
         "Each line is for one repair threshold: the number of missing fragments at which repair \
-         starts. Click a point to try it. Lines stop where chains get slow to solve.",
+         starts. Click a point to try it. Lines stop where models get slow to solve.",
     );
     if has_start {
         let start = print::plural(answers.scenario.start as f64, "fragment");

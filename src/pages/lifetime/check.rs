@@ -83,17 +83,17 @@ pub fn run(
 /// Says whether the chain's mean lifetime lies in the simulation's interval, and why not.
 fn verdict(simulated: f64, margin: f64, chain: f64, accuracy: Accuracy) -> String {
     if (chain - simulated).abs() <= margin {
-        "The chain’s mean lifetime lies inside the simulation’s 95% interval.".into()
+        "The model’s mean lifetime lies inside the simulation’s 95% interval.".into()
     } else if chain < simulated && accuracy == Accuracy::Cautious {
         let [low, high] =
             [-margin, margin].map(|margin| print::number((simulated + margin) / chain));
         format!(
-            "Simulated blocks last {low} to {high} times as long as the paper’s chain says, since \
+            "Simulated blocks last {low} to {high} times as long as the paper’s model says, since \
              it undercounts spare fragments. The exact count does not."
         )
     } else {
-        "The chain’s mean lifetime lies outside the simulation’s 95% interval. Chance does that \
-         to one seed in 20."
+        "The model’s mean lifetime lies outside the simulation’s 95% interval. Chance does that to \
+         one seed in 20."
             .into()
     }
 }
@@ -128,7 +128,7 @@ impl Check {
                 report.result("simulation.runs", 0_u64);
                 return report.note(format!(
                     "Loss is too rare to simulate here: one loss takes about {} events. Lower the \
-                     parity or raise the threshold to check the chain on a shorter-lived block.",
+                     parity or raise the threshold to check the model on a shorter-lived block.",
                     print::significant(*events_per_loss, 1)
                 ));
             }
@@ -136,9 +136,9 @@ impl Check {
         if cut_short {
             report.result("simulation.runs", 0_u64);
             return report.note(
-                "Simulated blocks outlived the chain’s estimate several times over and used up \
-                 the simulation’s budget, so there is no simulated mean. Take the chain’s \
-                 lifetime as a lower bound.",
+                "Simulated blocks outlived the model’s estimate several times over and used up the \
+                 simulation’s budget, so there is no simulated mean. Take the model’s lifetime as a \
+                 lower bound.",
             );
         }
         let tally: Tally = lifetimes.iter().copied().collect();

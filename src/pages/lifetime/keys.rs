@@ -71,7 +71,7 @@ keys! {
     keep: f64 = KEEP;
     horizon: f64 = HORIZON;
     chain: Counting = CHAIN,
-        unless |link| link.is(KEY.data, 1) => "with one data fragment, both chains are the same";
+        unless |link| link.is(KEY.data, 1) => "with one data fragment, both models are the same";
     start: Option<usize> = count("Fragments at the start", ["1", "", "512"])
         .optional()
         .varied_over(possible_starts)
@@ -83,12 +83,12 @@ keys! {
         .help("Also solves for exponential sessions with the same mean.");
     show_other_repair: bool = switch("Overlay other repair scheme")
         .help("Also solves for the other repair scheme, with an erasure code.");
-    show_other_chain: bool = switch("Overlay other chain")
-        .help("Also solves the other of the two chains, and gives the ratio of their lifetimes.");
+    show_other_chain: bool = switch("Overlay other model")
+        .help("Also solves the other of the two models, and gives the ratio of their lifetimes.");
     show_block: bool = switch("Step through a whole life")
         .help("Plays one simulated block, event by event.");
     check: bool = switch("Check by simulation")
-        .help("Simulates blocks peer by peer, without the chain.");
+        .help("Simulates blocks peer by peer, without the model.");
     seed: u64 = SEED,
         when |link| link.is(KEY.check, true) || link.is(KEY.show_block, true)
             => "nothing is simulated";

@@ -102,9 +102,9 @@ pub const PROSE: Prose = Prose {
              sessions and absences.",
         ),
         Passage::Text(
-            "The exact count also knows which online peers hold fragments that a repair has \
-             already fetched. The paper’s chain does not, and writes off a spare whenever one of \
-             them leaves, so its lifetime is a lower bound.",
+            "The exact count also knows which online peers hold fragments that a repair has already \
+             fetched. The paper’s model does not, and writes off a spare whenever one of them \
+             leaves, so its lifetime is a lower bound.",
         ),
         Passage::Text(
             "Both assume that peers are independent, that absences and transfers are exponential, \

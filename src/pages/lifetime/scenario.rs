@@ -24,7 +24,7 @@ enum Refusal {
     #[error("it must be from data to data + parity. Allowed: {data} to {total}")]
     StartOutside { data: usize, total: usize },
     #[error(
-        "with {data} data fragments and {} the chain has {excess}. Use fewer fragments or fewer phases",
+        "with {data} data fragments and {} the model has {excess}. Use fewer fragments or fewer phases",
         print::plural(*phases as f64, "phase")
     )]
     TooLarge {
@@ -138,7 +138,7 @@ impl Scenario {
             (Overlay::OtherRepair, Repair::Distributed { .. }) => "Central repair",
             (Overlay::OtherChain, _) => match self.system.counting {
                 Counting::Paper => "Exact count",
-                Counting::Exact => "The paper’s chain",
+                Counting::Exact => "The paper’s model",
             },
         }
     }

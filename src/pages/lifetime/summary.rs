@@ -19,7 +19,7 @@ fn sentence(scenario: &Scenario, lifetime: Quantity, loss: Option<Quantity>) -> 
     let mut sentences = Vec::new();
     sentences.extend(loss.map(|loss| loss_sentence(loss, "block", scenario.horizon)));
     sentences.push(match scenario.accuracy() {
-        Accuracy::Cautious => format!("By the paper’s cautious chain, a {lives}"),
+        Accuracy::Cautious => format!("By the paper’s cautious model, a {lives}"),
         Accuracy::Exact => format!("A {lives}"),
     });
     sentences.extend(meaning_of_loss(scenario.system.peers.keep).map(String::from));
@@ -132,7 +132,7 @@ fn overlay(report: &mut Report, scenario: &Scenario, overlay: Overlay, own: Wide
     let (key, name) = match overlay {
         Overlay::Exponential => ("exponential", "Lifetime with an exponential fit"),
         Overlay::OtherRepair => ("other_repair", "Lifetime with the other repair scheme"),
-        Overlay::OtherChain => ("other_chain", "Lifetime by the other chain"),
+        Overlay::OtherChain => ("other_chain", "Lifetime by the other model"),
     };
     let ratio = other / own;
     let remark = if overlay == Overlay::OtherChain {

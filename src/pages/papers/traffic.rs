@@ -10,7 +10,7 @@ pub const PAPER: Paper = Paper {
     entries: &[
         Entry {
             name: "Table II",
-            subject: "Simulation against the block chain, by threshold",
+            subject: "Simulation against the one-block model, by threshold",
             verdict: Verdict::Differs,
             remark: "The two agree, as printed, but not at the stated values. Part (a) fits half \
              the blocks, if every repair moves 15 fragments. Part (b) is within a factor of 2.2 \

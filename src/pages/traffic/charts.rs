@@ -206,7 +206,7 @@ pub fn by_threshold(sweep: &Answers) -> [Chart; 2] {
     sweep.draw(
         &mut loss,
         "chain.loss_per_year",
-        "Block chain",
+        "One-block model",
         Style::LineWithDots,
         FLUID,
     );
@@ -234,7 +234,7 @@ pub fn levels(system: &System, models: &Models) -> Chart {
         .iter()
         .enumerate()
         .map(|(level, share)| (level as f64, share.log10()));
-    chart.add(Series::new("Block chain", Style::Bars, FLUID, shares));
+    chart.add(Series::new("One-block model", Style::Bars, FLUID, shares));
     chart.mark_x("threshold", (system.parity - system.repair_at) as f64 + 0.5);
     chart
 }

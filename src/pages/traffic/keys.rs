@@ -53,7 +53,7 @@ keys! {
         .stops("1.05 1.2 1.5 2 3 5 10");
     step: f64 = duration("Time step", ["1s", "1h", "1y"])
         .help(
-            "The step of the block chain and the simulation (τ). It cannot be longer than the \
+            "The step of the one-block model and the simulation (τ). It cannot be longer than the \
              rebuild time.",
         );
     simulate: Option<f64> = duration("Simulate for", ["1d", "", "1000y"])

@@ -55,7 +55,7 @@ pub fn moments(report: &mut Report, moments: &Moments) {
         closed.map(|form| Quantity::new(Kind::Approximation, form.loss_per_year, Plain));
     let beside = |closed: Option<Quantity>| match closed {
         Some(closed) => format!("the closed form gives {}", closed.text()),
-        None => "block chain".into(),
+        None => "one-block model".into(),
     };
     let loss = Quantity::exact(chain.loss_per_year, Plain);
     let ratio = print::significant(chain.deviation / fluid.deviation, 2);
@@ -82,7 +82,7 @@ pub fn moments(report: &mut Report, moments: &Moments) {
             "Mean, fluid model",
             bandwidth(fluid.mean),
         )
-        .remark("the chain with no time step"),
+        .remark("the one-block model with no time step"),
     ] {
         report.show(figure);
     }
