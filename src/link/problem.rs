@@ -39,7 +39,7 @@ pub enum ValueError {
     Missing,
     #[error("it is longer than 2,000 characters")]
     TooLong { length: usize },
-    #[error("there is no such option")]
+    #[error("there is no such choice")]
     NoSuchOption,
     #[error(transparent)]
     Quantity(#[from] QuantityError),

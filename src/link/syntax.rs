@@ -62,7 +62,7 @@ pub enum SyntaxError {
     BadEmbed { value: String },
     #[error("The keys chart and controls need embed=1.")]
     NotEmbedded,
-    #[error("The link has more than {MOST_PINS} pins.")]
+    #[error("The link has more than {MOST_PINS} pinned options.")]
     TooManyPins,
     #[error("The link gives by more than {MOST_BY} times.")]
     TooManyBy,

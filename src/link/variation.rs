@@ -36,7 +36,7 @@ pub enum VariationError {
     NoSuchKey { name: String, keys: String },
     #[error("it needs values, as in parity:2..8 or rebuild:3h|9h|2d")]
     NoValues,
-    #[error("{key} has options and no range. Join some by |: {allowed}")]
+    #[error("{key} has choices and no range. Join some by |: {allowed}")]
     NoRange { key: &'static str, allowed: String },
     #[error("in the range's end {}, {cause}", quoted(end))]
     BadEnd { end: String, cause: QuantityError },

@@ -158,7 +158,7 @@ pub fn Form(FormProps { planned, on_edit }: &FormProps) -> Html {
             <div>{ for distinct(sections).into_iter().filter_map(section) }</div>
             if !rare.is_empty() {
                 <details ref={details}>
-                    <summary>{ "More options" }</summary>
+                    <summary>{ "More settings" }</summary>
                     <Soon>{ for rare }</Soon>
                 </details>
             }

@@ -299,7 +299,7 @@ fn pins_are_solved_beside_the_link() {
     assert_refused("#/lifetime?pin=parity=0", &["Option 2", "parity"]);
     assert_refused(
         &format!("#/lifetime?{}", "pin=parity=2&".repeat(5)),
-        &["more than 4 pins"],
+        &["more than 4 pinned options"],
     );
 }
 

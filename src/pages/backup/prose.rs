@@ -62,7 +62,7 @@ pub const PROSE: Prose = Prose {
             "It assumes that peers are independent, and that repairs take no time. The paper does \
              not say how long presence lasts or who replaces a leaver, and its conclusions hang on \
              both. The pool’s size, the fate of offline partners and the moment of loss are under \
-             More options. The paper says “archive” for a block, “block” for a fragment, “profile” \
+             More settings. The paper says “archive” for a block, “block” for a fragment, “profile” \
              for a kind of peer and “grace period” for the time-out.",
         ),
         Passage::Source(
