@@ -58,7 +58,7 @@ fn the_loss_of_a_collection_stays_a_bound_in_a_sweep() {
     let (text, folder) = with_charts("collection", "--text", link);
     let sentence = text.lines().next().unwrap();
     assert!(
-        sentence.starts_with("“Any block lost within the horizon” runs from at most 1 in"),
+        sentence.starts_with("“Anything lost within the horizon” runs from at most 1 in"),
         "{sentence}"
     );
     assert_eq!(sentence.matches("at most").count(), 2, "{sentence}");

@@ -165,7 +165,7 @@ keys! {
         .slider("1min", "1d"),
         unless |link| !has_trace(link)
             => "the chances are for one probe, so it only labels the times";
-    at: u64 = count("Look after (probes)", ["0", "10", "100000"])
+    at: u64 = count("Snapshot after (probes)", ["0", "10", "100000"])
         .help(
             "When to show the distribution of fragments online, counted in probes from the start \
              (t).",
@@ -201,7 +201,7 @@ keys! {
         )
         .section("Replay"),
         when has_trace => "it needs a log";
-    period: u64 = count("Period (probes)", ["2", "12", "2000"])
+    period: u64 = count("Maintenance period (probes)", ["2", "12", "2000"])
         .help("How many probes pass between decisions to replace nodes (T).")
         .section("Maintenance")
         .slider("2", "120"),

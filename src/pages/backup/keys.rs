@@ -91,7 +91,7 @@ keys! {
              peer with room will do.",
         )
         .section("Partners");
-    quota: usize = count("Quota", ["1", "96", "1e6"])
+    quota: usize = count("Hosting quota", ["1", "96", "1e6"])
         .help(
             "The most fragments that a peer hosts for others. It must be at least data + parity.",
         )
@@ -116,7 +116,7 @@ keys! {
         )
         .editor(Editor::Law(&profiles::EDITOR))
         .section("Network");
-    presence: f64 = duration("Presence lasts", ["1h", "1h", "1mo"])
+    presence: f64 = duration("Online or offline for", ["1h", "1h", "1mo"])
         .help(
             "The mean time until it is drawn anew whether a peer is online. With 1h, every hour \
              is independent of the last.",
@@ -164,10 +164,10 @@ keys! {
     daily: f64 = duration("Repair time a day", ["1s", "77min", "1d"])
         .help("How long each day you will let repairs use the connection.")
         .section("Your connection");
-    age_limit: f64 = duration("Age limit", ["1h", "90d", "100y"])
+    age_limit: f64 = duration("Age counts up to", ["1h", "90d", "100y"])
         .help("Ages past this count as equal when a peer decides whether to accept another (L)."),
         unless is_random => "partners are chosen at random, and only the comparison uses it";
-    pool: f64 = number("Pool size", ["1", "2", "20"])
+    pool: f64 = number("Candidates per fragment", ["1", "2", "20"])
         .help(
             "How many willing candidates are gathered for each fragment to place, before the \
              oldest are taken.",
@@ -187,7 +187,7 @@ keys! {
             "Gone: too few fragments exist. Unreachable: also when a due repair finds too few \
              online.",
         );
-    growth: f64 = duration("Growth phase", ["0h", "1mo", "100y"])
+    growth: f64 = duration("Growth period", ["0h", "1mo", "100y"])
         .help("The time over which the first peers arrive."),
         unless |link| rounds_to_none(link, KEY.growth) => "under half an hour counts as none";
     seeds: u64 = count("Runs", ["1", "3", "16"])

@@ -54,16 +54,16 @@ pub const PROSE: Prose = Prose {
         ),
         Passage::Formula("min(1, (L − (min(s₁, L) − min(s₂, L)) + 1) / L)"),
         Passage::Text(
-            "Both sides must accept, and the oldest in the pool are taken. The first upload \
-             counts as a repair. Peers are newcomers for 3 months, young until 6, old until 18, \
-             and elders after that. Five observers keep a fixed age and take up no quota.",
+            "Both sides must accept, and the oldest candidates are taken. The first upload counts \
+             as a repair. Peers are newcomers for 3 months, young until 6, old until 18, and elders \
+             after that. Five observers keep a fixed age and take up no quota.",
         ),
         Passage::Text(
             "It assumes that peers are independent, and that repairs take no time. The paper does \
              not say how long presence lasts or who replaces a leaver, and its conclusions hang on \
-             both. The pool’s size, the fate of offline partners and the moment of loss are under \
-             More settings. The paper says “archive” for a block, “block” for a fragment, “profile” \
-             for a kind of peer and “grace period” for the time-out.",
+             both. The number of candidates, the fate of offline partners and the moment of loss \
+             are under More settings. The paper says “archive” for a block, “block” for a fragment, \
+             “profile” for a kind of peer and “grace period” for the time-out.",
         ),
         Passage::Source(
             "Bernard and Le Fessant, “Optimizing peer-to-peer backup using lifetime estimations”, \

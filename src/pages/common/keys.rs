@@ -23,8 +23,8 @@ pub const CHAIN: Declaration<Counting> = choice("Model")
 pub const SEED: Declaration<u64> = count("Seed", ["0", "1", "999999999999"])
     .help("The same seed gives the same simulation, in any browser and on the command line.");
 
-pub const HORIZON: Declaration<f64> = duration("Horizon", ["1s", "1y", "1000y"])
-    .help("The time by which loss is counted (t).")
+pub const HORIZON: Declaration<f64> = duration("Time horizon", ["1s", "1y", "1000y"])
+    .help("The span over which the chance of loss is counted (t).")
     .section("Question")
     .slider("1h", "100y");
 

@@ -73,10 +73,9 @@ keys! {
         .help("The chance of loss within the horizon that is acceptable.")
         .section("Targets")
         .stops("1e-15 1e-12 1e-11 1e-10 1e-9 1e-8 1e-7 1e-6 1e-5 1e-4 0.001 0.01 0.1");
-    loss_of: LossOf = choice("Loss of")
+    loss_of: LossOf = choice("Loss limit is on")
         .help(
-            "Whether the limit is on losing one given block, or on losing any block of the whole \
-             collection.",
+            "Whether the limit is on losing one given block, or on losing any block at all.",
         )
         .section("Targets")
         .late();
@@ -106,19 +105,19 @@ keys! {
         .varied_over(budgets)
         .help("The most that repair may use on average, for the whole amount of data.")
         .section("Targets");
-    data_min: usize = count("Least data", ["1", "1", "64"])
+    data_min: usize = count("Fewest data fragments", ["1", "1", "64"])
         .help("Where the search over data fragments (s) starts.")
         .section("Search")
         .slider("1", "16")
         .at_most(KEY.data_max);
-    data_max: usize = count("Most data", ["1", "4", "64"])
+    data_max: usize = count("Most data fragments", ["1", "4", "64"])
         .help(
             "Where the search over data fragments (s) ends. With no block size, fragments keep \
              their size, so blocks grow with s.",
         )
         .section("Search")
         .slider("1", "16");
-    parity_max: usize = count("Most parity", ["1", "8", "64"])
+    parity_max: usize = count("Most parity fragments", ["1", "8", "64"])
         .help("Every parity (r) up to this is tried, with every threshold (k).")
         .section("Search")
         .slider("1", "24");

@@ -37,10 +37,10 @@ pub const PROSE: Prose = Prose {
             "repair traffic = fragment transfers a year × size of a transfer / size of a block",
         ),
         Passage::Text(
-            "For a whole collection, blocks are taken as independent. Blocks that share peers tend \
-             to be lost together, so the chance of losing any is at most:",
+            "For a limit on any block, blocks are taken as independent. Blocks that share peers \
+             tend to be lost together, so the chance of losing any is at most:",
         ),
-        Passage::Formula("collection loss = 1 − (1 − loss of one block) ^ (amount / block size)"),
+        Passage::Formula("any loss = 1 − (1 − loss of one block) ^ (amount / block size)"),
         Passage::Text(
             "Traffic is a mean; the traffic page shows how far bursts exceed it. When no design is \
              good enough, the closest is the one that misses its targets by the fewest powers of \

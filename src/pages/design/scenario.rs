@@ -34,7 +34,7 @@ enum Refusal {
     CentralRegenerating,
     #[error("a bandwidth budget needs the amount of data too")]
     BudgetWithoutAmount,
-    #[error("a whole collection needs the amount of data (amount) and the block size (block)")]
+    #[error("a limit on any block needs the amount of data and the block size")]
     CollectionWithoutSizes,
     #[error("it cannot be larger than the amount of data. Allowed: up to {}", print::size(*amount))]
     BlockOverAmount { amount: f64 },

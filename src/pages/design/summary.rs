@@ -59,17 +59,21 @@ fn risks(chosen: Results) -> Vec<Figure> {
     };
     let mut figures = Vec::new();
     if let Some(loss) = chosen.collection_loss() {
-        let figure = Figure::new("collection_loss", "Any block lost within the horizon", loss);
+        let figure = Figure::new("collection_loss", "Anything lost within the horizon", loss);
         figures.push(
             figure
-                .labelled(format!("Any block lost within {span}"))
+                .labelled(format!("Anything lost within {span}"))
                 .remark(of_collection),
         );
     }
-    let figure = Figure::new("loss", "One block lost within the horizon", chosen.loss());
+    let figure = Figure::new(
+        "loss",
+        "A given block lost within the horizon",
+        chosen.loss(),
+    );
     figures.push(
         figure
-            .labelled(format!("One block lost within {span}"))
+            .labelled(format!("A given block lost within {span}"))
             .remark(of_block),
     );
     if let Some(lost) = chosen.bytes_lost() {

@@ -29,7 +29,7 @@ fn over_time(scenario: &Scenario, curve: &[Loss]) -> Chart {
         in_time(Loss::by_the_formula),
     );
     let collection = in_time(|loss| Quantity::exact(loss.collection, ResultUnit::Chance));
-    chart.add_results("Whole collection", Style::Line, Color::Nth(2), collection);
+    chart.add_results("All the data", Style::Line, Color::Nth(2), collection);
     chart.mark_x(print::duration(scenario.horizon), scenario.horizon.log10());
     chart
 }

@@ -37,15 +37,15 @@ keys! {
         unless |link| link.is(KEY.parity, 0) => "with no parity, nothing can be rebuilt",
         unless |link| link.is(KEY.parity, 1) => "with one parity disk, only one is ever rebuilt";
     disk_size: f64 = size("Disk size", ["1MB", "16TB", "10PB"])
-        .help("It sets how much a rebuild reads, and how many groups the collection needs.")
+        .help("It sets how much a rebuild reads, and how many groups of disks the data needs.")
         .section("Disks")
         .slider("100GB", "100TB");
     horizon: f64 = HORIZON;
-    collection: f64 = size("Whole collection", ["1B", "10PB", "1e6PB"])
+    collection: f64 = size("Amount of data", ["1B", "10PB", "1e6PB"])
         .help("How much data there is in all, before redundancy.")
         .section("Question")
         .slider("1TB", "500PB");
-    ure: Option<f64> = fraction("Read errors a bit", ["0", "", "1e-9"])
+    ure: Option<f64> = fraction("Read errors per bit", ["0", "", "1e-9"])
         .optional()
         .varied_over(|_| "1e-17|1e-16|1e-15|1e-14".into())
         .help(
@@ -53,7 +53,7 @@ keys! {
              redundancy is left.",
         )
         .section("Other risks");
-    site_loss: Option<f64> = yearly("Site loss a year", ["0", "", "1"])
+    site_loss: Option<f64> = yearly("Site losses a year", ["0", "", "1"])
         .optional()
         .varied_over(|_| "1e-6|1e-5|1e-4|1e-3".into())
         .help("How often a year fire, flood or theft takes every disk at once, such as 1e-4.")

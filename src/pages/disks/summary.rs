@@ -100,9 +100,10 @@ pub fn write(report: &mut Report, scenario: &Scenario, loss: &Loss) {
     );
     report.show(figure);
     let collection = Quantity::exact(loss.collection, Chance);
-    let figure = Figure::new("collection_loss", "Any of the collection lost", collection).remark(
-        format!("on {} of disks", print::plural(scenario.groups, "group")),
-    );
+    let figure = Figure::new("collection_loss", "Anything lost", collection).remark(format!(
+        "on {} of disks",
+        print::plural(scenario.groups, "group")
+    ));
     report.show(figure);
     let overhead = Quantity::exact(group.parity as f64 / group.data as f64, Percentage);
     let figure = Figure::new("storage_overhead", "Storage overhead", overhead);
@@ -123,8 +124,8 @@ pub fn write(report: &mut Report, scenario: &Scenario, loss: &Loss) {
         .notes
         .extend(against_the_formula(scenario, ratio.to_f64()));
     report.note(
-        "The collection’s figure assumes that each block stays on one fixed group of disks, that \
-         groups fail independently, and that all share one site. Scattering blocks over many sets \
-         of disks makes some loss likelier.",
+        "The figure for all the data assumes that each block stays on one fixed group of disks, \
+         that groups fail independently, and that all share one site. Scattering blocks over many \
+         sets of disks makes some loss likelier.",
     );
 }

@@ -137,7 +137,7 @@ keys! {
         .section("Question")
         .slider("100GB", "500PB");
     horizon: f64 = HORIZON;
-    gone: ByKind<Extent> = by_kind("Suddenly gone", "a share such as 10%, or a count of peers", "")
+    gone: ByKind<Extent> = by_kind("Vanish at once", "a share such as 10%, or a count of peers", "")
         .editor(Editor::Suggestions(&["5%", "10%", "20%", "33%"]))
         .varied_over(|_| "5%|10%|20%|33%".into())
         .help(
@@ -145,17 +145,17 @@ keys! {
              what a dishonest share could destroy. The other results leave this event out.",
         )
         .section("Question");
-    already_missing: usize = count("Missing beforehand", ["0", "0", "127"])
+    already_missing: usize = count("Fragments already missing", ["0", "0", "127"])
         .help("The fragments that every block lacks already when those peers vanish.")
         .section("Question")
         .at_most(KEY.parity),
-        when |link| !link.text(KEY.gone).trim().is_empty() => "no peers are suddenly gone";
+        when |link| !link.text(KEY.gone).trim().is_empty() => "no peers vanish at once";
     max_loss: f64 = MAX_LOSS.late(),
         unless |link| link.is(KEY.find, false) => "no design is being searched for";
     max_unavailability: Option<f64> = MAX_UNAVAILABILITY,
         unless |link| link.is(KEY.find, false) => "no design is being searched for";
     find: bool = FIND;
-    shock: Vec<Striking> = table("Shocks", "peers:rate or peers:rate:length, joined by commas", "")
+    shock: Vec<Striking> = table("Correlated shocks", "peers:rate or peers:rate:length, joined by commas", "")
         .help(
             "A share or a count of the peers, drawn at random and struck at once, so many times a \
              year. With a length they go offline; without one they leave for good.",

@@ -32,7 +32,7 @@ fn simulated_figures(results: &Results) -> [Vec<Figure>; 2] {
         simulated(answer, upload, "for the average peer, day and night"),
     ];
     let mut unshown = Vec::new();
-    shown.extend(service::load(answer, "Load on the uplinks"));
+    shown.extend(service::load(answer, "Load of repair"));
     let name = "Unreadable at the worst hour";
     let worst = Figure::new("worst_hour_unavailability", name, results.worst_hour());
     let worst = simulated(answer, worst, "for a block that is not lost");
@@ -49,10 +49,10 @@ fn gone(report: &mut Report, results: &Results, inputs: &Inputs) {
     };
     let [any, block] = gone_losses(results.system(), peers, inputs.already_missing);
     let remark = format!("if {} vanish at once", print::plural(peers as f64, PEER));
-    let any = Figure::new("gone.any_loss", "Anything lost when peers vanish", any);
+    let any = Figure::new("gone.any_loss", "Anything lost when some vanish", any);
     let block = Figure::new(
         "gone.block_loss",
-        "A given block lost when peers vanish",
+        "A given block lost when some vanish",
         block,
     );
     for figure in [any, block] {
@@ -69,7 +69,7 @@ fn counted(report: &mut Report, results: &Results) {
     let recovery = Quantity::exact(results.recovery_hours(), ResultUnit::Hours);
     let recovery = Figure::new(
         "recovery_hours.peer",
-        "Rebuilding one peer’s fragments",
+        "Rebuilding the largest peer",
         recovery,
     );
     match system.queue {

@@ -32,9 +32,9 @@ pub const PAPER: Paper = Paper {
             name: "Figure 2",
             subject: "How often each bandwidth is needed",
             verdict: Verdict::Differs,
-            remark: "The shapes are reproduced: real failures spread the bandwidth some twenty \
-             times wider than independent ones. The printed mean is about twice the 2.82 Mbit/s \
-             of the stated values.",
+            remark: "The shapes are reproduced: real failures spread the traffic some twenty times \
+             wider than independent ones. The printed mean is about twice the 2.82 Mbit/s of the \
+             stated values.",
             links: &[("", "#/traffic?v=1&simulate=10y&show=histogram")],
         },
         Entry {
@@ -59,7 +59,7 @@ pub const PAPER: Paper = Paper {
         },
         Entry {
             name: "Figure 5",
-            subject: "Bandwidth over five years",
+            subject: "Traffic over five years",
             verdict: Verdict::Reproduced,
             remark: "The fluid model and the simulation vary alike. Each draws its own failures.",
             links: &[("", "#/traffic?v=1&simulate=5y&show=bandwidth")],

@@ -58,7 +58,7 @@ keys! {
         .section("The game")
         .slider("1", "40")
         .at_most(KEY.peers);
-    contacts: usize = count("Contacts", ["1", "2", "2000"])
+    contacts: usize = count("Contacts per newcomer", ["1", "2", "2000"])
         .help(
             "How many other peers a newcomer may read from (M). It must be fewer than the peers.",
         )
@@ -81,7 +81,7 @@ keys! {
              own.",
         )
         .section("Simulation");
-    field: FieldSize = choice("Field")
+    field: FieldSize = choice("Finite field")
         .help(
             "Where coefficients come from in the games that are played or simulated. In a small \
              field, mixes are sometimes dependent by accident. The exact means take it as infinite.",

@@ -36,7 +36,7 @@ choices! {
     }
 }
 
-pub const CHECK: Declaration<Option<f64>> = duration("Check every", ["1s", "", "100y"])
+pub const CHECK: Declaration<Option<f64>> = duration("Look for gaps every", ["1s", "", "100y"])
     .optional()
     .varied_over(|_| "1h|12h|1w|1mo".into())
     .help(
@@ -45,7 +45,7 @@ pub const CHECK: Declaration<Option<f64>> = duration("Check every", ["1s", "", "
     )
     .section("Repair");
 
-pub const MARGIN: Declaration<f64> = fraction("Margin at most", ["0.5%", "10%", "50%"])
+pub const MARGIN: Declaration<f64> = fraction("Error margin at most", ["0.5%", "10%", "50%"])
     .help("The widest 95% margin that counts as converged. Half as much takes four times as long.");
 
 pub const MAX_LOSS: Declaration<f64> = fraction("Any loss at most", ["1e-300", "1e-6", "0.99"])
@@ -223,7 +223,7 @@ keys! {
              in order, as in 4TBx24/8TBx34. Larger ones then get more of the data.",
         )
         .section("Layout");
-    uneven: Vec<Giants> = table("Uneven sizes", "count:share, such as 5:60%", "")
+    uneven: Vec<Giants> = table("Uneven domains", "count:share, such as 5:60%", "")
         .help(
             "A few of the outermost failure domains hold this share of the level below, and the \
              others share the rest.",
@@ -262,7 +262,7 @@ keys! {
              average. Its data survives.",
         )
         .section("What goes wrong");
-    shock: Vec<Striking> = table("Shocks", "devices:rate or devices:rate:length, joined by commas", "")
+    shock: Vec<Striking> = table("Correlated shocks", "devices:rate or devices:rate:length, joined by commas", "")
         .help(
             "A share or a count of the devices, drawn at random and struck at once. With a length \
              they go offline; without one they are destroyed.",
@@ -326,7 +326,7 @@ keys! {
         .section("Question")
         .slider("100GB", "500PB");
     horizon: f64 = HORIZON;
-    gone: Option<Gone> = text::<Gone>("Suddenly gone", gone_key::GRAMMAR, "")
+    gone: Option<Gone> = text::<Gone>("Vanish at once", gone_key::GRAMMAR, "")
         .optional()
         .late()
         .varied_over(|_| "10%|20%|33%".into())
@@ -335,12 +335,12 @@ keys! {
              host:2. The other results leave this event out.",
         )
         .section("Question");
-    already_missing: usize = count("Missing beforehand", ["0", "0", "127"])
+    already_missing: usize = count("Fragments already missing", ["0", "0", "127"])
         .late()
         .help("The fragments that every block lacks already when those vanish.")
         .section("Question")
         .at_most(KEY.parity),
-        when |link| link.is_set(KEY.gone) => "nothing is suddenly gone";
+        when |link| link.is_set(KEY.gone) => "nothing vanishes at once";
     max_loss: f64 = MAX_LOSS;
     max_unavailability: Option<f64> = MAX_UNAVAILABILITY.late();
     find: bool = FIND;
@@ -348,7 +348,7 @@ keys! {
         .help("Whether every rebuild takes the same time, or each draws its own with that mean."),
         when |link| !has_bandwidth(link) => "they follow from the bandwidth",
         unless never_rebuilds => "nothing is ever rebuilt";
-    wait_for: String = free_text("Never rebuild around", "a level’s name")
+    wait_for: String = free_text("Wait out outages of", "a level’s name")
         .late()
         .editor(Editor::Menu("No level", level_names))
         .help(
@@ -361,7 +361,7 @@ keys! {
         .help("The piece of data that is cut into fragments."),
         unless |link| !counts_blocks(link)
             => "it matters only with a placement group for each block, read errors or corruption";
-    ure: Option<f64> = fraction("Read errors a bit", ["0", "", "1e-9"])
+    ure: Option<f64> = fraction("Read errors per bit", ["0", "", "1e-9"])
         .optional()
         .varied_over(|_| "1e-17|1e-16|1e-15|1e-14".into())
         .help("The rate of unrecoverable errors in what a rebuild reads, such as 1e-15."),

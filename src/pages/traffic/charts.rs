@@ -25,7 +25,7 @@ fn bandwidth_axis(scale: Scale) -> Axis {
 pub fn over_time(models: &Models, path: &[(f64, f64)], record: Option<&Record>) -> Chart {
     let mut chart = Chart::new(
         "bandwidth",
-        "Bandwidth over time",
+        "Traffic over time",
         Axis::new("Years", Scale::FromZero),
         bandwidth_axis(Scale::FromZero),
     )
@@ -173,7 +173,7 @@ pub fn by_peers(system: &System, sweep: &Answers) -> Chart {
 /// The bandwidth and the loss against the repair threshold.
 pub fn by_threshold(sweep: &Answers) -> [Chart; 2] {
     let y = bandwidth_axis(Scale::FromZero);
-    let mut cost = sweep.chart("threshold", "Bandwidth against the threshold", y).caption(
+    let mut cost = sweep.chart("threshold", "Traffic against the threshold", y).caption(
         "Waiting for more fragments to go missing makes one download serve several. Click a point \
          to try it.",
     );

@@ -48,7 +48,7 @@ keys! {
         .help("The mean time to notice a loss and rebuild a block (θ).")
         .section("System")
         .slider("1h", "2w");
-    capacity: f64 = number("Disk capacity", ["0", "5", "100"])
+    capacity: f64 = number("Disk size over mean fill", ["0", "5", "100"])
         .help("A disk’s size over the mean amount of data on a disk. It must be at least 1.05.")
         .stops("1.05 1.2 1.5 2 3 5 10");
     step: f64 = duration("Time step", ["1s", "1h", "1y"])

@@ -59,10 +59,10 @@ pub const PROSE: Prose = Prose {
     ],
     method: &[
         Passage::Text(
-            "A Markov chain of one block gives the mean bandwidth and the loss. Multiplying it by \
-             the number of blocks gets the mean right and the variation very wrong. The fluid \
-             model instead follows X, the share of blocks at each level of redundancy. Each disk \
-             failure applies:",
+            "A Markov chain of one block gives the mean traffic and the loss. Multiplying it by the \
+             number of blocks gets the mean right and the variation very wrong. The fluid model \
+             instead follows X, the share of blocks at each level of redundancy. Each disk failure \
+             applies:",
         ),
         Passage::Formula(
             "X ← X + z D X,   where D moves (data + level) / peers of each level down",

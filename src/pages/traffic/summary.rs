@@ -60,11 +60,20 @@ pub fn moments(report: &mut Report, moments: &Moments) {
     let loss = Quantity::exact(chain.loss_per_year, Plain);
     let ratio = print::significant(chain.deviation / fluid.deviation, 2);
     for figure in [
-        Figure::new("chain.mean_mbit", "Mean bandwidth", bandwidth(chain.mean))
-            .remark(beside(closed_mean)),
+        Figure::new(
+            "chain.mean_mbit",
+            "Mean repair traffic",
+            bandwidth(chain.mean),
+        )
+        .remark(beside(closed_mean)),
         Figure::new("chain.loss_per_year", "Losses per block and year", loss)
             .remark(beside(closed_loss)),
-        Figure::new("fluid.sd_mbit", "Deviation", bandwidth(fluid.deviation)).remark("fluid model"),
+        Figure::new(
+            "fluid.sd_mbit",
+            "Standard deviation",
+            bandwidth(fluid.deviation),
+        )
+        .remark("fluid model"),
         Figure::new(
             "simple_fluid.sd_mbit",
             "Deviation, even disks",
