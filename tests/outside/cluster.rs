@@ -244,3 +244,14 @@ fn a_busy_queue_is_approximated_within_a_factor_of_three() {
         assert!((1.0 / 3.0..3.0).contains(&ratio), "{keys}: {ratio}");
     }
 }
+
+#[test]
+fn a_sentence_gives_the_downtime_of_reads_and_writes_in_one_notation() {
+    let answer = run("#/system?layout=host:6,disk:4&outage=host:4:1h&write_needs=6");
+    assert!(number(&answer, "write_unavailability") > 1e-3);
+    assert!(number(&answer, "unavailability") < 1e-7);
+    let summary = answer["summary"].as_str().unwrap();
+    let (_, downtime) = summary.split_once("cannot be written for").unwrap();
+    let (writes, reads) = downtime.split_once("nor read for").unwrap();
+    assert!(writes.contains('⁻') && reads.contains('⁻'), "{summary}");
+}

@@ -5,7 +5,7 @@ use super::facts::Facts;
 use super::scenario::Scenario;
 use super::sentence::with_article;
 use crate::model::system::Quorums;
-use crate::quantity::Quantity;
+use crate::quantity::{self, Quantity};
 use crate::units::print;
 
 /// "Writes can stop with 1 host down, and reads with 2." It is about the outermost level whose loss
@@ -38,14 +38,16 @@ pub fn downtime(answer: &Answer) -> Option<String> {
     }
     let words =
         |share: Quantity| Some(share.in_prose()).filter(|_| share.value() > Some(0.0.into()));
-    let reads = words(answer.unavailability());
+    let mut shares = [answer.write_unavailability(), answer.unavailability()];
+    quantity::align(&mut shares);
+    let [writes, reads] = shares.map(words);
     if system.spare_for(read) == system.spare_for(write) {
         return Some(format!(
             "A block can be neither read nor written for {} of the time.",
             reads?
         ));
     }
-    Some(match (words(answer.write_unavailability()), reads) {
+    Some(match (writes, reads) {
         (Some(writes), Some(reads)) => {
             format!("A block cannot be written for {writes} of the time, nor read for {reads}.")
         }
