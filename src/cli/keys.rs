@@ -26,7 +26,8 @@ fn row(key: &AnyKey) -> String {
 pub fn markdown() -> String {
     let mut text = String::from(TITLE);
     for page in PAGES {
-        text += &format!("\n## `{}`\n\n{HEADER}", page.route.name);
+        let (route, name) = (page.route.name, page.prose.name);
+        text += &format!("\n## `{route}`\n\nIn the navigation: {name}.\n\n{HEADER}");
         text.extend(page.route.keys.iter().map(row));
     }
     text

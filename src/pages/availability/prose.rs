@@ -104,7 +104,7 @@ pub const PROSE: Prose = Prose {
     ],
     method: &[
         Passage::Text(
-            "Each node, which the paper calls a peer, is a two-state Markov chain: between probes \
+            "Each node, which the paper calls a “peer”, is a two-state Markov chain: between probes \
              it stays online with chance α and offline with chance θ. All n fragments start online, \
              so after t probes the number online is binomial, with mean:",
         ),

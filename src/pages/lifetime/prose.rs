@@ -98,8 +98,8 @@ pub const PROSE: Prose = Prose {
         ),
         Passage::Text(
             "The paper calls the mean number of fragments online M1, the share of the lifetime with \
-             at least m online M2(m), and the repair threshold k. Its on-times and off-times are \
-             sessions and absences.",
+             at least m online M2(m), and the repair threshold k. Its “on-times” and “off-times” \
+             are sessions and absences.",
         ),
         Passage::Text(
             "The exact count also knows which online peers hold fragments that a repair has already \

@@ -51,7 +51,7 @@ pub const PROSE: Prose = Prose {
     ],
     method: &[
         Passage::Text(
-            "Trace today’s fragments back through the peers they were made from. The block is gone \
+            "Follow today’s fragments back through the peers they were made from. The block is gone \
              once they all descend from fewer than K ancestors. With k ancestors, one is the latest \
              newcomer with chance k/N, and gives way to its M contacts. For M = 2:",
         ),
@@ -65,7 +65,7 @@ pub const PROSE: Prose = Prose {
         Passage::Text(
             "Having enough ancestors is necessary but not sufficient, so the simulation keeps real \
              coefficient vectors and computes their rank. It assumes that each departure is \
-             replaced before the next. The paper calls the block a file.",
+             replaced before the next. The paper calls the block a “file”.",
         ),
         Passage::Text(
             "The three lower bounds are the paper’s (3), (4) and (5), and the upper one is its \

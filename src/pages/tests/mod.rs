@@ -3,6 +3,7 @@
 mod clusters;
 mod comparisons;
 mod options;
+mod words;
 
 use super::*;
 use crate::engine::{Outputs, Received, Request};
