@@ -79,7 +79,7 @@ choices! {
 
 choices! {
     pub enum Periods {
-        Up => "up", "Session length";
+        Up => "up", "Time online";
         Down => "down", "Outages";
     }
 }
