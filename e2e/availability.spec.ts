@@ -5,18 +5,18 @@ const LOG = "node;start;end\na;0;1,5\nb;1;5\n<b>c</b>;oops;7\na;4;6\n";
 
 test("a sample needs no file, says it is synthetic, and leads to the lifetime page", async ({ lab, page }) => {
   await lab.open("#/availability");
-  await lab.button("Sample trace").click();
-  await expect(page.getByText("This trace is synthetic")).toBeVisible();
+  await lab.button("Sample log").click();
+  await expect(page.getByText("This log is synthetic")).toBeVisible();
   await lab.settled();
   const expected = commandLine("run", "--full", page.url());
   expect(await lab.value("replay.unavailability")).toBe(expected.replay.unavailability);
-  expect(await lab.series("replay")).toEqual(["Model", "Trace", "Trace, maintained"]);
-  expect(await lab.series("survival")).toEqual(["Trace", "Exponential", "2 phases", "3 phases"]);
+  expect(await lab.series("replay")).toEqual(["Model", "Log", "Log, maintained"]);
+  expect(await lab.series("survival")).toEqual(["Log", "Exponential", "2 phases", "3 phases"]);
   await page.getByRole("link", { name: "Open this fit on the lifetime page" }).click();
   await lab.expectValue("lifetime_hours", commandLine("run", expected.lifetime).lifetime_hours);
 });
 
-test("an incident can be excluded and counted again, and the trace leads to the system page", async ({ lab, page }) => {
+test("an incident can be excluded and counted again, and the log leads to the cluster page", async ({ lab, page }) => {
   await lab.open("#/availability?trace=shared");
   const whole = commandLine("run", page.url());
   await lab.expectValue("replay.unavailability", whole.replay.unavailability);
@@ -27,8 +27,8 @@ test("an incident can be excluded and counted again, and the trace leads to the 
   await lab.expectValue("replay.unavailability", cleaned);
   await page.getByRole("link", { name: /^Count again/ }).click();
   await lab.expectValue("replay.unavailability", whole.replay.unavailability);
-  await page.getByRole("link", { name: "Design a whole system from this trace" }).click();
-  await expect(page.getByText("This came from a trace.")).toBeVisible();
+  await page.getByRole("link", { name: "Design a cluster from this log" }).click();
+  await expect(page.getByText("This came from a log.")).toBeVisible();
 });
 
 test("a chosen file is asked about, read, and shared as its fitted numbers", async ({ lab, page }) => {
@@ -51,10 +51,10 @@ test("a chosen file is asked about, read, and shared as its fitted numbers", asy
   await expect(page.getByRole("link", { name: "Open this fit" })).toHaveAttribute("href", /on=90h&off=60h/);
 });
 
-test("a trace can be pasted or dropped", async ({ lab, page }) => {
+test("a log can be pasted or dropped", async ({ lab, page }) => {
   await lab.open("#/availability");
   await page.getByText("Paste instead").click();
-  await page.getByLabel("Pasted trace").fill("1111001110001111");
+  await page.getByLabel("Pasted log").fill("1111001110001111");
   await lab.button("Read the pasted text").click();
   await lab.expectValue("stay_on", 0.8);
   await lab.expectValue("stay_off", 0.6);
@@ -87,10 +87,10 @@ test("a column’s role can be changed over the first rows, and the timeline fol
   await expect(page.getByRole("status").first()).not.toContainText("Check how");
 });
 
-test("a folder of drive stats gives a failure rate, and leads to the disk page", async ({ lab, page }) => {
+test("a folder of drive stats gives a failure rate, and leads to the disk formulas page", async ({ lab, page }) => {
   await lab.open("#/availability");
   await lab.field("trace_folder").setInputFiles("../tests/data/logs/backblaze_days");
   await lab.expectValue("drive_days", 85);
-  await page.getByRole("link", { name: "Open this rate on the disk page" }).click();
+  await page.getByRole("link", { name: "Open this rate on the disk formulas page" }).click();
   await expect(page).toHaveURL(/#\/disks.*afr=12\.88/);
 });

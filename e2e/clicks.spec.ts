@@ -18,9 +18,9 @@ test("a code is carried only to pages that can answer for it, and the page says 
   await lab.field("repair_at").fill("30");
   await lab.goTo("Lifetime");
   await expect(page.getByRole("status")).toContainText("within a year");
-  await expect(page.locator(".notice")).toContainText("Your code from Backup was not carried over");
+  await expect(page.locator(".notice")).toContainText("Your code from Partner age was not carried over");
   await lab.goTo("Traffic");
-  await expect(page.locator(".notice")).toContainText("carried over from Backup: “Data fragments” is now 32");
+  await expect(page.locator(".notice")).toContainText("carried over from Partner age: “Data fragments” is now 32");
   await expect(lab.field("repair_at")).toHaveValue("30");
   await lab.button("OK").click();
   await expect(page.locator(".notice")).toHaveCount(0);
@@ -30,10 +30,10 @@ test("the sentence leads to the input at fault, whose message speaks of the form
   await page.setViewportSize({ width: 390, height: 700 });
   await lab.open("#/system?shock=2:often");
   const message = page.getByRole("alert");
-  await expect(message).toContainText("Shocks: in row 1, “Times a year” is “often”");
+  await expect(message).toContainText("Correlated shocks: in row 1, “Times a year” is “often”");
   await expect(message).not.toContainText("units:rate");
   await expect(message).not.toBeInViewport();
-  await page.getByRole("status").getByRole("button", { name: "Shocks" }).click();
+  await page.getByRole("status").getByRole("button", { name: "Correlated shocks" }).click();
   await expect(message).toBeInViewport();
 });
 

@@ -62,9 +62,9 @@ test("with reduced motion it waits, and peers can be knocked out until it is los
 
 test("on-times are edited as a table, or as a Weibull law", async ({ lab, page }) => {
   await lab.open("#/lifetime?parity=2&on=2h");
-  await lab.button("Add a kind of stay").click();
+  await lab.button("Add a phase").click();
   await expect(page).toHaveURL(/on=0.8:2h,0.2:1d/);
-  await page.getByLabel("Time online, row 2: Share of stays").fill("0.8");
+  await page.getByLabel("Session length, row 2: Share of sessions").fill("0.8");
   await expect(page.getByRole("alert")).toContainText("sum to 1.6");
   await lab.button("Make the shares add up").click();
   await lab.expectValue("lifetime_hours", commandLine("run", "#/lifetime?parity=2&on=0.5:2h,0.5:1d").lifetime_hours);
@@ -75,7 +75,7 @@ test("on-times are edited as a table, or as a Weibull law", async ({ lab, page }
 
 test("a backup profile can be removed from its table", async ({ lab, page }) => {
   await lab.open("#/backup?simulate=1d");
-  await lab.button("Profiles: remove row 4").click();
+  await lab.button("Kinds of peer: remove row 4").click();
   await expect(page).toHaveURL(/profiles=0.154:forever:0.95,0.384:1.5y-3.5y:0.87,0.462:3mo-18mo:0.75&/);
 });
 

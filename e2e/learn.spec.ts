@@ -3,7 +3,7 @@ import { expect, test } from "./fixtures.js";
 const LESSONS = [
   { id: "codes", right: "The erasure code", key: "parity", value: "4" },
   { id: "repair", right: "Over 1,000 times", key: "parity", value: "6" },
-  { id: "churn", right: "Where brief and long stays mix", key: "parity", value: "9" },
+  { id: "churn", right: "Where brief and long sessions mix", key: "parity", value: "9" },
   { id: "bursts", right: "Over 2 times", key: "peers", value: "100000" },
   { id: "mixing", right: "Over 1,000 times", key: "peers", value: "22" },
   { id: "age", right: "The old peers, but not the newcomers", key: "grace", value: "1w" },

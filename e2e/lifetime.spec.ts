@@ -30,7 +30,7 @@ test("a link with no chain keeps the paper's numbers, and offers the exact count
   await lab.field("show_other_chain").check();
   await expect(page.getByText("the exact lifetime is 2.15 times the paper’s")).toBeVisible();
   await lab.settled();
-  expect(await lab.series("loss")).toEqual(["This system", "The paper’s chain, at most"]);
+  expect(await lab.series("loss")).toEqual(["This system", "The paper’s model, at most"]);
 });
 
 test("a value with no effect says so at its field", async ({ lab, page }) => {
