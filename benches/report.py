@@ -161,8 +161,8 @@ def browser(_: Path) -> None:
         ("CSIL 4+9 central", f"#/lifetime?{CSIL}&repair=central&parity=9"),
         ("fluid model, 29+51", "#/traffic?data=29&parity=51&repair_at=28"),
         ("the traffic paper's run", "#/traffic?simulate=10y"),
-        ("replenishment, N = 1,000", "#/replenish?peers=1000"),
-        ("the default backup", "#/backup"),
+        ("mixing, N = 1,000", "#/replenish?peers=1000"),
+        ("the default of partner age", "#/backup"),
         ("the Condor map", "#/design?data_min=4&parity_max=12&repair=distributed&code=erasure"),
     ]
     table("page | headline | every chart | peak memory | longest main-thread task | baseline: headline | every chart", (row(*link) for link in links))

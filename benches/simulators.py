@@ -45,10 +45,10 @@ def simulators(_: Path) -> None:
         ("traffic: 5,000,000 blocks", "#/traffic?simulate=10y&blocks=5e6", False),
         ("traffic: 500,000 blocks under a cap", "#/traffic?simulate=10y&cap=5Mbit/s", True),
         ("traffic: 1,000,000 peers", "#/traffic?simulate=10y&peers=1e6", False),
-        ("replenish: N = 9, K = 3, 100,000 games", "#/replenish?runs=100000", False),
-        ("backup: 2,500 peers, 128+128, 50,000 rounds", f"{PAPER_BACKUP}&repair_at=109&peers=2500", True),
-        ("backup: 25,000 peers", f"{PAPER_BACKUP}&repair_at=109&peers=25000", True),
-        ("backup: 25,000 peers, threshold 180", f"{PAPER_BACKUP}&repair_at=77&peers=25000", False),
+        ("mixing: N = 9, K = 3, 100,000 games", "#/replenish?runs=100000", False),
+        ("partner age: 2,500 peers, 128+128, 50,000 rounds", f"{PAPER_BACKUP}&repair_at=109&peers=2500", True),
+        ("partner age: 25,000 peers", f"{PAPER_BACKUP}&repair_at=109&peers=25000", True),
+        ("partner age: 25,000 peers, threshold 180", f"{PAPER_BACKUP}&repair_at=77&peers=25000", False),
     ]
     runs: dict[str, Run] = {}
 
