@@ -19,6 +19,8 @@ type Row = Vec<String>;
 #[derive(Debug, Default)]
 pub struct Comparison {
     pub names: Vec<String>,
+    /// What counts against some options, whose numbers alone may make them look best.
+    pub objections: Vec<String>,
     /// The results that the page compares, whether or not they differ.
     pub results: Vec<Row>,
     /// The other headline numbers, where they differ.
@@ -26,7 +28,7 @@ pub struct Comparison {
     pub differing_inputs: Vec<Row>,
     /// The label and the value of each input that all options share.
     pub shared_inputs: Vec<[String; 2]>,
-    /// Every option's caveats. One that does not hold for all names those that it holds for.
+    /// Every option's caveats.
     pub caveats: Vec<String>,
 }
 
@@ -43,7 +45,8 @@ impl Comparison {
         }
         comparison.add_inputs(link);
         comparison.add_results(&reports, outline.compared);
-        comparison.add_caveats(&reports);
+        comparison.objections = comparison.attributed(&reports, objections);
+        comparison.caveats = comparison.attributed(&reports, Report::caveats);
         comparison
     }
 
@@ -69,7 +72,10 @@ impl Comparison {
                 let key = figure.key.as_str();
                 if key.split('.').next() == Some(wanted) && !listed.contains(&key) {
                     listed.push(key);
-                    self.results.push(result_row(reports, key));
+                    let row = result_row(reports, key);
+                    if !self.repeats_unasked(&row, reports, key) {
+                        self.results.push(row);
+                    }
                 }
             }
         }
@@ -88,24 +94,45 @@ impl Comparison {
         }
     }
 
-    fn add_caveats(&mut self, reports: &[&Report]) {
-        let each: Vec<Vec<String>> = reports.iter().map(|report| report.caveats()).collect();
-        for caveat in each.iter().flatten() {
+    /// Whether a result that no option's page shows only repeats the row above.
+    fn repeats_unasked(&self, row: &Row, reports: &[&Report], key: &str) -> bool {
+        let mut shown = reports.iter().flat_map(|report| &report.figures);
+        let is_repeated = self
+            .results
+            .last()
+            .is_some_and(|last| last[1..] == row[1..]);
+        is_repeated && !shown.any(|figure| figure.key == key)
+    }
+
+    /// Every option's remarks. One that does not hold for all names those that it holds for.
+    fn attributed(&self, reports: &[&Report], of: fn(&Report) -> Vec<String>) -> Vec<String> {
+        let each: Vec<Vec<String>> = reports.iter().map(|report| of(report)).collect();
+        let mut texts = Vec::new();
+        for remark in each.iter().flatten() {
             let mut holders = Vec::new();
             for (name, own) in self.names.iter().zip(&each) {
-                if own.contains(caveat) {
+                if own.contains(remark) {
                     holders.push(name.clone());
                 }
             }
             let text = match holders.len() == each.len() {
-                true => caveat.clone(),
-                false => format!("{}: {caveat}", print::list(holders)),
+                true => remark.clone(),
+                false => format!("{}: {remark}", print::list(holders)),
             };
-            if !self.caveats.contains(&text) {
-                self.caveats.push(text);
+            if !texts.contains(&text) {
+                texts.push(text);
             }
         }
+        texts
     }
+}
+
+fn objections(report: &Report) -> Vec<String> {
+    let shortfall = report.shortfall.map(|words| format!("{words}."));
+    shortfall
+        .into_iter()
+        .chain(report.objections.clone())
+        .collect()
 }
 
 fn result_row(reports: &[&Report], key: &str) -> Row {

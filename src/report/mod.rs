@@ -103,6 +103,9 @@ pub struct Report {
     /// Set if what was asked for does not exist, and the numbers are of something else. A sweep says
     /// where, in these words: "No design meets the targets".
     pub shortfall: Option<&'static str>,
+    /// The parts of the sentence that count against the design, such as that its data does not fit.
+    /// A comparison has no room for the sentence, but must not lose these.
+    pub objections: Vec<String>,
     /// The headline numbers.
     pub figures: Vec<Figure>,
     /// Warnings and caveats.

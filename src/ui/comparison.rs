@@ -15,6 +15,15 @@ pub fn compare(solving: &Solving) -> Comparison {
     Comparison::of(link, &solving.report, &pages::of(link).prose.outline)
 }
 
+/// What counts against the options, which goes before their numbers.
+pub fn objections(shown: &Comparison) -> Html {
+    html! {
+        <div class="objections">
+            for text in &shown.objections { <p class="note">{ text.as_str() }</p> }
+        </div>
+    }
+}
+
 /// Some of a comparison's rows under the options' names, or nothing if there are none.
 pub fn side_by_side(heading: &str, names: &[String], rows: &[Vec<String>]) -> Html {
     if rows.is_empty() {
@@ -103,6 +112,7 @@ pub fn card(link: &Link, solving: &Solving, on_edit: &Callback<Edit>) -> Html {
                 { for options.map(|(index, name)| option(link, index, name, on_edit)) }
             </div>
             <div class={classes!(solving.stale.then_some("stale"))}>
+                { objections(&shown) }
                 { side_by_side("Results", &shown.names, &shown.results) }
                 { side_by_side("What differs", &shown.names, &shown.differing_inputs) }
                 <details hidden={shown.other_results.is_empty()}>

@@ -3,7 +3,7 @@
 use super::address::Edit;
 use super::browser::url_of;
 use super::chart_card::{cards, shown_charts};
-use super::comparison::{TextBox, compare, side_by_side};
+use super::comparison::{TextBox, compare, objections, side_by_side};
 use super::solving::Solving;
 use crate::chart::Chart;
 use crate::link::{LONGEST_TITLE, Link};
@@ -41,6 +41,7 @@ fn sheet(title: &str, solving: &Solving) -> Html {
         <article class={classes!("sheet", solving.stale.then_some("stale"))}>
             <h2>{ title }</h2>
             <p>{ sentence }</p>
+            if !link.pins.is_empty() { { objections(&shown) } }
             { side_by_side("Results", &shown.names, &shown.results) }
             { side_by_side("What differs", &shown.names, &shown.differing_inputs) }
             <div class="charts">{ for cards(solving, &charts(solving)) }</div>

@@ -119,6 +119,7 @@ impl Study for Network {
             .map_or(0, |_| self.inputs.already_missing);
         let mut report = Report {
             sentence: sentence::sentence(&results, already_missing),
+            objections: Vec::from_iter(sentence::objection(&results)),
             pictures: vec![Picture::Network(self.scene.clone())],
             ..Report::default()
         };

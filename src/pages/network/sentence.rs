@@ -65,6 +65,11 @@ fn upload(results: &Results) -> Option<String> {
     })
 }
 
+/// Says so if the uplinks are too few for repair.
+pub fn objection(results: &Results) -> Option<String> {
+    overload(&results.answer, "the uplinks")
+}
+
 /// What a member could repeat: whether repair keeps up, the loss, the wait and the upload.
 pub fn sentence(results: &Results, already_missing: usize) -> String {
     let system = results.system();
@@ -79,7 +84,7 @@ pub fn sentence(results: &Results, already_missing: usize) -> String {
             risk(&results.answer, cause.filter(|_| is_shocked))
         }
     };
-    let overload = overload(&results.answer, "the uplinks");
+    let overload = objection(results);
     let parts = match system.can_lose() {
         true => [overload, Some(risk), gone],
         false => [overload, gone, Some(risk)],

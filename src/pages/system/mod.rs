@@ -89,16 +89,22 @@ impl WholeSystem {
         };
         let system = &scenario.system;
         let of_a_unit = facts::recovery_hours(system, system.layout.last_level());
+        let overfull = warnings::overfull(scenario, facts);
+        let overload = service::overload(answer, "the bandwidth");
+        let understated = warnings::faster_than_a_unit(scenario, of_a_unit);
+        let no_room = warnings::no_room_to_heal(scenario, facts);
+        let objections = [&overfull, &overload, &understated, &no_room];
+        report.objections = objections.into_iter().flatten().cloned().collect();
         let parts = [
-            warnings::overfull(scenario, facts),
-            service::overload(answer, "the bandwidth"),
+            overfull,
+            overload,
             Some(sentence::survival(scenario, &facts.data)),
             warnings::service(scenario, facts),
             gone,
             Some(risk),
-            warnings::faster_than_a_unit(scenario, of_a_unit),
+            understated,
             warnings::downtime(answer),
-            warnings::no_room_to_heal(scenario, facts),
+            no_room,
             warnings::doubling_up(scenario, facts),
         ];
         report.sentence = Vec::from_iter(parts.into_iter().flatten()).join(" ");

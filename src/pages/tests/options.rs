@@ -29,8 +29,8 @@ fn no_page_has_a_key_that_every_link_takes() {
 #[test]
 fn the_planning_pages_have_every_result_that_they_compare() {
     for text in [
-        "#/system?fail=disk:2%&size=8TB&tb_price=10&margin=50%&option=parity=3",
-        "#/network?data=2&parity=2&stay=2mo&horizon=1mo&tb_price=10&margin=50%&option=parity=3",
+        "#/system?fail=disk:2%&size=8TB&tb_price=10&write_needs=5&gone=disk:3&bandwidth=disk:50MB/s&margin=50%&option=parity=3",
+        "#/network?data=2&parity=2&stay=2mo&horizon=1mo&tb_price=10&write_needs=3&gone=10%&uplink=1Gbit/s&margin=50%&option=parity=3",
     ] {
         let (link, report) = solved(text);
         let outline = &of(&link).prose.outline;
@@ -47,6 +47,26 @@ fn the_planning_pages_have_every_result_that_they_compare() {
         let chart = report.charts.iter().find(|chart| chart.id == "options");
         assert_eq!(chart.unwrap().series.len(), 2, "{text}");
     }
+}
+
+#[test]
+fn an_option_that_cannot_work_is_said_to_before_its_numbers() {
+    let cluster = compared("#/system?fail=disk:2%&size=3TB&margin=50%&option=name=Copies;data=1");
+    let [objection] = &cluster.objections[..] else {
+        panic!("{:?}", cluster.objections);
+    };
+    assert!(objection.starts_with("Copies: The data does not fit"));
+    assert!(
+        !cluster
+            .results
+            .iter()
+            .any(|row| row[0].contains("unwritable"))
+    );
+    let network = compared(
+        "#/network?peers=20&stay=1y&uplink=1Gbit/s&groups=20&horizon=1mo&margin=50%&\
+         option=name=Slow;uplink=100kbit/s",
+    );
+    assert!(network.objections[0].starts_with("Slow: Repair cannot keep up"));
 }
 
 #[test]
