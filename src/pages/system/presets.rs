@@ -11,8 +11,7 @@ macro_rules! system {
             name: $name,
             values: concat!(
                 $values,
-                "&check=&rebuild_law=fixed&ure=&latent=&scrub=&gone=&already_missing=0&\
-                 tb_price=&traffic_price=&origin=none"
+                "&check=&rebuild_law=fixed&ure=&latent=&scrub=&gone=&already_missing=0&origin=none"
             ),
             source: concat!($source, " Sources checked in December 2026."),
         }
