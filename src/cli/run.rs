@@ -29,6 +29,9 @@ pub struct Options {
     /// With --csv, add a column for each of the page's keys, after the results
     #[arg(long, requires = "csv")]
     inputs: bool,
+    /// With --csv, add a row for each option that a link pins, after the link's own
+    #[arg(long, requires = "csv")]
+    each_option: bool,
     /// Also print a line for a bad link, with its `link` and its `error`
     #[arg(long, group = "form")]
     json_errors: bool,
@@ -61,16 +64,26 @@ impl<Out: Write> Answering<'_, Out> {
         Ok((link, report))
     }
 
+    fn add_rows(&mut self, link: &Link, report: &Report) {
+        let mut inputs = table::inputs(link, report).into_iter();
+        for results in table::rows(link, report) {
+            let appended = inputs.next().filter(|_| self.options.inputs);
+            let appended = appended.unwrap_or_default();
+            self.rows.push(table::Line { results, appended });
+        }
+    }
+
     fn print(&mut self, link: &Link, report: &Report) -> Result<(), Failure> {
         if let Some(folder) = &self.options.charts {
             write_charts(folder, self.links_seen, link, report)?;
         }
         if self.options.csv {
-            let mut inputs = table::inputs(link, report).into_iter();
-            for results in table::rows(link, report) {
-                let appended = inputs.next().filter(|_| self.options.inputs);
-                let appended = appended.unwrap_or_default();
-                self.rows.push(table::Line { results, appended });
+            self.add_rows(link, report);
+            if self.options.each_option {
+                let pins = link.pins.iter().zip(&report.pins);
+                pins.for_each(|(pin, report)| self.add_rows(pin, report));
+            } else if !link.pins.is_empty() {
+                warn("The link’s other options have no rows. Add --each-option for them.");
             }
             // A sweep's rows have no place for what is said of it as a whole.
             if link.sweep.is_set() {

@@ -59,6 +59,16 @@ fn inputs_and_bad_links_leave_the_columns_of_results_where_they_are() {
 }
 
 #[test]
+fn options_get_rows_if_asked_and_a_warning_if_not() {
+    let link = "#/disks?name=Now&option=name=Wide;parity=5";
+    let (_, plain, warning) = churnlab(&["run", "--csv", link], b"");
+    assert!(plain.lines().count() == 2 && warning.contains("--each-option"));
+    let (_, out, warning) = churnlab(&["run", "--csv", "--each-option", link], b"");
+    assert!(out.starts_with(&plain) && warning.is_empty(), "{out}");
+    assert!(out.lines().nth(2).unwrap().contains("Wide"));
+}
+
+#[test]
 fn the_manuals_python_recipe_runs() {
     let manual = include_str!("../../docs/links.md");
     let recipe = manual.split("```python").nth(1).unwrap();
