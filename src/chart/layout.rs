@@ -10,7 +10,14 @@ const CLICK_RADIUS: f64 = 24.0;
 
 /// An estimate, so that layout needs no font and is the same on every back end.
 pub(super) fn text_width(text: &str) -> f64 {
-    text.chars().count() as f64 * FONT * 0.58
+    let ems = |letter: char| match letter {
+        // From here on are the scripts of East Asia, and emoji.
+        'W' | 'M' | '\u{2E80}'.. => 1.0,
+        'w' | 'm' => 0.85,
+        'A'..='Z' => 0.7,
+        _ => 0.58,
+    };
+    FONT * text.chars().map(ems).sum::<f64>()
 }
 
 /// The surface that a chart is drawn on.

@@ -193,7 +193,7 @@ pub fn ChartCard(
             } else {
                 <Plot {chart} stale={*stale} />
             }
-            <p class="caption">{ chart.caption.as_str() }</p>
+            <p class="caption">{ caption(&chart.caption) }</p>
             { table(&chart.title, &rows[..rows.len().min(MOST_ROWS + 1)]) }
             if rows.len() > MOST_ROWS + 1 {
                 <p class="caption">
@@ -206,4 +206,13 @@ pub fn ChartCard(
             }
         </figure>
     }
+}
+
+/// What a caption asks the reader to click is left out on paper.
+fn caption(text: &str) -> Html {
+    let sentence = |sentence: &str| match sentence.starts_with("Click ") {
+        true => html!(<span class="on-screen">{ sentence }</span>),
+        false => sentence.into(),
+    };
+    text.split_inclusive(". ").map(sentence).collect()
 }

@@ -5,6 +5,7 @@ use super::browser::url_of;
 use super::chart_card::{cards, shown_charts};
 use super::comparison::{TextBox, compare, objections, side_by_side};
 use super::solving::Solving;
+use super::table::table;
 use crate::chart::Chart;
 use crate::link::{LONGEST_TITLE, Link};
 use crate::pages;
@@ -13,6 +14,8 @@ use gloo::utils::window;
 use yew::prelude::*;
 
 const CHARTS: usize = 2;
+/// A longer table would not leave room for the rest on one page.
+const MOST_ROWS: usize = 6;
 
 /// The first charts of the page, in its own order.
 fn charts(solving: &Solving) -> Vec<&Chart> {
@@ -26,6 +29,20 @@ fn charts(solving: &Solving) -> Vec<&Chart> {
     }
     first.truncate(CHARTS);
     first
+}
+
+/// Those that the page puts above its charts, such as the designs that a search found.
+fn short_tables(solving: &Solving) -> Html {
+    let tables = solving.report.tables.iter();
+    let short = tables.filter(|listing| listing.leads && listing.rows.len() <= MOST_ROWS);
+    html! {
+        <div>
+            for listing in short {
+                <h3>{ listing.title.as_str() }</h3>
+                { table(&listing.title, &listing.rows) }
+            }
+        </div>
+    }
 }
 
 fn sheet(title: &str, solving: &Solving) -> Html {
@@ -44,6 +61,7 @@ fn sheet(title: &str, solving: &Solving) -> Html {
             if !link.pins.is_empty() { { objections(&shown) } }
             { side_by_side("Results", &shown.names, &shown.results) }
             { side_by_side("What differs", &shown.names, &shown.differing_inputs) }
+            if link.pins.is_empty() { { short_tables(solving) } }
             <div class="charts">{ for cards(solving, &charts(solving)) }</div>
             <h3>{ assumptions }</h3>
             <ul>

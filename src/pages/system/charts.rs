@@ -92,7 +92,7 @@ pub fn causes(answer: &Answer) -> Chart {
     let y = Axis::new("", Scale::Names(names));
     let mut chart = Chart::new("causes", "Which failure comes last", x, y).caption(
         "Wide failures may be rare among losses and still take most of the data. With several \
-         causes, the table below gives the intervals.",
+         causes, the page’s “More numbers” has the intervals.",
     );
     for (color, (name, shares)) in [("Of losses", of_any), ("Of the data lost", of_data)]
         .into_iter()
