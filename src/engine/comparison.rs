@@ -60,7 +60,8 @@ impl Comparison {
             if differs(&row) {
                 self.differing_inputs.push(row);
             } else if row[1] != ABSENT {
-                self.shared_inputs.push([row[0].clone(), row[1].clone()]);
+                let value = list_in_words(link, key).unwrap_or(row[1].clone());
+                self.shared_inputs.push([key.label.into(), value]);
             }
         }
     }
@@ -170,6 +171,31 @@ fn input_label(link: &Link, key: &AnyKey) -> String {
     let columns = rows.columns.iter().take(widest);
     let headings: Vec<&str> = columns.map(|column| column.heading).collect();
     format!("{} ({})", key.label, headings.join(" : "))
+}
+
+/// A list with each cell under its heading: "host: times a year 4, mean length 2h".
+fn list_in_words(link: &Link, key: &AnyKey) -> Option<String> {
+    let (Editor::Table(rows) | Editor::Cells(rows)) = key.editor else {
+        return None;
+    };
+    let row_in_words = |row: &str| {
+        let mut cells = row.split(':').peekable();
+        let name = cells.next_if(|cell| cell.starts_with(char::is_alphabetic));
+        // A table has a column for the name, where a card has it as its heading.
+        let name_columns = usize::from(name.is_some() && matches!(key.editor, Editor::Table(_)));
+        let headed = rows.columns[name_columns..].iter().zip(cells);
+        let values = headed.map(|(column, cell)| match column.heading == key.label {
+            true => cell.into(),
+            false => format!("{} {cell}", column.heading.to_lowercase()),
+        });
+        let values = values.collect::<Vec<String>>().join(", ");
+        name.map_or(values.clone(), |name| format!("{name}: {values}"))
+    };
+    let listed = link
+        .tidy(key)
+        .split([',', ';'])
+        .filter(|row| !row.is_empty());
+    Some(listed.map(row_in_words).collect::<Vec<String>>().join("; "))
 }
 
 fn input_text(link: &Link, key: &AnyKey) -> String {

@@ -61,6 +61,8 @@ pub enum Editor {
     Law(&'static Law),
     /// The kinds of peer, each on a card with its values of several keys.
     Kinds,
+    /// Cells on those cards. A row may start with its kind's name.
+    Cells(&'static Rows),
 }
 
 /// Where a key's control goes.

@@ -120,7 +120,7 @@ impl FieldProps {
         let key = self.of;
         let link = self.link.clone();
         match key.editor {
-            Editor::Line => self.text_box(),
+            Editor::Line | Editor::Cells(_) => self.text_box(),
             Editor::Suggestions(texts) => html! {
                 <>
                     { self.text_box() }

@@ -2,7 +2,7 @@
 
 use crate::link::declare::{Declaration, text};
 use crate::link::rows::{self, CellError, Cells, Row, RowsError};
-use crate::link::{Column, Grammar, KeyType, Rows};
+use crate::link::{Column, Editor, Grammar, KeyType, Rows};
 use crate::model::system::{Daily, Layout, Outage};
 use crate::numeric::law::Law;
 use crate::pages::system::lists::{Extent, shape};
@@ -152,7 +152,7 @@ pub const fn by_kind<T: Row>(
     default: &'static str,
 ) -> Declaration<ByKind<T>> {
     let tidy = |text: &str| Ok(read::<T>(text)?.text);
-    text(label, Grammar { tidy, allowed }, default)
+    text(label, Grammar { tidy, allowed }, default).editor(Editor::Cells(T::ROWS))
 }
 
 /// Implements [`Row`] for a type that is one row of some cells.

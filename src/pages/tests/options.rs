@@ -70,6 +70,26 @@ fn an_option_that_cannot_work_is_said_to_before_its_numbers() {
 }
 
 #[test]
+fn the_assumptions_name_the_cells_of_their_lists() {
+    let values = |text| {
+        Vec::from_iter(
+            compared(text)
+                .shared_inputs
+                .into_iter()
+                .map(|pair| pair.join(": ")),
+        )
+    };
+    let cluster = values("#/system?outage=host:4:2h&margin=50%");
+    assert!(
+        cluster.contains(&"Outages: host: times a year 4, mean length 2h".into()),
+        "{cluster:?}"
+    );
+    let network = values("#/network?peers=nas:9&daily=nas:10h:4h&horizon=1d&margin=50%");
+    let rhythm = "Daily rhythm: nas: online each day 10h, start within 4h";
+    assert!(network.contains(&rhythm.into()), "{network:?}");
+}
+
+#[test]
 fn an_option_reads_the_same_in_the_form_and_pinned() {
     let text =
         "#/system?fail=disk:2%&margin=50%&name=Now&option=name=Wide;parity=3;amount=1kB;groups=9";
