@@ -136,6 +136,8 @@ mod tests {
                     "max_loss",
                     "max_unavailability",
                     "find",
+                    "tb_price",
+                    "traffic_price",
                     "margin",
                     "seed"
                 ],

@@ -51,7 +51,9 @@ fn the_planning_pages_have_every_result_that_they_compare() {
 
 #[test]
 fn an_option_that_cannot_work_is_said_to_before_its_numbers() {
-    let cluster = compared("#/system?fail=disk:2%&size=3TB&margin=50%&option=name=Copies;data=1");
+    let cluster = compared(
+        "#/system?layout=disk:72&fail=disk:2%&size=3TB&margin=50%&option=name=Copies;data=1",
+    );
     let [objection] = &cluster.objections[..] else {
         panic!("{:?}", cluster.objections);
     };
