@@ -30,6 +30,10 @@ fn the_search_names_the_target_that_is_in_the_way() {
     for (keys, phrase) in [
         ("size=1TB", "does not fit in the capacity"),
         (
+            "size=4TB&fail=disk:2%",
+            "with more parity, the data does not fit in the capacity",
+        ),
+        (
             "bandwidth=disk:10kB/s&fail=disk:50%",
             "over 50% of the bandwidth",
         ),
@@ -66,7 +70,10 @@ fn a_winner_that_survives_less_than_the_own_design_says_so_and_why() {
     );
     let [found, own] = [0, 1].map(|place| text(&results["notes"][place]));
     assert!(found.starts_with("The design found (20+2"), "{found}");
-    assert!(found.contains("No wider code was tried"), "{found}");
+    assert!(
+        found.contains("No code with over 20 data fragments was tried"),
+        "{found}"
+    );
     assert!(own.starts_with("About your own design (4+2"), "{own}");
     assert!(own.contains("any one host"), "{own}");
 }
@@ -102,4 +109,58 @@ fn a_network_is_searched_with_its_own_prices_and_words() {
     assert!(sentence.contains("peer"), "{sentence}");
     let found = run(results["cheapest"]["link"].as_str().unwrap());
     assert!(number(&found, "cost_per_year") < number(&results, "cost_per_year"));
+}
+
+#[test]
+fn a_winner_with_much_more_downtime_is_a_warning_unless_that_has_a_target() {
+    let keys = "layout=disk:6&data=2&parity=4&write_needs=3&fail=disk:1%&outage=disk:20:1d&timeout=1w&\
+                horizon=1mo";
+    let results = find(keys);
+    let sentence = text(&results["summary"]);
+    assert!(sentence.contains("But it is unreadable for"), "{sentence}");
+    assert!(
+        sentence.contains("no target for availability"),
+        "{sentence}"
+    );
+    let found = text(&results["notes"][0]);
+    for phrase in [
+        "It is unreadable for",
+        "It is unwritable for",
+        "at most 1 in 1 million",
+    ] {
+        assert!(found.contains(phrase), "{found}");
+    }
+    let sentence = text(&find(&format!("{keys}&max_unavailability=50%"))["summary"]);
+    assert!(!sentence.contains("unreadable"), "{sentence}");
+}
+
+#[test]
+fn a_trifle_of_traffic_does_not_choose_a_code_that_stores_more() {
+    let results =
+        find("layout=disk:6&size=10TB&amount=10TB&data=2&fail=disk:2%&tb_price=5&traffic_price=1");
+    let cheapest = &results["cheapest"];
+    assert_eq!(
+        [number(cheapest, "data"), number(cheapest, "parity")],
+        [4.0, 2.0]
+    );
+    let found = text(&results["notes"][0]);
+    assert!(found.contains("It costs about 3,60"), "{found}");
+}
+
+#[test]
+fn a_width_between_the_round_ones_can_win_and_its_lack_of_room_is_told() {
+    let sentence = text(&find("layout=disk:11&fail=disk:2%&rebuild=3d")["summary"]);
+    assert!(
+        sentence.contains("stores least and meets the targets is 9+2"),
+        "{sentence}"
+    );
+    assert!(sentence.contains("no room to rebuild"), "{sentence}");
+}
+
+#[test]
+fn a_code_too_wide_to_be_tried_keeps_a_narrower_winner_from_being_called_the_least() {
+    let results = find("layout=disk:30&fail=disk:2%&rebuild=30h");
+    assert!(number(&results["cheapest"], "data") < 20.0);
+    let sentence = text(&results["summary"]);
+    assert!(sentence.starts_with("The best design found"), "{sentence}");
 }

@@ -72,6 +72,7 @@ pub fn searched_page() -> SearchedPage {
         timeout: KEY.timeout.any(),
         threshold: KEY.repair_at.any(),
         quorums: [KEY.read_needs.any(), KEY.write_needs.any()],
+        max_unavailability: KEY.max_unavailability.any(),
         find: KEY.find.any(),
         read: |link| Scenario::read(&link.to()?).ok(),
     }

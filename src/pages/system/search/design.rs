@@ -7,7 +7,7 @@ use crate::numeric::order::Order;
 use crate::units::{Unit, YEAR};
 use serde::{Deserialize, Serialize};
 
-/// The numbers of data fragments that are tried, beside the link's own. Those past the first
+/// The numbers of data fragments that are tried before those between them. Those past the first
 /// [`USUAL_WIDTHS`] are for links whose own code is wide.
 const WIDTHS: [usize; 16] = [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 20, 24, 32, 48, 64];
 const USUAL_WIDTHS: usize = 12;
@@ -30,8 +30,17 @@ pub struct Design {
 /// Where a better design may lie beyond those that are searched.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Edge {
-    WidestCode,
+    /// The most data fragments that were tried.
+    WidestCode(usize),
     ShortestTimeout,
+}
+
+/// "4+2", or "12+2+2" with local groups.
+pub fn shape(code: Code) -> String {
+    match code.local {
+        0 => format!("{}+{}", code.data, code.parity),
+        local => format!("{}+{local}+{}", code.data, code.parity),
+    }
 }
 
 /// A time-out as a link spells it.
@@ -118,21 +127,40 @@ impl Design {
         designs
     }
 
-    /// The edge of the designs around a system's own that it lies on, if any.
-    pub fn edge(self, system: &System) -> Option<Edge> {
-        let has_room = self.code.total() < system.layout.units();
-        let is_widest = widths(system)
-            .iter()
-            .all(|&(data, _)| data <= self.code.data);
-        let is_shortest = timeouts(system).iter().all(|&hours| hours >= self.timeout);
-        if has_room && is_widest {
-            Some(Edge::WidestCode)
-        } else if is_shortest && system.has_outages() && self.timeout != system.repair.timeout {
-            Some(Edge::ShortestTimeout)
-        } else {
-            None
-        }
+    /// Whether its width is among those that are tried first.
+    pub fn has_round_width(self, own: Design) -> bool {
+        self.is_as_wide_as(own) || WIDTHS.contains(&self.code.data)
     }
+
+    /// The codes that fit the layout and are too wide to be searched, with the most eager repair.
+    pub fn all_too_wide(system: &System) -> impl Iterator<Item = Design> {
+        let most = most_fragments(system);
+        let timeout = timeouts(system)[0];
+        (widest(system) + 1..most).flat_map(move |data| {
+            (1..=most - data).map(move |parity| Design {
+                code: Code {
+                    data,
+                    parity,
+                    local: 0,
+                },
+                timeout,
+                threshold: 1,
+            })
+        })
+    }
+
+    /// Whether the search has shortened its time-out as far as it goes.
+    pub fn has_shortest_timeout(self, system: &System) -> bool {
+        let is_changed = self.timeout != system.repair.timeout;
+        is_changed && system.has_outages() && self.timeout == timeouts(system)[0]
+    }
+}
+
+/// The most data fragments that are searched.
+pub fn widest(system: &System) -> usize {
+    let own = system.code.data;
+    let round = WIDTHS.into_iter().filter(|&data| data <= 2 * own);
+    round.fold(own.max(WIDTHS[USUAL_WIDTHS - 1]), usize::max)
 }
 
 fn most_fragments(system: &System) -> usize {
@@ -143,11 +171,9 @@ fn most_fragments(system: &System) -> usize {
 /// for parity.
 fn widths(system: &System) -> Vec<(usize, usize)> {
     let own = system.code;
-    let is_tried = |&(rank, data): &(usize, usize)| rank < USUAL_WIDTHS || data <= 2 * own.data;
-    let tried = WIDTHS.into_iter().enumerate().filter(is_tried);
     let mut widths = vec![(own.data, own.local)];
     // Wide codes store least, so a good one among them rules out most of the narrow ones.
-    let others = tried.rev().map(|(_, data)| (data, 0));
+    let others = (1..=widest(system)).rev().map(|data| (data, 0));
     widths.extend(others.filter(|&width| width != (own.data, own.local)));
     widths.retain(|(data, local)| data + local < most_fragments(system));
     widths

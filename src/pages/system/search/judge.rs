@@ -1,10 +1,10 @@
 //! Tries one design against a link's targets, with the cheapest tests first.
 
 use super::design::Design;
-use super::rank::Rank;
+use super::rank::{Leader, Rank};
 use super::request::{Request, SearchedPage};
 use crate::link::Link;
-use crate::model::system::{Cause, Effort, Sums, Target, USUAL_MARGIN, estimate};
+use crate::model::system::{Cause, Effort, Sums, System, Target, USUAL_MARGIN, estimate};
 use crate::numeric::Wide;
 use crate::numeric::counting::chance_from_hazard;
 use crate::numeric::stats::Estimate;
@@ -25,7 +25,7 @@ const SURVEY_WORK: f64 = 3e6;
 const FAR_OVER: f64 = 3.0;
 
 /// How closely a design is looked at.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Look {
     Rough,
     /// For one whose rough interval holds a target.
@@ -62,6 +62,54 @@ pub enum Obstacle {
     Price,
     Loss,
     Availability,
+}
+
+/// What a block can be unavailable for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Access {
+    Read,
+    Write,
+}
+
+impl Access {
+    /// The one that needs more fragments online, or reads if neither does.
+    pub fn strictest(system: &System) -> Access {
+        let quorums = system.quorums;
+        match system.spare_for(quorums.write) < system.spare_for(quorums.read) {
+            true => Access::Write,
+            false => Access::Read,
+        }
+    }
+
+    /// Reads, and writes if they stop sooner.
+    pub fn all_of(system: &System) -> &'static [Access] {
+        match Access::strictest(system) {
+            Access::Read => &[Access::Read],
+            Access::Write => &[Access::Read, Access::Write],
+        }
+    }
+
+    fn target(self) -> Target {
+        match self {
+            Access::Read => Target::Unavailability,
+            Access::Write => Target::WriteUnavailability,
+        }
+    }
+
+    /// The share of time for which it stops.
+    pub fn downtime(self, answer: &Answer) -> Quantity {
+        match self {
+            Access::Read => answer.unavailability(),
+            Access::Write => answer.write_unavailability(),
+        }
+    }
+
+    pub fn stopped(self) -> &'static str {
+        match self {
+            Access::Read => "unreadable",
+            Access::Write => "unwritable",
+        }
+    }
 }
 
 /// A result in a form that can be sent.
@@ -111,6 +159,7 @@ impl Found {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Trial {
     pub design: Design,
+    pub look: Look,
     pub obstacle: Option<Obstacle>,
     /// False where the obstacle is only that a target could not be shown to be met.
     pub is_clear: bool,
@@ -119,7 +168,8 @@ pub struct Trial {
     /// How many domains of each level can go. Empty if the design does not fit the layout.
     pub survives: Vec<usize>,
     pub loss: Option<Found>,
-    pub unavailability: Option<Found>,
+    /// For each [`Access`].
+    downtime: [Option<Found>; 2],
     pub mbit: Option<Found>,
     pub cost: Option<Found>,
 }
@@ -128,6 +178,15 @@ pub struct Trial {
 pub type Pick = fn(&Trial) -> Option<Found>;
 
 impl Trial {
+    pub fn downtime(&self, access: Access) -> Option<Found> {
+        self.downtime[access as usize]
+    }
+
+    /// The downtime that the target is about. Writes have theirs only where they stop sooner.
+    pub fn unavailability(&self) -> Option<Found> {
+        self.downtime(Access::Write).or(self.downtime(Access::Read))
+    }
+
     pub fn loss_result(&self) -> Quantity {
         Found::result_if_any(self.loss, ResultUnit::Chance)
     }
@@ -214,7 +273,7 @@ impl Judge<'_> {
     fn test(
         &mut self,
         scenario: &Scenario,
-        (target, result): (Target, fn(&Answer) -> Quantity),
+        (target, result): (Target, &dyn Fn(&Answer) -> Quantity),
         limit: f64,
         look: Look,
     ) -> (Option<Found>, Option<bool>) {
@@ -228,16 +287,17 @@ impl Judge<'_> {
         }
     }
 
-    /// `to_beat` is the rank past which it is of no interest.
-    pub fn try_out(&mut self, design: Design, to_beat: Option<Rank>, look: Look) -> Trial {
+    /// A design that does not beat `to_beat` is of no interest.
+    pub fn try_out(&mut self, design: Design, to_beat: Option<Leader>, look: Look) -> Trial {
         let mut trial = Trial {
             design,
+            look,
             obstacle: None,
             is_clear: true,
             is_load_unknown: false,
             survives: Vec::new(),
             loss: None,
-            unavailability: None,
+            downtime: [None; 2],
             mbit: None,
             cost: None,
         };
@@ -245,10 +305,24 @@ impl Judge<'_> {
         trial
     }
 
+    /// Estimates whatever downtime no target has asked for.
+    pub fn add_downtime(&mut self, trial: &mut Trial, look: Look) {
+        let link = trial.design.put_in(&self.link, &self.page);
+        let Some(scenario) = (self.page.read)(&link) else {
+            return;
+        };
+        for &access in Access::all_of(&scenario.system) {
+            if trial.downtime(access).is_none() {
+                let answer = self.run(&scenario, access.target(), look);
+                trial.downtime[access as usize] = Found::of(access.downtime(&answer));
+            }
+        }
+    }
+
     fn find_obstacle(
         &mut self,
         trial: &mut Trial,
-        to_beat: Option<Rank>,
+        to_beat: Option<Leader>,
         look: Look,
     ) -> Result<(), Obstacle> {
         let unless = |is_met: bool, obstacle| is_met.then_some(()).ok_or(obstacle);
@@ -277,27 +351,22 @@ impl Judge<'_> {
             Obstacle::Bandwidth,
         )?;
         unless(
-            to_beat.is_none_or(|best| self.rank(trial) < best),
+            to_beat.is_none_or(|best| best.is_beaten_by(self.rank(trial))),
             Obstacle::Price,
         )?;
 
         let any_loss = |answer: &Answer| answer.any_loss(HORIZON);
-        let (loss, is_met) = self.test(&scenario, (Target::AnyLoss, any_loss), max_loss, look);
+        let (loss, is_met) = self.test(&scenario, (Target::AnyLoss, &any_loss), max_loss, look);
         trial.loss = loss;
         trial.is_clear = is_met.is_some();
         unless(is_met == Some(true), Obstacle::Loss)?;
         let Some(limit) = self.request.targets.unavailability else {
             return Ok(());
         };
-        let quorums = scenario.system.quorums;
-        let service: (Target, fn(&Answer) -> Quantity) = match quorums.write > quorums.read {
-            true => (Target::WriteUnavailability, |own| {
-                own.write_unavailability()
-            }),
-            false => (Target::Unavailability, |own| own.unavailability()),
-        };
-        let (share, is_met) = self.test(&scenario, service, limit, look);
-        trial.unavailability = share;
+        let access = Access::strictest(&scenario.system);
+        let downtime = |answer: &Answer| access.downtime(answer);
+        let (share, is_met) = self.test(&scenario, (access.target(), &downtime), limit, look);
+        trial.downtime[access as usize] = share;
         trial.is_clear = is_met.is_some();
         unless(is_met == Some(true), Obstacle::Availability)
     }

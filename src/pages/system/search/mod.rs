@@ -5,12 +5,18 @@
 //! - `judge` tries one against the targets.
 //! - `rank` says which of two is better.
 //! - `walk` chooses which to try next.
-//! - `words` says what was found, and `summary` puts that in the report.
+//! - `subject` is the searched link, as the report sees it.
+//! - `words` says what was found, `drawbacks` what is wrong with it, and `obstacle` why nothing was.
+//! - `summary` puts that in the report, with the next steps from `actions`.
 
+mod actions;
 mod design;
+mod drawbacks;
 mod judge;
+mod obstacle;
 mod rank;
 mod request;
+mod subject;
 mod summary;
 #[cfg(test)]
 mod tests;
@@ -18,5 +24,6 @@ mod walk;
 mod words;
 
 pub use request::{Request, SearchedPage, Targets};
-pub use summary::{Subject, write};
+pub use subject::Subject;
+pub use summary::write;
 pub use walk::Search;

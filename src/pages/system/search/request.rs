@@ -16,6 +16,7 @@ pub struct SearchedPage {
     pub timeout: &'static AnyKey,
     pub threshold: &'static AnyKey,
     pub quorums: [&'static AnyKey; 2],
+    pub max_unavailability: &'static AnyKey,
     pub find: &'static AnyKey,
     /// None if a link is refused.
     pub read: fn(&Link) -> Option<Scenario>,

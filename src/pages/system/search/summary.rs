@@ -1,32 +1,21 @@
 //! Puts a search in the report: its words, the front as a chart, and a few designs to open.
 
-use super::design::Design;
-use super::judge::{Found, Obstacle, Pick, Trial, least};
-use super::request::SearchedPage;
-use super::walk::Search;
-use super::words::{described, details, headline, shape};
+use super::actions::actions;
+use super::design::{Design, shape};
+use super::judge::{Access, Found, Obstacle, Pick, Trial};
+use super::subject::Subject;
+use super::walk::{Merit, Search};
+use super::words::{Words, described};
 use crate::chart::{Axis, Chart, Color, Point, Scale, Series, Style};
 use crate::engine::{Outputs, Ticket};
-use crate::link::Link;
 use crate::model::system::Code;
 use crate::numeric::Wide;
 use crate::numeric::order::Order;
-use crate::pages::system::answer::{Answer, HORIZON};
+use crate::pages::system::answer::HORIZON;
 use crate::pages::system::charts::is_drawable;
 use crate::quantity::{self, Quantity, ResultUnit};
 use crate::report::{Datum, Report, Table};
 use crate::units::print;
-
-/// The link that was searched.
-pub struct Subject<'a> {
-    pub page: SearchedPage,
-    pub link: &'a Link,
-    /// For the link's own design.
-    pub answer: &'a Answer<'a>,
-    pub max_loss: f64,
-    /// Whether the user asked for the search, so that its designs lead the page.
-    pub is_asked: bool,
-}
 
 fn point(code: Code, loss: Quantity) -> Option<Point> {
     let (best, worst) = loss.ends().filter(|_| is_drawable(&loss))?;
@@ -45,7 +34,8 @@ fn chart(subject: &Subject, search: &Search, caption: String) -> Chart {
     let mut chart = Chart::new("codes", "Storage against durability", x, y).caption(caption);
     let of_trial = |trial: &Trial| {
         let point = point(trial.design.code, trial.loss_result())?;
-        Some(point.leading_to(&trial.design.put_in(subject.link, &subject.page)))
+        let link = subject.link_to(trial.design, shape(trial.design.code));
+        Some(point.leading_to(&link))
     };
     let usable = search
         .trials
@@ -89,41 +79,24 @@ fn chart(subject: &Subject, search: &Search, caption: String) -> Chart {
     chart
 }
 
-/// The winner, and the others that are best at something, each with its name.
-fn named(search: &Search) -> Vec<(&'static str, &Trial)> {
-    let Some(winner) = search.winner else {
-        return Vec::new();
-    };
-    let passed = || {
-        search
-            .trials
-            .iter()
-            .filter(|trial| trial.obstacle.is_none() && !trial.is_load_unknown)
-    };
-    let mut named = vec![("Cheapest", &search.trials[winner])];
-    for (name, best) in [
-        ("Least traffic", least(passed(), |trial| trial.mbit)),
-        ("Safest", least(passed(), |trial| trial.loss)),
-    ] {
-        let is_new = |own: &(&Trial, Found)| named.iter().all(|other| other.1 != own.0);
-        named.extend(best.filter(is_new).map(|own| (name, own.0)));
-    }
-    named
-}
-
-fn table(named: &[(&str, &Trial)]) -> Table {
+fn table(shortlist: &[(Merit, &Trial)]) -> Table {
     let mut header = vec!["Among those tried", "Design", "Bytes stored for each"];
-    let texts = |text: fn(&(&str, &Trial)) -> String| named.iter().map(text).collect();
+    let texts = |text: fn(&(Merit, &Trial)) -> String| shortlist.iter().map(text).collect();
     let mut columns: Vec<Vec<String>> = vec![
-        texts(|own| own.0.into()),
+        texts(|own| own.0.name().into()),
         texts(|own| described(own.1.design)),
         texts(|own| print::number(own.1.design.code.stored_per_byte())),
     ];
-    let results: [(&str, Pick, ResultUnit); 4] = [
+    let results: [(&str, Pick, ResultUnit); 5] = [
         ("Anything lost", |trial| trial.loss, ResultUnit::Chance),
         (
-            "Unavailable",
-            |trial| trial.unavailability,
+            "Unreadable",
+            |trial| trial.downtime(Access::Read),
+            ResultUnit::Share,
+        ),
+        (
+            "Unwritable",
+            |trial| trial.downtime(Access::Write),
             ResultUnit::Share,
         ),
         ("Repair traffic", |trial| trial.mbit, ResultUnit::Megabits),
@@ -131,10 +104,10 @@ fn table(named: &[(&str, &Trial)]) -> Table {
     ];
     for (name, of, unit) in results
         .into_iter()
-        .filter(|own| own.1(named[0].1).is_some())
+        .filter(|(_, of, _)| shortlist.iter().any(|(_, trial)| of(trial).is_some()))
     {
         header.push(name);
-        let cells = named
+        let cells = shortlist
             .iter()
             .map(|own| Found::result_if_any(of(own.1), unit));
         columns.push(quantity::column(Vec::from_iter(cells)));
@@ -144,13 +117,11 @@ fn table(named: &[(&str, &Trial)]) -> Table {
 
 /// Puts the search's words first. What was said of the link's own design becomes a note, which the
 /// page's other notes follow.
-fn lead(report: &mut Report, search: &Search, own: Design, headline: String) {
-    let own_verdict = std::mem::replace(&mut report.sentence, headline);
+fn lead(report: &mut Report, search: &Search, own: Design, words: Words) {
+    let own_verdict = std::mem::replace(&mut report.sentence, words.headline);
     let own_note = format!("About your own design ({}): {own_verdict}", described(own));
     report.notes.insert(0, own_note);
-    if let Some(details) = details(search) {
-        report.notes.insert(0, details);
-    }
+    report.notes.insert(0, words.details);
     if search
         .winning_trial()
         .is_none_or(|winner| winner.design != own)
@@ -175,12 +146,11 @@ pub fn write(
         return report.charts.push(unsearched);
     };
     let is_final = outputs.are_final(ticket);
-    let own = subject.answer.scenario;
-    let headline = headline(search, own, is_final);
-    let caption = match details(search) {
-        Some(details) => format!("{headline} {details} Click a point to try it."),
-        None => format!("{headline} Click a point to try it."),
-    };
+    let words = Words::of(subject, search, is_final);
+    let caption = format!(
+        "{} {} Click a point to try it.",
+        words.headline, words.details
+    );
     report.charts.push(chart(subject, search, caption));
     let record = |winner: usize| {
         let design = search.trials[winner].design;
@@ -198,17 +168,10 @@ pub fn write(
     if !subject.is_asked {
         return;
     }
-    lead(report, search, Design::of(&own.system), headline);
-    let named = named(search);
-    if !named.is_empty() {
-        report.tables.insert(0, table(&named));
+    lead(report, search, subject.own_design(), words);
+    let shortlist = search.shortlist();
+    if !shortlist.is_empty() {
+        report.tables.insert(0, table(&shortlist));
     }
-    for (name, trial) in named {
-        let label = format!(
-            "Open {} ({})",
-            shape(trial.design.code),
-            name.to_lowercase()
-        );
-        report.action(&label, &trial.design.put_in(link, page));
-    }
+    report.actions.extend(actions(subject, search));
 }

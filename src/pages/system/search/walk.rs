@@ -4,9 +4,9 @@
 //! repair begins. Traffic is taken not to fall with more parity or more eager repair. So for each width,
 //! the parity is found by bisection.
 
-use super::design::{Design, Edge};
-use super::judge::{Judge, Look, Obstacle, Trial};
-use super::rank::Rank;
+use super::design::{Design, Edge, widest};
+use super::judge::{Judge, Look, Obstacle, Pick, Trial, least};
+use super::rank::Leader;
 use super::request::{Request, SearchedPage};
 use crate::engine::Context;
 use crate::pages::system::facts::Facts;
@@ -19,12 +19,17 @@ const CONFIRMING: f64 = 1.6e9;
 /// The last design to be confirmed stores this many times as much as the one that failed before it.
 /// Its nearer neighbours would probably fail for the same reason.
 const FALLBACK_STORAGE: f64 = 1.2;
+/// Once a design has passed, the widths between the round ones are tried until this much work is done.
+/// They gain little and pass narrowly, so they leave enough to confirm a second design.
+const REFINING_UNTIL: f64 = MOST_WORK - 2.0 * CONFIRMING;
 /// Once the best code is known, this much more may go to its time-out and threshold.
 const POLISHING: f64 = 6e8;
 
 /// What the search is choosing.
 #[derive(Clone, Copy)]
 enum Stage {
+    /// The code, among a few widths that are far apart.
+    RoundCode,
     Code,
     /// The time-out and the threshold.
     Repair,
@@ -43,7 +48,46 @@ pub struct Search {
     pub own_survives: Vec<usize>,
 }
 
+/// What a design that is shown is best at.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Merit {
+    Cheapest,
+    LeastTraffic,
+    Safest,
+}
+
+impl Merit {
+    pub fn name(self) -> &'static str {
+        match self {
+            Merit::Cheapest => "Cheapest",
+            Merit::LeastTraffic => "Least traffic",
+            Merit::Safest => "Safest",
+        }
+    }
+}
+
 impl Search {
+    /// The winner, and the others that are best at something.
+    pub fn shortlist(&self) -> Vec<(Merit, &Trial)> {
+        let Some(winner) = self.winning_trial() else {
+            return Vec::new();
+        };
+        let has_passed = |trial: &&Trial| trial.obstacle.is_none() && !trial.is_load_unknown;
+        let others: [(Merit, Pick); 2] = [
+            (Merit::LeastTraffic, |trial| trial.mbit),
+            (Merit::Safest, |trial| trial.loss),
+        ];
+        let mut shortlist = vec![(Merit::Cheapest, winner)];
+        for (merit, pick) in others {
+            if let Some((best, _)) = least(self.trials.iter().filter(has_passed), pick)
+                && shortlist.iter().all(|(_, listed)| *listed != best)
+            {
+                shortlist.push((merit, best));
+            }
+        }
+        shortlist
+    }
+
     pub fn winning_trial(&self) -> Option<&Trial> {
         self.winner.map(|place| &self.trials[place])
     }
@@ -83,35 +127,43 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    /// The place of the best trial that has met the targets, of those that store at least so much.
-    fn best_storing(&self, least_per_byte: f64) -> Option<usize> {
+    /// The best trial that has met the targets, of those that store at least so much.
+    fn leader_storing(&self, least_per_byte: f64) -> Option<Leader> {
         let trials = self.search.trials.iter().enumerate();
         let passed = trials.filter(|(_, trial)| {
             trial.obstacle.is_none() && trial.design.code.stored_per_byte() >= least_per_byte
         });
         let ranked = passed.map(|(place, trial)| (place, self.judge.rank(trial)));
-        let best = ranked.reduce(|best, own| if own.1 < best.1 { own } else { best });
-        best.map(|(place, _)| place)
+        Leader::among(&Vec::from_iter(ranked))
+    }
+
+    fn leader(&self) -> Option<Leader> {
+        self.leader_storing(0.0)
     }
 
     fn best(&self) -> Option<usize> {
-        self.best_storing(0.0)
+        self.leader().map(|leader| leader.place)
     }
 
-    fn to_beat(&self) -> Option<Rank> {
-        Some(self.judge.rank(&self.search.trials[self.best()?]))
+    /// Whether a design is one for a stage to try, and could beat the leader.
+    fn could_win(&self, design: Design, leader: Option<Leader>, stage: Stage) -> bool {
+        let own = Design::of(&self.judge.own.system);
+        if matches!(stage, Stage::RoundCode) && !design.has_round_width(own) {
+            return false;
+        }
+        leader.is_none_or(|leader| {
+            let least = leader.tying(self.judge.least_rank(design));
+            match stage {
+                Stage::RoundCode | Stage::Code => least.code < leader.rank.code,
+                Stage::Repair => least.code == leader.rank.code && least < leader.rank,
+            }
+        })
     }
 
     /// The open designs that could beat the best so far, of the one width that is searched next.
     fn candidates(&self, stage: Stage) -> Vec<Design> {
-        let to_beat = self.to_beat();
-        let could_win = |design: &Design| {
-            let least = self.judge.least_rank(*design);
-            to_beat.is_none_or(|best| match stage {
-                Stage::Code => least.code < best.code,
-                Stage::Repair => least < best,
-            })
-        };
+        let to_beat = self.leader();
+        let could_win = |design: &Design| self.could_win(*design, to_beat, stage);
         let mut candidates: Vec<Design> = self.open.iter().copied().filter(could_win).collect();
         // The link's own width is likeliest to work at all, and the widest to store least.
         let chosen = match to_beat {
@@ -166,7 +218,7 @@ impl Walk<'_> {
             .filter(|own| own.code.parity == parity);
         match stage {
             // Eager repair is likeliest to meet the targets, and rules out most if it does not.
-            Stage::Code => of_code.next(),
+            Stage::RoundCode | Stage::Code => of_code.next(),
             Stage::Repair => of_code.min_by_key(|&own| self.judge.least_rank(own).changes),
         }
     }
@@ -187,7 +239,7 @@ impl Walk<'_> {
             if self.judge.work > most_work {
                 return false;
             }
-            let trial = self.judge.try_out(design, self.to_beat(), Look::Rough);
+            let trial = self.judge.try_out(design, self.leader(), Look::Rough);
             self.add(trial);
             watcher(
                 (self.judge.work / (MOST_WORK + CONFIRMING)).min(1.0),
@@ -205,16 +257,46 @@ impl Walk<'_> {
         let has_won = trial.obstacle.is_none();
         if has_won {
             self.search.winner = Some(self.search.trials.len());
-            self.search.edge = design.edge(&self.judge.own.system);
         }
         self.add(trial);
         has_won
     }
 
+    /// Where a design that beats the winner may lie beyond those that are searched.
+    fn edge(&self) -> Option<Edge> {
+        let system = &self.judge.own.system;
+        let place = self.search.winner?;
+        let trials = &self.search.trials;
+        let winner = Leader::among(&[(place, self.judge.rank(&trials[place]))]);
+        let is_open = |design| !trials.iter().any(|trial| trial.rules_out(design));
+        let could_win = |design| self.could_win(design, winner, Stage::Code) && is_open(design);
+        if Design::all_too_wide(system).any(could_win) {
+            return Some(Edge::WidestCode(widest(system)));
+        }
+        let is_shortest = trials[place].design.has_shortest_timeout(system);
+        is_shortest.then_some(Edge::ShortestTimeout)
+    }
+
+    /// Estimates the downtime of the designs that are shown, whether or not it has a target.
+    fn add_downtime(&mut self) {
+        let shortlist = self.search.shortlist().into_iter();
+        let shown = Vec::from_iter(shortlist.map(|(merit, trial)| (merit, trial.design)));
+        for trial in &mut self.search.trials {
+            let look = match shown.iter().find(|(_, design)| *design == trial.design) {
+                Some((Merit::Cheapest, _)) => Look::Closer,
+                Some(_) => Look::Rough,
+                None => continue,
+            };
+            self.judge.add_downtime(trial, look);
+        }
+    }
+
     /// Goes on until a design is confirmed, none is left, or the work is spent.
     fn run(&mut self, watcher: &mut dyn FnMut(f64, &Search)) {
         loop {
-            self.search.is_cut_short = !self.improve(Stage::Code, MOST_WORK, watcher);
+            self.improve(Stage::RoundCode, MOST_WORK, watcher);
+            let most_work = self.best().map_or(MOST_WORK, |_| REFINING_UNTIL);
+            self.search.is_cut_short = !self.improve(Stage::Code, most_work, watcher);
             let most_work = (self.judge.work + POLISHING).min(MOST_WORK);
             self.improve(Stage::Repair, most_work, watcher);
             let Some(best) = self.best() else {
@@ -226,9 +308,9 @@ impl Walk<'_> {
             }
             if self.judge.work + CONFIRMING > MOST_WORK {
                 self.search.is_cut_short = true;
-                let fallback = self.best_storing(FALLBACK_STORAGE * stored);
-                if let Some(place) = fallback.or(self.best()) {
-                    self.confirm(place);
+                let fallback = self.leader_storing(FALLBACK_STORAGE * stored);
+                if let Some(leader) = fallback.or(self.leader()) {
+                    self.confirm(leader.place);
                 }
                 return;
             }
@@ -250,6 +332,8 @@ fn find(request: &Request, page: SearchedPage, watcher: &mut dyn FnMut(f64, &Sea
         judge,
     };
     walk.run(watcher);
+    walk.search.edge = walk.edge();
+    walk.add_downtime();
     walk.search
 }
 
@@ -277,10 +361,9 @@ mod tests {
             let mut design = Design::of(&judge.own.system);
             design.code.data = data;
             design.code.parity = parity;
-            Trial {
-                obstacle: None,
-                ..judge.try_out(design, None, Look::Rough)
-            }
+            let mut trial = judge.try_out(design, None, Look::Rough);
+            trial.obstacle = None;
+            trial
         };
         let trials = [(10, 1), (8, 1), (4, 2)].map(lucky).into();
         judge.work = MOST_WORK;
@@ -334,8 +417,8 @@ mod tests {
                 let trial = judge.try_out(design, None, Look::Rough);
                 let is_over =
                     |found: Option<Found>, least| found.is_some_and(|own| own.value() > least);
-                let is_near =
-                    is_over(trial.loss, 0.75 * max_loss) || is_over(trial.unavailability, 0.75e-5);
+                let is_near = is_over(trial.loss, 0.75 * max_loss)
+                    || is_over(trial.unavailability(), 0.75e-5);
                 assert!(trial.obstacle.is_some() || is_near, "{text}: {trial:?}");
             }
         }

@@ -1,20 +1,16 @@
 //! What a search found, in words.
 
-use super::design::{Design, Edge};
-use super::judge::{Found, MOST_LOAD, Obstacle, Trial, least};
+use super::design::{Design, Edge, shape};
+use super::drawbacks::drawbacks;
+use super::judge::{Access, MOST_LOAD, Trial};
+use super::obstacle::obstacle;
+use super::rank::COST_TIE;
+use super::subject::Subject;
 use super::walk::Search;
-use crate::model::system::Code;
+use crate::model::system::{Code, survives};
 use crate::pages::system::scenario::Scenario;
-use crate::pages::system::sentence::with_article;
-use crate::quantity::ResultUnit;
+use crate::quantity::{Quantity, ResultUnit};
 use crate::units::print;
-
-pub fn shape(code: Code) -> String {
-    match code.local {
-        0 => format!("{}+{}", code.data, code.parity),
-        local => format!("{}+{local}+{}", code.data, code.parity),
-    }
-}
 
 fn timeout(design: Design) -> String {
     match design.timeout {
@@ -54,162 +50,174 @@ fn described_beside(design: Design, own: Design) -> String {
     }
 }
 
-/// The target that stopped the designs which came nearest.
-fn obstacle(search: &Search) -> String {
-    let furthest = search
-        .trials
-        .iter()
-        .filter_map(|trial| trial.obstacle)
-        .max();
-    let stopped = || {
-        search
-            .trials
-            .iter()
-            .filter(|trial| trial.obstacle == furthest)
-    };
-    let nearest = |of, unit| {
-        let words = |(trial, found): (&Trial, Found)| {
-            format!(
-                ": the nearest, {}, has {}",
-                shape(trial.design.code),
-                found.result(unit).in_prose()
-            )
-        };
-        least(stopped(), of).map(words).unwrap_or_default()
-    };
-    match furthest {
-        Some(Obstacle::Availability) => format!(
-            "Those that are durable enough miss the target for availability{}.",
-            nearest(|trial| trial.unavailability, ResultUnit::Share)
-        ),
-        Some(Obstacle::Loss) => format!(
-            "Those that fit miss the target for loss{}.",
-            nearest(|trial| trial.loss, ResultUnit::Chance)
-        ),
-        Some(Obstacle::Bandwidth) => {
-            format!(
-                "In each, repair would take over {}% of the bandwidth.",
-                100.0 * MOST_LOAD
-            )
-        }
-        Some(Obstacle::Capacity) => "The data does not fit in the capacity with any.".into(),
-        Some(Obstacle::Layout | Obstacle::Price) | None => {
-            "No code with parity fits the layout.".into()
-        }
+/// "any one host", of the outermost level where any can go.
+fn survived(found: &Scenario, counts: &[usize]) -> String {
+    let outermost = counts.iter().position(|&count| count > 0);
+    let level = outermost.unwrap_or(found.system.layout.last_level());
+    match counts[level] {
+        1 => format!("any one {}", found.names[level]),
+        count => format!("any {} at once", found.counted(count, level)),
     }
 }
 
-/// "survives the loss of any one host", of the outermost level where it survives any.
-fn survival(own: &Scenario, survives: &[usize]) -> String {
-    let outermost = survives.iter().position(|&count| count > 0);
-    let level = outermost.unwrap_or(own.system.layout.last_level());
-    let survived = match survives[level] {
-        1 => format!("any one {}", own.names[level]),
-        count => format!("any {} at once", own.counted(count, level)),
-    };
+/// "survives the loss of any one host", and what lazy repair leaves of that.
+fn survival(found: &Scenario, winner: &Trial) -> String {
+    let system = &found.system;
+    let when_whole = survived(found, &winner.survives);
+    let mut words = format!("survives the loss of {when_whole}");
+    let left_missing = winner.design.threshold - 1;
+    if left_missing > 0 {
+        words += " when whole";
+        // At worst they are missing from the domains that stay, which acts like a larger quorum.
+        let spare = winner.survives[system.layout.last_level()].saturating_sub(left_missing);
+        let counts = survives(&system.layout, system.code, system.code.total() - spare);
+        let at_threshold = survived(found, &counts);
+        if at_threshold != when_whole {
+            let missing = print::plural(left_missing as f64, "fragment");
+            words += &format!(", but only of {at_threshold} with {missing} left missing");
+        }
+    }
     // An error in one of the fragments that are left can still cost a block.
-    let aside = match own.system.errors.is_any() {
-        true => ", errors aside",
-        false => "",
-    };
-    format!("survives the loss of {survived}{aside}")
-}
-
-/// Warns if the winner survives less than the link's own design, and says why it qualifies.
-fn weakness(own: &Scenario, winner: &Trial, own_survives: &[usize]) -> Option<String> {
-    let system = &own.system;
-    let layout = &system.layout;
-    let level =
-        (0..own_survives.len()).find(|&level| winner.survives[level] < own_survives[level])?;
-    let name = &own.names[level];
-    let fatal = winner.survives[level] + 1;
-    let lost = match fatal {
-        1 => with_article(name),
-        count => own.counted(count, level),
-    };
-    // Which domains go matters, unless each one holds too much of some block.
-    let does_not = match fatal == 1 && level >= layout.spread {
-        true => "does not",
-        false => "does not always",
-    };
-    let mut kinds = system.risks.iter().enumerate();
-    let is_listed =
-        kinds.any(|(kind, risks)| layout.level_of(kind) == level && risks.life.is_some());
-    let reason = match is_listed {
-        true => "that is rare enough here".into(),
-        false => format!("no {name} {} are listed", own.failures),
-    };
-    Some(format!(
-        "Unlike yours, it {does_not} survive the loss of {lost}, and qualifies only because {reason}."
-    ))
+    if system.errors.is_any() {
+        words += ", errors aside";
+    }
+    words
 }
 
 fn tried(search: &Search) -> String {
     print::plural(search.trials.len() as f64, "design")
 }
 
-fn without_a_winner(search: &Search, is_final: bool) -> String {
+fn without_a_winner(subject: &Subject, search: &Search, is_final: bool) -> String {
     let tried = tried(search);
-    match (is_final, search.is_cut_short) {
-        (false, _) => format!("The search has tried {tried} so far."),
-        (true, true) => format!(
+    if !is_final {
+        return format!("The search has tried {tried} so far.");
+    }
+    let obstacle = obstacle(subject, &search.trials);
+    match search.is_cut_short {
+        true => format!(
             "The search reached its fixed limit on work after {tried}, with none confirmed to meet the \
-             targets."
+             targets. {obstacle}"
         ),
-        (true, false) => format!("No design meets the targets. {}", obstacle(search)),
+        false => format!("No design meets the targets. {obstacle}"),
     }
 }
 
-/// Which design wins and what it survives, or why none does.
-pub fn headline(search: &Search, own: &Scenario, is_final: bool) -> String {
-    let Some(winner) = search.winning_trial() else {
-        return without_a_winner(search, is_final);
-    };
-    let own_design = Design::of(&own.system);
-    let mut name = described_beside(winner.design, own_design);
-    if winner.design == own_design {
+/// Which design wins, and what it survives.
+fn verdict(search: &Search, winner: &Trial, found: &Scenario, own: Design) -> String {
+    let mut name = described_beside(winner.design, own);
+    if winner.design == own {
         name = format!("your own {name}");
     }
     let is_surely_best = !search.is_cut_short && search.edge.is_none();
     let best = match (is_surely_best, winner.cost) {
-        (false, _) => "The best design found that meets the targets",
-        (true, Some(_)) => "The design that costs least and meets the targets",
-        (true, None) => "The design that stores least and meets the targets",
+        (false, _) => "The best design found that meets the targets".into(),
+        (true, Some(_)) => format!(
+            "The design that costs least, to within {}%, and meets the targets",
+            100.0 * COST_TIE
+        ),
+        (true, None) => "The design that stores least and meets the targets".into(),
     };
-    let found = format!(
-        "{best} is {name}, which {}.",
-        survival(own, &winner.survives)
-    );
-    match weakness(own, winner, &search.own_survives) {
-        Some(warning) => format!("{found} {warning}"),
-        None => found,
+    format!("{best} is {name}, which {}.", survival(found, winner))
+}
+
+fn downtime(winner: &Trial, access: Access) -> String {
+    let stopped = access.stopped();
+    match winner.downtime(access) {
+        None => format!("Its time {stopped} could not be estimated."),
+        Some(share) if share.value() == 0.0 => format!("Nothing listed makes it {stopped}."),
+        Some(share) => {
+            let share = share.result(ResultUnit::Share).in_prose();
+            format!("It is {stopped} for {share} of the time.")
+        }
     }
 }
 
-/// The winner's figures, and the reasons to doubt that it is the best. None without a winner.
-pub fn details(search: &Search) -> Option<String> {
-    let winner = search.winning_trial()?;
-    let mut parts = vec![format!(
+/// The winner's storage, loss, downtime and cost.
+fn figures(winner: &Trial, found: &Scenario) -> Vec<String> {
+    let mut sentences = vec![format!(
         "The design found ({}) stores {} times the data, and its chance of losing anything is {}.",
         described(winner.design),
         print::number(winner.design.code.stored_per_byte()),
         winner.loss_result().in_prose()
     )];
+    let accesses = Access::all_of(&found.system).iter();
+    sentences.extend(accesses.map(|&access| downtime(winner, access)));
+    sentences.extend(winner.cost.map(|cost| {
+        format!(
+            "It costs {} a year; among costs within {}% of the least, the least storage wins.",
+            cost.result(ResultUnit::Plain).in_prose(),
+            100.0 * COST_TIE
+        )
+    }));
+    sentences
+}
+
+/// The reasons to doubt that the winner qualifies, or is the best.
+fn doubts(search: &Search, winner: &Trial) -> Vec<String> {
+    let mut sentences = Vec::new();
     if winner.is_load_unknown {
-        parts.push(format!(
+        sentences.push(format!(
             "Its repair traffic could not be measured, so it may take over {}% of the bandwidth.",
             100.0 * MOST_LOAD
         ));
     }
     if search.is_cut_short {
-        parts.push(format!(
+        sentences.push(format!(
             "The search reached its fixed limit on work after {}, so a better one may exist.",
             tried(search)
         ));
     }
-    parts.extend(search.edge.map(|edge| match edge {
-        Edge::WidestCode => "No wider code was tried, and one may store less.".into(),
+    sentences.extend(search.edge.map(|edge| match edge {
+        Edge::WidestCode(data) => {
+            format!("No code with over {data} data fragments was tried, and one may be better.")
+        }
         Edge::ShortestTimeout => "No shorter time-out was tried.".into(),
     }));
-    Some(parts.join(" "))
+    sentences
+}
+
+fn targets(subject: &Subject) -> String {
+    let loss = format!(
+        "a chance of at most {} of losing anything within {}",
+        Quantity::exact(subject.max_loss, ResultUnit::Chance).text(),
+        print::span(subject.answer.scenario.system.horizon)
+    );
+    match subject.max_unavailability() {
+        Some(limit) => format!(
+            "The targets are {loss}, and being unavailable for at most {} of the time.",
+            Quantity::exact(limit, ResultUnit::Share).text()
+        ),
+        None => format!("The target is {loss}. None is set for availability."),
+    }
+}
+
+pub struct Words {
+    /// At most two sentences: the winner and its gravest drawback, or why there is none.
+    pub headline: String,
+    pub details: String,
+}
+
+impl Words {
+    pub fn of(subject: &Subject, search: &Search, is_final: bool) -> Words {
+        let winner = search.winning_trial();
+        let found = winner.and_then(|winner| subject.scenario_with(winner.design));
+        let Some((winner, found)) = winner.zip(found) else {
+            return Words {
+                headline: without_a_winner(subject, search, is_final),
+                details: targets(subject),
+            };
+        };
+        let mut drawbacks = drawbacks(subject, winner, &found, &search.own_survives).into_iter();
+        let mut headline = vec![verdict(search, winner, &found, subject.own_design())];
+        headline.extend(drawbacks.next());
+        let mut details = figures(winner, &found);
+        details.extend(drawbacks);
+        details.extend(doubts(search, winner));
+        details.push(targets(subject));
+        Words {
+            headline: headline.join(" "),
+            details: details.join(" "),
+        }
+    }
 }
