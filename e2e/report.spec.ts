@@ -30,7 +30,8 @@ test("three options are named, kept by the link, and printed on one page", async
   expect((await new AxeBuilder({ page }).include(".handout").analyze()).violations).toEqual([]);
   const sheets = await printed(page, "A4");
   expect(sheets).toHaveLength(1);
-  expect(sheets[0]).toMatch(/^Archive; 100% ours Results <i>Now<\/i> & 4\+2 Option 2 Copies Survives/);
+  expect(sheets[0]).toMatch(/^Archive; 100% ours There is no room to rebuild while a rack is down/);
+  expect(sheets[0]).toContain("Results <i>Now</i> & 4+2 Option 2 Copies Survives");
   for (const words of ["Usable capacity", "Cost a year", "Loss over time", "Loss against storage", "Assumptions"]) {
     expect(sheets[0]).toContain(words);
   }
