@@ -138,6 +138,8 @@ pub struct Trace {
     pub span: f64,
     /// Seconds from 1970 to its start, if its times are on the calendar.
     pub origin: Option<f64>,
+    /// The hours between probes, if it is nothing but a list of probes. It has no finer times then.
+    pub probe_interval: Option<f64>,
     /// The online periods whose start and end are both on record.
     pub on: Periods,
     /// The offline periods whose start and end are both on record.

@@ -91,10 +91,13 @@ impl Sample {
                 stay_on,
                 stay_off,
                 interval,
-            } => generate(NODES, CHAIN_PROBES * interval, |_, online| {
-                let leave = 1.0 - if online { stay_on } else { stay_off };
-                interval * (1 + random.failures_before_success(hazard(leave))) as f64
-            }),
+            } => Trace {
+                probe_interval: Some(interval),
+                ..generate(NODES, CHAIN_PROBES * interval, |_, online| {
+                    let leave = 1.0 - if online { stay_on } else { stay_off };
+                    interval * (1 + random.failures_before_success(hazard(leave))) as f64
+                })
+            },
         }
     }
 }

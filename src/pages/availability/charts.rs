@@ -64,11 +64,17 @@ fn unavailability_chart(
     chart
 }
 
-/// `maintained` is the law of sampled blocks under maintenance.
-pub fn of_replay(scenario: &Scenario, exact: &Exact, maintained: Option<&[Wide]>) -> [Chart; 2] {
-    let mut laws = vec![("Model", &exact.model_law[..]), ("Log", &exact.law)];
+/// `modelled` is the model's law, and `maintained` that of sampled blocks under maintenance.
+pub fn of_replay(
+    scenario: &Scenario,
+    exact: &Exact,
+    modelled: Option<&[Wide]>,
+    maintained: Option<&[Wide]>,
+) -> [Chart; 2] {
+    let mut laws = Vec::from_iter(modelled.map(|law| ("Model", law)));
+    laws.push(("Log", &exact.law));
     laws.extend(maintained.map(|law| ("Log, maintained", law)));
-    let followed = print::duration(exact.follow as f64 * scenario.interval);
+    let followed = print::duration(exact.follow);
     let caption = format!(
         "Over a block’s first {followed}. A line stops where no block had so few fragments, and \
          the maintained one is of sampled blocks."
@@ -90,7 +96,7 @@ fn stretches_chart(scenario: &Scenario, exact: &Exact) -> Chart {
     let y = Axis::new("Share of time unreadable", Scale::Log);
     let stretches = &exact.evidence.stretches;
     let points = stretches.iter().filter_map(|stretch| {
-        let days = stretch.middle * scenario.interval / DAY;
+        let days = stretch.middle * exact.tick / DAY;
         Some((days, stretch.unavailability()?.log10()))
     });
     let series = Series::new("A stretch", Style::Dots, Color::Nth(1), points);

@@ -1,10 +1,11 @@
 //! The exact replay of the link's block, and the search for the parity that the trace asks for.
 
+use super::clock::Clock;
 use super::predict::MOST_PARITY;
 use super::scenario::Block;
-use crate::model::availability::Churn;
 use crate::model::availability::exact::{Blocks, Evidence, Pairs, Spells, TooManyOrigins};
 use crate::numeric::Wide;
+use crate::trace::Trace;
 use crate::trace::probing::Probing;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -13,21 +14,28 @@ pub const LEAST_PROBES: u64 = 8;
 /// A block that fits for less of the trace than this would be judged by its best times alone.
 const LEAST_COVERAGE: f64 = 0.5;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub enum Unplayable {
     TooFewProbes,
-    TooFewPeers,
-    FollowTooShort { least_probes: u64 },
+    /// `widest` is the most fragments that the log has room for.
+    TooFewNodes {
+        widest: usize,
+    },
+    FollowTooShort {
+        least_hours: f64,
+    },
 }
 
 #[derive(Serialize, Deserialize)]
 pub struct Exact {
-    /// The probes for which a block is followed.
-    pub follow: u64,
-    /// The probes from one storing time to the next.
-    pub stride: u64,
-    /// The probes that count.
-    pub probes: f64,
+    /// The hours in a tick of the replay's clock, which is the unit of `evidence`.
+    pub tick: f64,
+    /// The hours for which a block is followed.
+    pub follow: f64,
+    /// The hours from one storing time to the next.
+    pub stride: f64,
+    /// The hours that count.
+    pub hours: f64,
     /// Of the times at which one node could have been followed, the share at which a block could.
     pub coverage: f64,
     pub evidence: Evidence,
@@ -36,8 +44,6 @@ pub struct Exact {
     pub spells: Option<(Spells, String)>,
     /// The share of time with each number online.
     pub law: Vec<Wide>,
-    /// The model's law for blocks of the same ages.
-    pub model_law: Vec<Wide>,
     /// The least parity that meets the target, or else the most that was tried.
     pub parity_needed: Result<usize, usize>,
     /// The least whose whole interval meets it.
@@ -46,9 +52,8 @@ pub struct Exact {
 
 /// Replays blocks of each width at most once.
 struct Search<'a> {
-    pairs: &'a Pairs,
+    log: &'a Playable<'a>,
     block: Block,
-    all_pairs: f64,
     /// By parity. None for a block that is too wide for the trace.
     tried: BTreeMap<usize, Option<Evidence>>,
 }
@@ -56,9 +61,8 @@ struct Search<'a> {
 impl Search<'_> {
     fn evidence(&mut self, parity: usize) -> Option<&Evidence> {
         let replay = || {
-            let blocks = Blocks::new(self.pairs, self.block.data + parity);
-            let fits = blocks.pairs() > LEAST_COVERAGE * self.all_pairs;
-            fits.then(|| blocks.evidence(self.block.data))
+            let blocks = self.log.blocks(self.block.data + parity)?;
+            Some(blocks.evidence(self.block.data))
         };
         self.tried.entry(parity).or_insert_with(replay).as_ref()
     }
@@ -87,76 +91,81 @@ impl Search<'_> {
     }
 }
 
-/// The model's law, with each age of a block weighted as in the replay.
-fn model_law(churn: Churn, fragments: usize, follow: u64, probes: u64) -> Vec<Wide> {
-    const AGES_TO_A_STEP: u64 = 200;
-    // Early probes have fewer storing times before them, so young blocks weigh more.
-    let weight = |age: u64| {
-        let early = libm::log((follow as f64 + 0.5) / (age as f64 - 0.5));
-        early + (probes - 1 - follow) as f64 / follow as f64
-    };
-    let mut law = vec![Wide::ZERO; fragments + 1];
-    let mut total = 0.0;
-    let mut age = 1;
-    while age <= follow {
-        // Old blocks change slowly, so their ages are thinned. An odd step keeps an oscillation.
-        let step = (age / AGES_TO_A_STEP) | 1;
-        let weight = weight(age) * step.min(follow + 1 - age) as f64;
-        for (sum, chance) in law.iter_mut().zip(churn.distribution(fragments, age)) {
-            *sum += chance * weight;
-        }
-        total += weight;
-        age += step;
-    }
-    law.into_iter().map(|sum| sum / total).collect()
+/// A log that is ready for blocks of any width.
+pub struct Playable<'a> {
+    trace: &'a Trace,
+    clock: Clock,
+    pairs: Pairs,
+    /// The pairs of times that count for a block of one fragment.
+    all_pairs: f64,
 }
 
-impl Exact {
-    /// `moment` puts a probe's time into words.
-    pub fn new(
-        probing: &Probing,
-        follow: u64,
-        block: Block,
-        churn: Churn,
-        seed: u64,
-        moment: impl Fn(u64) -> String,
-    ) -> Result<Exact, Unplayable> {
-        if probing.nodes.len() < block.fragments {
-            return Err(Unplayable::TooFewPeers);
-        }
+impl<'a> Playable<'a> {
+    /// Scans a log on its own clock.
+    pub fn new(trace: &'a Trace, clock: Clock) -> Result<Playable<'a>, Unplayable> {
+        let probing = Probing::new(trace, clock.tick);
         if probing.probes < LEAST_PROBES {
             return Err(Unplayable::TooFewProbes);
         }
-        let pairs = Pairs::new(probing, follow).map_err(|TooManyOrigins { least_follow }| {
-            Unplayable::FollowTooShort {
-                least_probes: least_follow,
-            }
-        })?;
-        let mut search = Search {
-            pairs: &pairs,
-            block,
-            all_pairs: Blocks::new(&pairs, 1).pairs(),
-            tried: BTreeMap::new(),
+        let too_short = |TooManyOrigins { least_follow }| Unplayable::FollowTooShort {
+            least_hours: least_follow as f64 * clock.tick,
         };
-        let evidence = search
-            .evidence(block.parity())
-            .ok_or(Unplayable::TooFewPeers)?
-            .clone();
+        let pairs = Pairs::new(&probing, clock.follow, clock.grain).map_err(too_short)?;
+        Ok(Playable {
+            trace,
+            clock,
+            all_pairs: Blocks::new(&pairs, 1).pairs(),
+            pairs,
+        })
+    }
+
+    /// None if the log seldom has so many nodes online at once.
+    fn blocks(&self, fragments: usize) -> Option<Blocks<'_>> {
+        if fragments > self.trace.nodes.len() {
+            return None;
+        }
+        let blocks = Blocks::new(&self.pairs, fragments);
+        (blocks.pairs() > LEAST_COVERAGE * self.all_pairs).then_some(blocks)
+    }
+
+    /// The most fragments that the log has room for, up to `most`.
+    pub fn widest(&self, most: usize) -> usize {
+        if self.blocks(most).is_some() {
+            return most;
+        }
+        let widths: Vec<usize> = (1..most).collect();
+        widths.partition_point(|&width| self.blocks(width).is_some())
+    }
+
+    /// Replays a block, and finds the parity that it needs. The seed draws the interval.
+    pub fn replay(&self, block: Block, seed: u64) -> Result<Exact, Unplayable> {
+        let too_wide = || Unplayable::TooFewNodes {
+            widest: self.widest(block.fragments),
+        };
+        let blocks = self.blocks(block.fragments).ok_or_else(too_wide)?;
+        let evidence = blocks.evidence(block.data);
+        let mut search = Search {
+            log: self,
+            block,
+            tried: BTreeMap::from([(block.parity(), Some(evidence.clone()))]),
+        };
         let top = |evidence: &Evidence| {
             let high = evidence.interval(seed).map_or(Wide::ZERO, |(_, high)| high);
             high.max(evidence.unavailability())
         };
-        let blocks = Blocks::new(&pairs, block.fragments);
-        let spells = blocks.spells(block.data, evidence.unavailability());
+        let tick = self.clock.tick;
+        let dated = |spells: Spells| (spells, self.trace.moment(spells.worst_start as f64 * tick));
         Ok(Exact {
-            follow,
-            stride: pairs.stride,
-            probes: blocks.probes(),
-            coverage: blocks.pairs() / search.all_pairs,
+            tick,
+            follow: self.clock.follow_hours(),
+            stride: self.pairs.stride as f64 * tick,
+            hours: blocks.probes() * tick,
+            coverage: blocks.pairs() / self.all_pairs,
             interval: evidence.interval(seed),
-            spells: spells.map(|spells| (spells, moment(spells.worst_start))),
+            spells: blocks
+                .spells(block.data, evidence.unavailability())
+                .map(dated),
             law: blocks.law(),
-            model_law: model_law(churn, block.fragments, follow, probing.probes),
             parity_needed: search.least(Evidence::unavailability),
             safe_parity: search.least(top).ok(),
             evidence,

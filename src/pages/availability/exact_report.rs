@@ -2,9 +2,9 @@
 
 use super::exact::{Exact, LEAST_PROBES, Unplayable};
 use super::measure::Measured;
-use super::predict::Prediction;
 use super::scenario::Scenario;
 use super::summary::parity_needed;
+use super::tasks::Modelled;
 use crate::model::availability::{max_data, mean};
 use crate::numeric::Wide;
 use crate::numeric::counting::lower_tails;
@@ -18,6 +18,8 @@ use crate::units::print;
 
 /// The model is said to disagree with the replay from this ratio on.
 const DISAGREEMENT: f64 = 3.0;
+/// Probes are said to miss absences if they miss more than this share of them.
+const MANY_MISSED: f64 = 0.2;
 /// The hours of an incident, for a trace that shows none.
 const ASSUMED_INCIDENT: f64 = 1.0;
 
@@ -27,20 +29,12 @@ pub struct Replayed<'a> {
     pub scenario: &'a Scenario,
     pub measured: &'a Measured,
     pub exact: &'a Exact,
+    pub model: Option<&'a Modelled>,
 }
 
 impl Replayed<'_> {
     fn unavailability(self) -> Wide {
         self.exact.evidence.unavailability()
-    }
-
-    fn hours(self) -> f64 {
-        self.exact.probes * self.scenario.interval
-    }
-
-    /// The hours for which each block is followed.
-    pub fn follow_hours(self) -> f64 {
-        self.exact.follow as f64 * self.scenario.interval
     }
 
     /// How long an incident that the trace happened to miss might last.
@@ -57,12 +51,12 @@ impl Replayed<'_> {
         } else {
             quantile(&lengths, 0.5)
         };
-        typical.max(self.scenario.interval)
+        typical.max(self.exact.tick)
     }
 
     /// The share of the trace that one such incident would take.
     fn resolution(self) -> f64 {
-        (self.missed_incident() / self.hours()).min(1.0)
+        (self.missed_incident() / self.exact.hours).min(1.0)
     }
 
     fn supports_target(self) -> bool {
@@ -93,7 +87,7 @@ impl Replayed<'_> {
     }
 
     fn sentence(self, unreadable: Quantity) -> String {
-        let left_alone = format!("left unrepaired for {}", print::span(self.follow_hours()));
+        let left_alone = format!("left unrepaired for {}", print::span(self.exact.follow));
         let advice = self.advice();
         match unreadable.kind() {
             Kind::NotSeen => format!(
@@ -109,7 +103,7 @@ impl Replayed<'_> {
 
     /// The share of time unreadable in the whole trace and in each half, and then by the model.
     /// They stand side by side, so they share a notation.
-    fn shares(self, by_the_model: Wide) -> [Quantity; 4] {
+    fn shares(self, by_the_model: Option<Wide>) -> [Quantity; 4] {
         let interval = self
             .exact
             .interval
@@ -117,32 +111,35 @@ impl Replayed<'_> {
         let whole = Quantity::sampled(self.unavailability(), interval, Share);
         let halves = self.exact.evidence.halves();
         let [first, second] = halves.map(|half| Quantity::exact_if_known(half, Share));
-        let mut shares = [whole, first, second, Quantity::exact(by_the_model, Share)];
+        let mut shares = [
+            whole,
+            first,
+            second,
+            Quantity::exact_if_known(by_the_model, Share),
+        ];
         quantity::align(&mut shares);
         shares
     }
 
-    fn figures(
-        self,
-        report: &mut Report,
-        prediction: &Prediction,
-        [whole, first, second]: [Quantity; 3],
-    ) {
+    fn figures(self, report: &mut Report, [whole, first, second]: [Quantity; 3]) {
         let exact = self.exact;
         let remark = match exact.interval {
             Some(_) => format!("first half {}, second {}", first.text(), second.text()),
-            None => format!("throughout {}", print::duration(self.hours())),
+            None => format!("throughout {}", print::duration(self.exact.hours)),
         };
         let figure = Figure::new("replay.unavailability", "Unreadable in the replay", whole);
         report.show(figure.remark(remark).with_twins(Twins::EndsAndMargin));
 
-        let by_the_model = parity_needed("", "", prediction.parity_needed).text();
+        let by_the_model = self.model.and_then(|model| model.prediction.parity_needed);
+        let remark = by_the_model.map_or("by the replay".into(), |parity| {
+            format!("by the replay; the model says {parity}")
+        });
         let figure = parity_needed(
             "replay.parity_needed",
             "Parity for the target",
             exact.parity_needed.ok(),
         );
-        report.show(figure.remark(format!("by the replay; the model says {by_the_model}")));
+        report.show(figure.remark(remark));
 
         let key = "replay.spells_for_half";
         let Some((spells, moment)) = &exact.spells else {
@@ -161,6 +158,8 @@ impl Replayed<'_> {
         let exact = self.exact;
         let block = self.scenario.block;
         let [first, second] = exact.evidence.halves();
+        let model_law = self.model.map(|model| &model.law[..]);
+        let in_probes = |hours: f64| ((hours / self.scenario.interval).round() as u64).max(1);
         for (key, datum) in [
             ("first_half", first.into()),
             ("second_half", second.into()),
@@ -169,20 +168,21 @@ impl Replayed<'_> {
             ("resolution", self.resolution().into()),
             (
                 "model_unavailability",
-                lower_tails(&exact.model_law)[block.data].into(),
+                model_law.map(|law| lower_tails(law)[block.data]).into(),
             ),
             ("mean_fragments", mean(&exact.law).to_f64().into()),
             (
                 "model_mean_fragments",
-                mean(&exact.model_law).to_f64().into(),
+                model_law.map(|law| mean(law).to_f64()).into(),
             ),
             ("max_data", max_data(&exact.law, block.target).into()),
             (
                 "model_max_data",
-                max_data(&exact.model_law, block.target).into(),
+                model_law.map(|law| max_data(law, block.target)).into(),
             ),
-            ("probes", exact.follow.into()),
-            ("stride", Datum::from(exact.stride)),
+            ("follow_hours", exact.follow.into()),
+            ("probes", in_probes(exact.follow).into()),
+            ("stride", Datum::from(in_probes(exact.stride))),
         ] {
             report.result(&format!("replay.{key}"), datum);
         }
@@ -191,7 +191,7 @@ impl Replayed<'_> {
     /// Says how far the model is off, and which of its assumptions the trace breaks.
     fn disagreement(self) -> Option<String> {
         let seen = self.unavailability();
-        let predicted = lower_tails(&self.exact.model_law)[self.scenario.block.data];
+        let predicted = lower_tails(&self.model?.law)[self.scenario.block.data];
         let (low, high) = self.exact.interval?;
         let ratio = seen.max(predicted) / seen.min(predicted);
         let is_inside = low <= predicted && predicted <= high && !low.is_zero();
@@ -201,6 +201,10 @@ impl Replayed<'_> {
         let measured = self.measured;
         let has_phases = fit::best(&measured.fits).is_some_and(|fit| fit.phases.len() > 1);
         let causes = [
+            (
+                measured.missed_share() > MANY_MISSED,
+                "absences that fall between probes",
+            ),
             (
                 measured.sorted_out.counted().next().is_some(),
                 "nodes leave together",
@@ -229,13 +233,33 @@ impl Replayed<'_> {
         ))
     }
 
+    fn missed_by_probes(self) -> Option<String> {
+        let share = self.measured.missed_share();
+        let interval = print::duration(self.scenario.interval);
+        let missed = match self.model {
+            None => {
+                format!("Probes {interval} apart miss every absence, so the model has no answer")
+            }
+            Some(_) if share > MANY_MISSED => format!(
+                "Probes {interval} apart miss {:.0}% of the absences, and the model and the \
+                 maintenance see only what probes see",
+                100.0 * share
+            ),
+            Some(_) => return None,
+        };
+        Some(format!(
+            "{missed}. The replay uses the log’s own times, and misses none."
+        ))
+    }
+
     fn caveats(self, report: &mut Report) {
         report.notes.extend(self.disagreement());
+        report.notes.extend(self.missed_by_probes());
         if self.unavailability() < Wide::from(self.resolution()) && self.supports_target() {
             report.note(format!(
                 "A log of {} cannot rule out {}: one outage of {} that it happened to miss would \
                  give that.",
-                print::duration(self.hours()),
+                print::duration(self.exact.hours),
                 print::chance(self.resolution()),
                 print::span(self.missed_incident())
             ));
@@ -247,22 +271,24 @@ impl Replayed<'_> {
                 print::chance(self.exact.coverage)
             ));
         }
-        let followed = self.follow_hours();
+        let followed = self.exact.follow;
         if self
             .scenario
             .follow
             .is_some_and(|asked| (asked / followed - 1.0).abs() > 0.05)
         {
             report.note(format!(
-                "A block is followed for {}: a whole number of probes, from one to all of the log.",
+                "A block is followed for {}, the nearest that the log’s length and its times allow.",
                 print::duration(followed)
             ));
         }
     }
 
     /// Replaces the model's sentence, and puts the replay's numbers in front of the model's.
-    pub fn write(self, report: &mut Report, prediction: &Prediction) {
-        let by_the_model = lower_tails(&prediction.limit)[self.scenario.block.data];
+    pub fn write(self, report: &mut Report) {
+        let unreadable =
+            |model: &Modelled| lower_tails(&model.prediction.limit)[self.scenario.block.data];
+        let by_the_model = self.model.map(unreadable);
         let [whole, first, second, by_the_model] = self.shares(by_the_model);
         let mut of_the_model = std::mem::take(&mut report.figures);
         for figure in &mut of_the_model {
@@ -271,7 +297,7 @@ impl Replayed<'_> {
             }
         }
         report.sentence = self.sentence(whole.alone());
-        self.figures(report, prediction, [whole, first, second]);
+        self.figures(report, [whole, first, second]);
         report.figures.extend(of_the_model);
         self.results(report);
         self.caveats(report);
@@ -282,13 +308,13 @@ impl Replayed<'_> {
 pub fn write_unplayable(report: &mut Report, scenario: &Scenario, why: &Unplayable) {
     let reason = match *why {
         Unplayable::TooFewProbes => format!("the log has fewer than {LEAST_PROBES} probes"),
-        Unplayable::TooFewPeers => format!(
+        Unplayable::TooFewNodes { .. } => format!(
             "a block needs {} nodes online at once, and the log seldom has so many",
             scenario.block.fragments
         ),
-        Unplayable::FollowTooShort { least_probes } => format!(
-            "on a log of so many probes, a block must be followed for at least {}",
-            print::duration(least_probes as f64 * scenario.interval)
+        Unplayable::FollowTooShort { least_hours } => format!(
+            "on so long a log, a block must be followed for at least {}",
+            print::duration(least_hours)
         ),
     };
     report.sentence = format!("There is no replay, since {reason}. {}", report.sentence);

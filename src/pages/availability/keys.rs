@@ -160,7 +160,7 @@ keys! {
         when takes_typed_churn => "it is measured from the log",
         unless |link| link.is(KEY.stay_on, 1.0) => "no node ever leaves";
     interval: f64 = duration("Probe interval", ["1s", "1h", "1y"])
-        .help("The time between probes, which is the model’s step.")
+        .help("The time between probes, which is the model’s step. A log’s replay does not depend on it.")
         .section("Nodes")
         .slider("1min", "1d"),
         unless |link| !has_trace(link)
@@ -189,7 +189,7 @@ keys! {
         .varied_over(|_| "6h|1d|3d".into())
         .help(
             "How long a block stays on its nodes with no repair. Empty means half of the log, or \
-             5,000 probes if that is less.",
+             5,000 hours if that is less.",
         )
         .section("Replay"),
         when has_trace => "it needs a log";

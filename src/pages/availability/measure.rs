@@ -77,6 +77,11 @@ impl Measured {
         Some(drives).filter(|drives| !drives.is_empty())
     }
 
+    /// The share of the departures that no probe noticed.
+    pub fn missed_share(&self) -> f64 {
+        1.0 - (self.pooled.left as f64 / self.departures.max(1) as f64).min(1.0)
+    }
+
     /// Measures a trace. The seed draws the sets of peers whose spread is shown.
     pub fn new(
         trace: &Trace,

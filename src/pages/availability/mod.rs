@@ -2,6 +2,7 @@
 
 mod charts;
 mod chronology;
+mod clock;
 mod doubts;
 mod drives_report;
 mod exact;
@@ -32,7 +33,7 @@ use keys::{Inputs, Source};
 use predict::Prediction;
 use replay::{Replay, Replayer};
 use scenario::Scenario;
-use tasks::{Measure, Measurement, PlayBack, Predict, Probed};
+use tasks::{Findings, Measure, Measurement, PlayBack, Predict, Probed};
 
 pub struct Availability {
     link: LinkTo<Inputs>,
@@ -47,36 +48,66 @@ enum Tickets {
 }
 
 impl Availability {
-    fn show(&self, report: &mut Report, prediction: &Prediction) {
-        summary::write(report, &self.scenario, prediction);
-        report
-            .charts
-            .extend(charts::of_model(&self.scenario, prediction));
+    fn show_model(report: &mut Report, scenario: &Scenario, prediction: &Prediction) {
+        summary::write(report, scenario, prediction);
+        report.charts.extend(charts::of_model(scenario, prediction));
     }
 
     /// `sampled` is None until the blocks are played, and holds None if they cannot be.
-    fn show_replay(
+    fn show_replay(report: &mut Report, replayed: Replayed, sampled: Option<Option<Replay>>) {
+        let scenario = replayed.scenario;
+        replayed.write(report);
+        let model_law = replayed.model.map(|model| &model.law[..]);
+        let played = sampled.as_ref().and_then(Option::as_ref).zip(model_law);
+        let maintained = played.and_then(|(replay, _)| replay_report::maintained(scenario, replay));
+        let law = maintained.map(|outcome| &outcome.law[..]);
+        let charts = charts::of_replay(scenario, replayed.exact, model_law, law);
+        report.charts.splice(0..0, charts);
+        if let Some((replay, model_law)) = played {
+            replay_report::write(report, scenario, replay, model_law);
+        } else if sampled.is_some() && model_law.is_some() {
+            report.note("Maintenance is left out: the log has too few probes or nodes for it.");
+        }
+    }
+
+    fn show_findings(
         &self,
         report: &mut Report,
-        replayed: Replayed,
+        findings: &Findings,
         sampled: Option<Option<Replay>>,
     ) {
         let scenario = &self.scenario;
-        let played = sampled.as_ref().and_then(Option::as_ref);
-        let maintained = played.and_then(|replay| replay_report::maintained(scenario, replay));
-        let law = maintained.map(|outcome| &outcome.law[..]);
-        report
-            .charts
-            .splice(0..0, charts::of_replay(scenario, replayed.exact, law));
-        match sampled {
-            Some(Some(replay)) => {
-                replay_report::write(report, scenario, &replay, &replayed.exact.model_law)
-            }
-            Some(None) => {
-                report.note("Maintenance is left out: too few sampled blocks found enough nodes.")
-            }
-            None => {}
+        let measured = &findings.measured;
+        let model = findings.model.as_ref();
+        match model {
+            Some(model) => Self::show_model(report, scenario, &model.prediction),
+            None => summary::withhold(report),
         }
+        match (&findings.replay, measured.drives()) {
+            (Some(Ok(exact)), _) => {
+                let replayed = Replayed {
+                    scenario,
+                    measured,
+                    exact,
+                    model,
+                };
+                Self::show_replay(report, replayed, sampled);
+            }
+            (Some(Err(why)), _) => exact_report::write_unplayable(report, scenario, why),
+            (None, Some(models)) => drives_report::write(report, models, scenario.block),
+            (None, None) => report.sentence = summary::nothing_leaves(measured),
+        }
+        let exact = findings
+            .replay
+            .as_ref()
+            .and_then(|replay| replay.as_ref().ok());
+        onward::write(
+            report,
+            scenario.block,
+            measured,
+            exact.map(|exact| exact.follow),
+        );
+        trace_report::write(report, &self.link, measured);
     }
 
     fn show_trace(
@@ -85,49 +116,17 @@ impl Availability {
         measurement: Measurement,
         sampled: Option<Option<Replay>>,
     ) {
-        let Measurement {
-            preview,
-            outcome,
-            answers,
-        } = measurement;
-        if let Some(preview) = preview {
-            let excerpt = excerpt::of(&self.link, &preview);
+        if let Some(preview) = &measurement.preview {
+            let excerpt = excerpt::of(&self.link, preview);
             report.pictures.push(Picture::Excerpt(excerpt.into()));
         }
-        let measured = match outcome {
-            Ok(measured) => measured,
+        match measurement.outcome {
+            Ok(findings) => self.show_findings(report, &findings, sampled),
             Err(error) => {
                 report.sentence = "The log cannot be read as it is.".into();
                 report.query = Some(file::query(&self.link, error));
-                return;
             }
-        };
-        let scenario = &self.scenario;
-        let mut follow = None;
-        if let Some((prediction, exact)) = &answers {
-            self.show(report, prediction);
-            match exact {
-                Ok(exact) => {
-                    let replayed = Replayed {
-                        scenario,
-                        measured: &measured,
-                        exact,
-                    };
-                    replayed.write(report, prediction);
-                    self.show_replay(report, replayed, sampled);
-                    follow = Some(replayed.follow_hours());
-                }
-                Err(why) => exact_report::write_unplayable(report, scenario, why),
-            }
-        } else if let Some(models) = measured.drives() {
-            summary::withhold(report);
-            drives_report::write(report, models, scenario.block);
-        } else {
-            summary::withhold(report);
-            report.sentence = summary::why_no_answer(scenario, &measured);
         }
-        onward::write(report, scenario.block, &measured, follow);
-        trace_report::write(report, &self.link, &measured);
     }
 }
 
@@ -184,7 +183,7 @@ impl Study for Availability {
         match &self.tickets {
             Tickets::Typed(prediction) => {
                 if let Some(prediction) = outputs.get(prediction) {
-                    self.show(&mut report, &prediction);
+                    Self::show_model(&mut report, &self.scenario, &prediction);
                     if self.inputs.trace == Source::File {
                         let block = self.scenario.block;
                         trace_report::without_the_file(&mut report, &self.link, &self.inputs);

@@ -83,3 +83,28 @@ impl Prediction {
         }
     }
 }
+
+/// The model's law, with each age of a block weighted as in a replay that follows it for `follow` of
+/// a log's `probes`.
+pub fn law_by_age(churn: Churn, fragments: usize, follow: u64, probes: u64) -> Vec<Wide> {
+    const AGES_TO_A_STEP: u64 = 200;
+    // Early probes have fewer storing times before them, so young blocks weigh more.
+    let weight = |age: u64| {
+        let early = libm::log((follow as f64 + 0.5) / (age as f64 - 0.5));
+        early + (probes - 1 - follow) as f64 / follow as f64
+    };
+    let mut law = vec![Wide::ZERO; fragments + 1];
+    let mut total = 0.0;
+    let mut age = 1;
+    while age <= follow {
+        // Old blocks change slowly, so their ages are thinned. An odd step keeps an oscillation.
+        let step = (age / AGES_TO_A_STEP) | 1;
+        let weight = weight(age) * step.min(follow + 1 - age) as f64;
+        for (sum, chance) in law.iter_mut().zip(churn.distribution(fragments, age)) {
+            *sum += chance * weight;
+        }
+        total += weight;
+        age += step;
+    }
+    law.into_iter().map(|sum| sum / total).collect()
+}

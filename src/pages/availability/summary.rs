@@ -125,21 +125,11 @@ pub fn withhold(report: &mut Report) {
     report.result("fragments", Datum::List(Vec::new()));
 }
 
-/// The sentence for a trace in which no probe finds that a peer has left.
-pub fn why_no_answer(scenario: &Scenario, measured: &Measured) -> String {
-    let span = print::duration(measured.span);
-    if measured.departures == 0 {
-        format!(
-            "No node leaves in this log’s {span}, so it cannot say how much redundancy is \
-             needed. Check how it was read, or use a longer one."
-        )
-    } else if measured.pooled.stay_on().is_none() {
-        "The log is too short, or too seldom online, to measure at this probe interval.".into()
-    } else {
-        format!(
-            "Probes {} apart miss every departure in this log, so they cannot say how much \
-             redundancy is needed. Shorten the probe interval.",
-            print::duration(scenario.interval)
-        )
-    }
+/// The sentence for a log in which no node leaves.
+pub fn nothing_leaves(measured: &Measured) -> String {
+    format!(
+        "No node leaves in this log’s {}, so it cannot say how much redundancy is needed. Check \
+         how it was read, or use a longer one.",
+        print::duration(measured.span)
+    )
 }

@@ -1,12 +1,14 @@
 //! What the availability page computes.
 
-use super::exact::{Exact, Unplayable};
+use super::clock::{Clock, USUAL_FOLLOW};
+use super::exact::{Exact, Playable, Unplayable};
 use super::measure::{Measured, churn_of};
-use super::predict::Prediction;
+use super::predict::{Prediction, law_by_age};
 use super::replay::{Replay, Replayer};
 use super::scenario::{Block, Origin};
 use crate::engine::{Context, Task, tasks};
 use crate::model::availability::Churn;
+use crate::numeric::{Progress, Wide};
 use crate::trace::Trace;
 use crate::trace::incidents::Departures;
 use crate::trace::log::{File, Preview, ReadError, Reading, Understood};
@@ -48,9 +50,6 @@ pub struct Probed {
     pub seed: u64,
 }
 
-/// A block is followed for at most this many probes, unless the link says otherwise.
-pub const USUAL_FOLLOW: u64 = 5000;
-
 /// A trace, with what was understood of its files if it has any.
 type Loaded = (Trace, Option<Understood>);
 
@@ -68,16 +67,11 @@ impl Probed {
         }
     }
 
-    /// The probes for which a block is followed.
-    fn follow(&self, probing: &Probing) -> u64 {
-        let usual = (probing.probes / 2).min(USUAL_FOLLOW);
-        let chosen = self
-            .follow
-            .map(|hours| (hours / self.interval).round() as u64);
-        chosen
-            .unwrap_or(usual)
-            .min(probing.probes.saturating_sub(1))
-            .max(1)
+    /// The probes for which the model and the maintenance follow a block.
+    fn follow_probes(&self, trace: &Trace, probing: &Probing) -> u64 {
+        let hours = Clock::of(trace, self.follow).follow_hours();
+        let probes = (hours / self.interval).round() as u64;
+        probes.min(probing.probes.saturating_sub(1)).max(1)
     }
 
     fn file(&self) -> Option<u32> {
@@ -99,9 +93,50 @@ pub struct Measure {
 pub struct Measurement {
     pub preview: Option<Preview>,
     /// An error is no failure of the task, since the user may be able to settle it.
-    pub outcome: Result<Box<Measured>, ReadError>,
-    /// Missing for drive stats, and unless some probe found that a peer had left.
-    pub answers: Option<(Prediction, Result<Exact, Unplayable>)>,
+    pub outcome: Result<Box<Findings>, ReadError>,
+}
+
+/// What a log that could be read says of a block.
+#[derive(Serialize, Deserialize)]
+pub struct Findings {
+    pub measured: Measured,
+    /// None for drive stats, and if no probe found that a node had left.
+    pub model: Option<Modelled>,
+    /// None for drive stats, and if no node ever leaves.
+    pub replay: Option<Result<Exact, Unplayable>>,
+}
+
+/// What the model says at the α and θ of a log.
+#[derive(Serialize, Deserialize)]
+pub struct Modelled {
+    pub prediction: Prediction,
+    /// The share of time with each number online, for blocks as old as the replay's.
+    pub law: Vec<Wide>,
+}
+
+impl Measure {
+    fn findings(&self, (mut trace, understood): Loaded, progress: Progress) -> Findings {
+        let Probed { interval, seed, .. } = self.trace;
+        let departures = Departures::sort_out(&mut trace, &self.trace.excluded);
+        let probing = Probing::new(&trace, interval);
+        let measured = Measured::new(&trace, &probing, understood, departures, seed);
+        progress(0.6);
+        let has_churn = measured.departures > 0 && measured.drives().is_none();
+        let clock = Clock::of(&trace, self.trace.follow);
+        let playable = has_churn.then(|| Playable::new(&trace, clock));
+        let block = self.block;
+        let follow = self.trace.follow_probes(&trace, &probing);
+        let modelled = |churn| Modelled {
+            prediction: Prediction::new(block, churn),
+            law: law_by_age(churn, block.fragments, follow, probing.probes),
+        };
+        let churn = churn_of(&measured.pooled).filter(|_| has_churn && measured.pooled.left > 0);
+        Findings {
+            measured,
+            model: churn.map(modelled),
+            replay: playable.map(|log| log?.replay(block, seed)),
+        }
+    }
 }
 
 impl Task for Measure {
@@ -109,31 +144,11 @@ impl Task for Measure {
     type Error = Infallible;
 
     fn solve(self, context: &mut Context<Measurement>) -> Result<Measurement, Infallible> {
-        let Probed { interval, seed, .. } = self.trace;
         let (preview, loaded) = self.trace.load(context.files());
         context.progress(0.3);
-        let mut answers = None;
-        let outcome = loaded.map(|(mut trace, understood)| {
-            let departures = Departures::sort_out(&mut trace, &self.trace.excluded);
-            let probing = Probing::new(&trace, interval);
-            let measured = Measured::new(&trace, &probing, understood, departures, seed);
-            context.progress(0.6);
-            let has_churn = measured.pooled.left > 0 && measured.drives().is_none();
-            answers = churn_of(&measured.pooled)
-                .filter(|_| has_churn)
-                .map(|churn| {
-                    let follow = self.trace.follow(&probing);
-                    let moment = |probe: u64| trace.moment(probe as f64 * interval);
-                    let exact = Exact::new(&probing, follow, self.block, churn, seed, moment);
-                    (Prediction::new(self.block, churn), exact)
-                });
-            Box::new(measured)
-        });
-        Ok(Measurement {
-            preview,
-            outcome,
-            answers,
-        })
+        let progress = &mut |share| context.progress(share);
+        let outcome = loaded.map(|loaded| self.findings(loaded, progress).into());
+        Ok(Measurement { preview, outcome })
     }
 
     fn file(&self) -> Option<u32> {
@@ -164,7 +179,7 @@ impl Task for PlayBack {
         let probing = Probing::new(&trace, self.trace.interval);
         let length = self
             .trace
-            .follow(&probing)
+            .follow_probes(&trace, &probing)
             .min(probing.probes / 2)
             .min(USUAL_FOLLOW);
         let progress = &mut |share| context.progress(0.5 + share / 2.0);

@@ -23,7 +23,7 @@ mod tools;
 mod unpack;
 
 use super::Trace;
-use super::log::{File, Options, ReadError, Reading, Understood};
+use super::log::{File, Format, Options, ReadError, Reading, Understood};
 use jiff::Timestamp;
 use sources::Source;
 pub use text::decode;
@@ -44,13 +44,13 @@ pub fn read(files: &[File], options: &Options) -> Reading {
     Reading { preview, outcome }
 }
 
-/// Reads the rows of the chosen sources into a trace, unless their layout raises a question.
 /// The minute in UTC that some seconds from 1970 fall in, if the calendar reaches it.
 pub fn date_of(seconds: i64) -> Option<String> {
     let time = Timestamp::from_second(seconds).ok()?;
     Some(time.strftime("%Y-%m-%d %H:%M").to_string())
 }
 
+/// Reads the rows of the chosen sources into a trace, unless their layout raises a question.
 fn trace_of(
     sources: &[Source],
     options: &Options,
@@ -61,7 +61,8 @@ fn trace_of(
         return Err(question.clone());
     }
     let records = collect::collect(sources, options, understood)?;
-    let trace = assemble::assemble(records, layout.format, understood)?;
+    let mut trace = assemble::assemble(records, layout.format, understood)?;
+    trace.probe_interval = (layout.format == Format::Probes).then_some(options.interval);
     review::review(&trace, layout, understood);
     Ok(trace)
 }

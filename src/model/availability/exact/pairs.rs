@@ -61,32 +61,31 @@ pub struct Pairs {
 }
 
 /// The probes between storing times that keep the work within its limits, and at most `follow`.
-fn stride(changes: &[Change], probes: u64, follow: u64) -> u64 {
+fn stride(changes: &[Change], probes: u64, follow: u64, grain: u64) -> u64 {
     let moments = changes.chunk_by(|a, b| a.probe == b.probe).count();
     let applied = changes.len() as f64 * follow as f64;
     let runs = moments as f64 * follow as f64 + RUNS_FOR_AN_ORIGIN * probes as f64;
     let least = (applied / MOST_CHANGES).max(runs / MOST_RUNS).ceil() as u64;
     // A stride with no small factor does not keep step with hours, days or weeks.
     let is_out_of_step = |stride: &u64| [2, 3, 5, 7].iter().all(|&by| !stride.is_multiple_of(by));
-    (least.max(1)..follow)
-        .find(is_out_of_step)
-        .unwrap_or(follow)
+    let grains = (least.div_ceil(grain).max(1)..follow / grain).find(is_out_of_step);
+    grains.map_or(follow, |grains| grains * grain)
 }
 
 impl Pairs {
     /// Scans the trace once. A block is followed for the `follow` probes after the one at which it
-    /// is stored, and a long trace uses only every `stride`-th storing time.
+    /// is stored. Storing times are `grain` probes apart, or a multiple of that in a long trace.
     ///
     /// # Errors
     /// If even storing times `follow` apart would number over a million.
-    pub fn new(probing: &Probing, follow: u64) -> Result<Pairs, TooManyOrigins> {
+    pub fn new(probing: &Probing, follow: u64, grain: u64) -> Result<Pairs, TooManyOrigins> {
         let probes = probing.probes;
         let least_follow = probes.div_ceil(MOST_ORIGINS);
         if follow < least_follow {
             return Err(TooManyOrigins { least_follow });
         }
         let changes = probing.changes();
-        let stride = stride(&changes, probes, follow);
+        let stride = stride(&changes, probes, follow, grain);
         let origins = (0..(probes - 1).div_ceil(stride)).map(|index| index * stride);
         let windows = origins.map(|origin| origin + 1..probes.min(origin + 1 + follow));
         let cuts = (0..=STRETCHES).map(|index| 1 + (probes - 1) * index / STRETCHES);

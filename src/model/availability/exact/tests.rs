@@ -56,7 +56,7 @@ fn it_is_the_mean_over_every_set_of_holders() {
         let probing = Probing::new(&trace, 1.0);
         let fragments = 1 + random.below(4);
         let follow = 1 + random.below(30) as u64;
-        let pairs = Pairs::new(&probing, follow).unwrap();
+        let pairs = Pairs::new(&probing, follow, 1).unwrap();
         let blocks = Blocks::new(&pairs, fragments);
         let law = blocks.law();
         for (&chance, expected) in law.iter().zip(by_enumeration(&probing, fragments, follow)) {
@@ -73,7 +73,7 @@ fn it_is_the_mean_over_every_set_of_holders() {
 fn a_chance_too_small_for_a_double_is_kept() {
     // At one probe of the ten after the first, 500 of 2,000 nodes are away.
     let line = |node| format!("n{node} 1111111111{}\n", u8::from(node >= 500));
-    let pairs = Pairs::new(&probing(&(0..2000).map(line).collect::<String>()), 5).unwrap();
+    let pairs = Pairs::new(&probing(&(0..2000).map(line).collect::<String>()), 5, 1).unwrap();
     let all_away: f64 = (0..500)
         .map(|taken| (f64::from(500 - taken) / f64::from(2000 - taken)).log10())
         .sum();
@@ -88,7 +88,7 @@ fn thinning_the_storing_times_keeps_every_probe() {
     let trace = generate(100, 20_000.0, |_, online| {
         random.exponential(if online { 30.0 } else { 10.0 })
     });
-    let pairs = Pairs::new(&Probing::new(&trace, 1.0), 2000).unwrap();
+    let pairs = Pairs::new(&Probing::new(&trace, 1.0), 2000, 1).unwrap();
     let blocks = Blocks::new(&pairs, 1);
     assert!(pairs.stride > 1);
     assert_eq!(blocks.probes(), 19_999.0);
@@ -98,7 +98,7 @@ fn thinning_the_storing_times_keeps_every_probe() {
 #[test]
 fn one_incident_shows_in_the_halves_the_interval_and_the_spells() {
     let outage = format!("{}00{}", "1".repeat(32), "1".repeat(7));
-    let pairs = Pairs::new(&probing(&format!("a {outage}\nb {outage}")), 10).unwrap();
+    let pairs = Pairs::new(&probing(&format!("a {outage}\nb {outage}")), 10, 1).unwrap();
     let blocks = Blocks::new(&pairs, 2);
     let evidence = blocks.evidence(1);
     let whole = evidence.unavailability();
@@ -119,7 +119,7 @@ fn the_interval_holds_the_truth_for_most_independent_traces() {
         let trace = generate(30, 1000.0, |_, online| {
             random.exponential(if online { 3.0 } else { 1.0 })
         });
-        let pairs = Pairs::new(&Probing::new(&trace, 1.0), 1).unwrap();
+        let pairs = Pairs::new(&Probing::new(&trace, 1.0), 1, 1).unwrap();
         let (low, high) = Blocks::new(&pairs, 2).evidence(1).interval(seed).unwrap();
         let away = (1.0 - (-4.0_f64 / 3.0).exp()) / 4.0;
         (low.to_f64()..high.to_f64()).contains(&(away * away))
