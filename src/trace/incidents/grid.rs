@@ -2,6 +2,7 @@
 //!
 //! A node that has just come is likelier to leave, so the expectation goes by each node's age.
 
+use super::excess::log_chance;
 use crate::numeric::stats::{quantile, sorted};
 use crate::trace::absences::{Absence, Absences};
 use crate::trace::{Node, Trace};
@@ -9,6 +10,8 @@ use crate::units::{DAY, MINUTE};
 use std::ops::Range;
 
 const MOST_CELLS: f64 = 1e6;
+/// A cell is crowded if nodes of mixed ages would leave in such numbers with less than this chance.
+const CROWDED: f64 = 0.01;
 /// Ages of 0, 1 to 2, 3 to 6 cells and so on: enough for a stay as long as the trace.
 const AGES: usize = 21;
 
@@ -58,41 +61,65 @@ fn by_age(cells: Range<usize>) -> impl Iterator<Item = (usize, Range<usize>)> {
     parts.take_while(|(_, part)| !part.is_empty())
 }
 
+/// A stay's cells, and whether its node left in the last.
+type Stay = (Range<usize>, bool);
+
+/// The nodes online in each of so many cells, and those that left there.
+fn count(stays: &[Stay], cells: usize) -> Vec<Count> {
+    // `online` holds its changes at first.
+    let mut counts = vec![Count::default(); cells + 1];
+    for (cells, left) in stays {
+        counts[cells.start].online += 1.0;
+        counts[cells.end].online -= 1.0;
+        counts[cells.end - 1].left += f64::from(*left);
+    }
+    for cell in 1..counts.len() {
+        counts[cell].online += counts[cell - 1].online;
+    }
+    counts
+}
+
+/// The chance of leaving in a cell at each age, which is never taken to be below that over all ages.
+///
+/// Crowded cells are left out of the estimate. Otherwise an outage that strikes every night would
+/// pass for what nodes do after a day online.
+fn hazards(stays: &[Stay], counts: &[Count]) -> [f64; AGES] {
+    let total = |part: fn(&Count) -> f64| counts.iter().map(part).sum::<f64>();
+    let with_all = total(|count| count.left) / total(|count| count.online);
+    let is_crowded =
+        |count: &Count| log_chance(count.left, with_all * count.online) < libm::log(CROWDED);
+    let crowded: Vec<bool> = counts.iter().map(is_crowded).collect();
+    let mut exposed = [0.0; AGES];
+    let mut ended = [0.0; AGES];
+    for (cells, left) in stays {
+        by_age(cells.clone()).for_each(|(age, part)| exposed[age] += part.len() as f64);
+        ended[cells.len().ilog2() as usize] += f64::from(*left && !crowded[cells.end - 1]);
+    }
+    // With no departure left, the chance is still not known to be 0.
+    let pooled = ended.iter().sum::<f64>().max(1.0) / exposed.iter().sum::<f64>();
+    std::array::from_fn(|age| (ended[age] / exposed[age]).max(pooled))
+}
+
 impl Grid {
-    /// Counts the departures in each cell. The hazard of leaving at each age is estimated from the
-    /// whole trace, and is never taken to be below the hazard over all ages.
+    /// Counts the departures in each cell, and those that the ages of its nodes would give.
     pub fn new(trace: &Trace, absences: &Absences) -> Grid {
         let mut grid = Grid {
             step: step(trace, absences),
             counts: Vec::new(),
         };
-        let stays: Vec<_> = trace
+        let stays: Vec<Stay> = trace
             .nodes
             .iter()
             .flat_map(|node| grid.stays(node))
             .collect();
-        let mut exposed = [0.0; AGES];
-        let mut ended = [0.0; AGES];
-        for (cells, left) in &stays {
-            by_age(cells.clone()).for_each(|(age, part)| exposed[age] += part.len() as f64);
-            ended[cells.len().ilog2() as usize] += f64::from(*left);
-        }
-        let pooled = ended.iter().sum::<f64>() / exposed.iter().sum::<f64>();
-        let hazard = |age: usize| (ended[age] / exposed[age]).max(pooled);
-
-        // `online` and `expected` hold their changes at first.
-        let mut counts = vec![Count::default(); grid.cell_of(trace.span) + 2];
-        for (cells, left) in stays {
-            counts[cells.start].online += 1.0;
-            counts[cells.end].online -= 1.0;
-            counts[cells.end - 1].left += f64::from(left);
-            for (age, part) in by_age(cells) {
-                counts[part.start].expected += hazard(age);
-                counts[part.end].expected -= hazard(age);
-            }
+        let mut counts = count(&stays, grid.cell_of(trace.span) + 1);
+        let hazards = hazards(&stays, &counts);
+        // `expected` holds its changes at first.
+        for (age, part) in stays.into_iter().flat_map(|(cells, _)| by_age(cells)) {
+            counts[part.start].expected += hazards[age];
+            counts[part.end].expected -= hazards[age];
         }
         for cell in 1..counts.len() {
-            counts[cell].online += counts[cell - 1].online;
             counts[cell].expected += counts[cell - 1].expected;
         }
         counts.pop();
@@ -101,7 +128,7 @@ impl Grid {
     }
 
     /// The cells of each of a node's stays, and whether it left in the last. No cell counts twice.
-    fn stays(&self, node: &Node) -> impl Iterator<Item = (Range<usize>, bool)> {
+    fn stays(&self, node: &Node) -> impl Iterator<Item = Stay> {
         let mut next = 0;
         node.stays().filter_map(move |(stay, left)| {
             let cells = self.cell_of(stay.start).max(next)..self.cell_of(stay.end) + 1;

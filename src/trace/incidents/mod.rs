@@ -2,9 +2,10 @@
 //!
 //! The trace is cut into cells of time. The departures in each cell, and in each pair of
 //! neighbours, are tested against a Poisson count with the mean that the nodes' ages give. The
-//! threshold has a Bonferroni correction for the number of tests. Adjacent cells that stand out
-//! make one incident.
+//! threshold is Benjamini and Hochberg's, so an outage that recurs is found sooner than a lone one.
+//! Adjacent cells that stand out make one incident.
 
+mod excess;
 mod grid;
 #[cfg(test)]
 mod tests;
@@ -13,15 +14,12 @@ use super::Trace;
 use super::absences::{Absence, Absences, End};
 use super::rates::Rates;
 use crate::numeric::stats::{quantile, sorted};
+use excess::{LEAST_EXCESS, LEAST_NODES, log_chance};
 use grid::Grid;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-/// The fewest nodes that make an incident.
-const LEAST_NODES: f64 = 3.0;
-/// How many times the expected number must leave.
-const LEAST_EXCESS: f64 = 3.0;
 /// The chance that a whole trace of independent nodes shows an incident.
 const FALSE_ALARMS: f64 = 1e-3;
 /// An absence this many times its incident's length has a cause of its own as well.
@@ -112,11 +110,17 @@ impl Incident {
     }
 }
 
-/// An upper bound on ln P(X ≥ count) for a Poisson X whose mean is below `count`. Each term of the
-/// tail is at most `mean/(count + 1)` times the last, so a geometric series bounds the sum.
-fn log_tail(count: f64, mean: f64) -> f64 {
-    let log_chance = count * libm::log(mean) - mean - libm::lgamma(count + 1.0);
-    log_chance - libm::log1p(-mean / (count + 1.0))
+/// The bound on the logarithms of the chances that Benjamini and Hochberg's procedure accepts, among
+/// so many tests. With none accepted, it is Bonferroni's.
+fn threshold(log_chances: impl Iterator<Item = f64>, tests: usize) -> f64 {
+    let at_rank = |rank: usize| libm::log(FALSE_ALARMS * rank as f64 / tests as f64);
+    let ranked = sorted(log_chances.filter(|&log_chance| log_chance < 0.0).collect());
+    let mut ranks = (1..=ranked.len()).rev();
+    at_rank(
+        ranks
+            .find(|&rank| ranked[rank - 1] < at_rank(rank))
+            .unwrap_or(1),
+    )
 }
 
 /// Finds the trace's incidents, in order of time.
@@ -125,12 +129,11 @@ fn find(trace: &Trace, absences: &Absences) -> Vec<Incident> {
         return Vec::new();
     }
     let grid = Grid::new(trace, absences);
-    let bar = libm::log(FALSE_ALARMS / (2 * grid.cells()) as f64);
-    let is_odd = |cells: Range<usize>| {
-        let left = grid.left(cells.clone());
-        let expected = grid.expected(cells);
-        left >= LEAST_NODES.max(LEAST_EXCESS * expected) && log_tail(left, expected) < bar
-    };
+    let log_chance =
+        |cells: Range<usize>| log_chance(grid.left(cells.clone()), grid.expected(cells));
+    let of_cells = (0..grid.cells()).map(|cell| log_chance(cell..cell + 1));
+    let bar = threshold(of_cells, 2 * grid.cells());
+    let is_odd = |cells: Range<usize>| log_chance(cells) < bar;
     let alone: Vec<bool> = (0..grid.cells())
         .map(|cell| is_odd(cell..cell + 1))
         .collect();

@@ -81,6 +81,35 @@ fn planted_ones_are_found_with_their_time_size_and_length() {
 }
 
 #[test]
+fn an_outage_that_recurs_is_found_each_time_among_few_nodes() {
+    for (nodes, struck) in [(3, 3), (6, 6), (12, 3)] {
+        let mut random = Random::new(1, 0);
+        let mut trace = generate(nodes, 1440.0, |_, online| {
+            random.exponential(if online { 1000.0 } else { 1.0 })
+        });
+        for night in 0..60 {
+            let start = 24.0 * f64::from(night) + 2.2;
+            plant(&mut trace, struck, start..start + 0.6);
+        }
+        let found = incidents(&trace).len();
+        assert!((58..=60).contains(&found), "{found} among {nodes} nodes");
+    }
+}
+
+#[test]
+fn a_few_independent_nodes_seldom_show_one() {
+    let shows_one = |&seed: &u64| {
+        let mut random = Random::new(seed, 0);
+        let nodes = 3 + random.below(10);
+        let trace = generate(nodes, 1000.0, |_, online| {
+            random.exponential(if online { 10.0 } else { 3.0 })
+        });
+        !incidents(&trace).is_empty()
+    };
+    assert!((0..500).filter(shows_one).count() <= 1);
+}
+
+#[test]
 fn an_excluded_one_becomes_unobserved_time() {
     let before = servers();
     let mut trace = before.clone();
