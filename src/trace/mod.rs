@@ -124,6 +124,14 @@ impl Periods {
         }
     }
 
+    /// Takes back a period that was added.
+    fn remove(&mut self, period: &Range<f64>) {
+        if !period.is_empty() {
+            self.count = self.count.saturating_sub(1);
+            self.hours = (self.hours - (period.end - period.start)).max(0.0);
+        }
+    }
+
     /// The mean hours of a period. None if there is no period.
     pub fn mean(self) -> Option<f64> {
         (self.count > 0).then(|| self.hours / self.count as f64)
@@ -175,6 +183,10 @@ impl Trace {
         self.on = Periods::default();
         self.off = Periods::default();
         (0..self.nodes.len()).for_each(|node| self.count_whole_periods(node));
+        self.count_departures();
+    }
+
+    fn count_departures(&mut self) {
         self.departures = self.nodes.iter().map(Node::departures).sum();
     }
 

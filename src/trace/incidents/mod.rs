@@ -103,6 +103,10 @@ impl Incident {
             if absence.length() > OUTLASTS * self.length {
                 unobserved.end = unobserved.start + self.length;
             }
+            // The sessions on either side still count as the log recorded them.
+            if absence.end == End::Returned {
+                trace.off.remove(&absence.period);
+            }
             let node = &mut trace.nodes[absence.node];
             node.failed &= absence.end != End::ForGood;
             node.stop_watching(&unobserved);
@@ -196,7 +200,7 @@ impl Departures {
             }
         }
         if unmatched.len() < excluded.len() {
-            trace.recount();
+            trace.count_departures();
         }
         Departures {
             incidents,

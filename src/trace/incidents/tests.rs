@@ -114,7 +114,10 @@ fn an_excluded_one_becomes_unobserved_time() {
     let before = servers();
     let mut trace = before.clone();
     plant(&mut trace, 300, 500.1..510.1);
+    let sessions = trace.on;
     let departures = Departures::sort_out(&mut trace, &[500.2, 900.0]);
+    assert_eq!(trace.on, sessions);
+    assert_close(trace.off.mean().unwrap(), before.off.mean().unwrap(), 0.02);
     assert_eq!(departures.counted().count(), 0);
     assert_eq!(departures.unmatched, [900.0]);
     assert_eq!(incidents(&trace), []);
