@@ -5,7 +5,7 @@ use super::text::{self, warn};
 use super::{Failure, files};
 use crate::chart::csv;
 use crate::engine::Priority;
-use crate::link::{AnyKey, LinkTo, PageInputs, Problem};
+use crate::link::{AnyKey, Link, LinkTo, PageInputs, Problem};
 use crate::pages;
 use crate::pages::availability::file::{excluded_times, query, reading_options, with_file};
 use crate::pages::availability::keys::{Inputs, KEY};
@@ -18,6 +18,8 @@ use crate::trace::read::read;
 use std::io::Write;
 use std::path::PathBuf;
 
+const USUAL_INTERVAL: &str = "30min";
+
 const LIMIT: files::Limit = files::Limit {
     bytes: MOST_BYTES,
     check: |files, bytes| check_size(files, bytes).map_err(Problem::general),
@@ -28,9 +30,9 @@ pub struct Options {
     /// Logs, folders of them, archives or workbooks; - reads standard input
     #[arg(required = true, value_name = "FILE")]
     paths: Vec<PathBuf>,
-    /// The time between probes
-    #[arg(long, default_value = "30min", allow_hyphen_values = true)]
-    interval: String,
+    /// The time between probes, for the model; the replay does not depend on it [default: 30min]
+    #[arg(long, allow_hyphen_values = true)]
+    interval: Option<String>,
     /// intervals, events, changes, samples, presence, wide, drives, avt or probes
     #[arg(long)]
     format: Option<String>,
@@ -87,7 +89,7 @@ pub struct Options {
 impl Options {
     fn flags(&self) -> [(&'static AnyKey, Option<&String>); 14] {
         [
-            (KEY.interval.any(), Some(&self.interval)),
+            (KEY.interval.any(), self.interval.as_ref()),
             (KEY.format.any(), self.format.as_ref()),
             (KEY.unit.any(), self.unit.as_ref()),
             (KEY.dates.any(), self.dates.as_ref()),
@@ -104,10 +106,25 @@ impl Options {
         ]
     }
 
+    /// Whether `--with` has a key, even at its default.
+    fn gives(&self, key: &AnyKey) -> bool {
+        let mut names = self.with.split('&').filter_map(|pair| pair.split_once('='));
+        names.any(|(name, _)| name.trim() == key.name)
+    }
+
     fn link(&self) -> Result<LinkTo<Inputs>, Vec<Problem>> {
         let link = pages::parse(&format!("#/{}?{}", Inputs::ROUTE.name, self.with))?;
         let given = link.to().unwrap_or_else(LinkTo::defaults);
-        let mut link = with_file(&given, 0).with_text(KEY.exclude, given.text(KEY.exclude));
+        let mut link = with_file(&given, 0);
+        if !self.gives(KEY.interval.any()) {
+            link = link.with_text(KEY.interval, USUAL_INTERVAL);
+        }
+        if self.gives(KEY.data.any()) && self.gives(KEY.parity.any()) {
+            link = link
+                .with_text(KEY.data, given.text(KEY.data))
+                .with_text(KEY.parity, given.text(KEY.parity))
+                .without(KEY.fit_code);
+        }
         for (key, value) in self.flags() {
             if let Some(changed) = value.and_then(|value| link.any().with_typed(key, value).to()) {
                 link = changed;
@@ -160,8 +177,24 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<(), Failure> {
     } else {
         Priority::Headline
     };
-    let report = with_progress(|watcher| pages::answer(link.any(), priority, &files, watcher));
-    let report = report.map_err(|mut problems| options.with_flag(problems.remove(0)))?;
+    let answer = |link: &Link| {
+        let report = with_progress(|watcher| pages::answer(link, priority, &files, watcher));
+        report.map_err(|mut problems| options.with_flag(problems.remove(0)))
+    };
+    let mut report = answer(link.any())?;
+    // The sampled blocks had the link's code, which may have given way to one that fits.
+    let code = [KEY.data.any(), KEY.parity.any()];
+    let has_other_code = |fitted: &Link| {
+        code.iter()
+            .any(|key| fitted.tidy(key) != link.any().tidy(key))
+    };
+    if let Some(fitted) = report
+        .adopt
+        .clone()
+        .filter(|fitted| options.replay && has_other_code(fitted))
+    {
+        report = answer(&fitted)?;
+    }
     options.print_caveats(&report);
     let fitted = report.adopt.as_ref().unwrap_or(link.any());
     let shared = fitted.with_typed(KEY.file.any(), "");

@@ -4,7 +4,7 @@ use super::address::Edit;
 use super::files::{self, Named};
 use super::intake::{Open, describe, pasted, picked, use_drops};
 use crate::link::LinkTo;
-use crate::pages::availability::file::with_file;
+use crate::pages::availability::file::opened;
 use crate::pages::availability::keys::{Inputs, has_file};
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
@@ -26,7 +26,9 @@ pub fn FileDrop(FileDropProps { link, on_edit }: &FileDropProps) -> Html {
             Some(files) if files.is_empty() => problem.set(Some("That folder has no files.")),
             Some(files) => {
                 problem.set(None);
-                on_edit.emit(Edit::Jump(with_file(link, files::keep(files)).into()));
+                let open = link.any().file.and_then(files::get);
+                let is_another = open.is_some_and(|open| describe(&open) != describe(&files));
+                on_edit.emit(Edit::Adjust(opened(link, files::keep(files), is_another)));
             }
         },
     );

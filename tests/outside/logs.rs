@@ -7,7 +7,7 @@ use std::process::Command;
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/logs");
 
 /// The results, or the message.
-fn trace(name: &str, flags: &[&str]) -> Result<Value, String> {
+pub fn trace(name: &str, flags: &[&str]) -> Result<Value, String> {
     let mut command = Command::new(env!("CARGO_BIN_EXE_churnlab"));
     let output = command
         .current_dir(FOLDER)
@@ -71,11 +71,12 @@ fn drive_stats_give_a_rate_with_its_exact_interval_and_a_link() {
 }
 
 #[test]
-fn a_log_in_which_no_probe_sees_churn_gives_no_advice() {
+fn a_log_in_which_no_probe_sees_churn_has_a_replay_but_no_model() {
     let results = trace("list_boots.txt", &["--interval", "19d"]).unwrap();
     assert_eq!(
         (&results["parity_needed"], &results["unavailability"]),
         (&Value::Null, &Value::Null)
     );
-    assert!(results["summary"].as_str().unwrap().contains("cannot say"));
+    assert!(results["notes"].to_string().contains("miss every absence"));
+    assert!(number(&results, "replay.unavailability") > 0.0);
 }

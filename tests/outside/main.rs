@@ -15,6 +15,7 @@ mod kinds;
 mod layers;
 mod lifetime;
 mod links;
+mod log_advice;
 mod logs;
 mod network;
 mod options;

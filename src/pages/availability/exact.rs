@@ -1,10 +1,13 @@
 //! The exact replay of the link's block, and the search for the parity that the trace asks for.
 
 use super::clock::Clock;
+use super::measure::Measured;
 use super::predict::MOST_PARITY;
 use super::scenario::Block;
 use crate::model::availability::exact::{Blocks, Evidence, Pairs, Spells, TooManyOrigins};
 use crate::numeric::Wide;
+use crate::numeric::order::Order;
+use crate::numeric::stats::quantile;
 use crate::trace::Trace;
 use crate::trace::probing::Probing;
 use serde::{Deserialize, Serialize};
@@ -13,6 +16,8 @@ use std::collections::BTreeMap;
 pub const LEAST_PROBES: u64 = 8;
 /// A block that fits for less of the trace than this would be judged by its best times alone.
 const LEAST_COVERAGE: f64 = 0.5;
+/// The hours of an incident, for a log that shows none.
+const ASSUMED_INCIDENT: f64 = 1.0;
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub enum Unplayable {
@@ -48,6 +53,33 @@ pub struct Exact {
     pub parity_needed: Result<usize, usize>,
     /// The least whose whole interval meets it.
     pub safe_parity: Option<usize>,
+}
+
+impl Exact {
+    /// How long an incident that the log happened to miss might last.
+    pub fn missed_incident(&self, measured: &Measured) -> f64 {
+        let ended = measured
+            .sorted_out
+            .counted()
+            .filter(|incident| !incident.is_for_good);
+        let mut lengths: Vec<f64> = ended.map(|incident| incident.length).collect();
+        lengths.order_by(f64::total_cmp);
+        let typical = match lengths.is_empty() {
+            true => ASSUMED_INCIDENT,
+            false => quantile(&lengths, 0.5),
+        };
+        typical.max(self.tick)
+    }
+
+    /// The share of the log that one such incident would take.
+    pub fn resolution(&self, measured: &Measured) -> f64 {
+        (self.missed_incident(measured) / self.hours).min(1.0)
+    }
+
+    /// Whether the log is long enough to vouch for a block's target.
+    pub fn supports(&self, block: Block, measured: &Measured) -> bool {
+        self.resolution(measured) <= block.allowance()
+    }
 }
 
 /// Replays blocks of each width at most once.

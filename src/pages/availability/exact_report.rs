@@ -1,15 +1,17 @@
 //! The sentence, numbers and caveats of the exact replay.
 
+use super::code::{self, Open};
 use super::exact::{Exact, LEAST_PROBES, Unplayable};
+use super::keys::Inputs;
 use super::measure::Measured;
-use super::scenario::Scenario;
-use super::summary::parity_needed;
+use super::predict::MOST_PARITY;
+use super::scenario::{Block, Scenario};
+use super::summary::{Advising, parity_needed};
 use super::tasks::Modelled;
+use crate::link::LinkTo;
 use crate::model::availability::{max_data, mean};
 use crate::numeric::Wide;
 use crate::numeric::counting::lower_tails;
-use crate::numeric::order::Order;
-use crate::numeric::stats::quantile;
 use crate::quantity::ResultUnit::{Count, Share};
 use crate::quantity::{self, Interval, Kind, Quantity};
 use crate::report::{Datum, Figure, Report, Twins};
@@ -20,8 +22,6 @@ use crate::units::print;
 const DISAGREEMENT: f64 = 3.0;
 /// Probes are said to miss absences if they miss more than this share of them.
 const MANY_MISSED: f64 = 0.2;
-/// The hours of an incident, for a trace that shows none.
-const ASSUMED_INCIDENT: f64 = 1.0;
 
 /// A replay, with what it is judged against.
 #[derive(Clone, Copy)]
@@ -37,30 +37,33 @@ impl Replayed<'_> {
         self.exact.evidence.unavailability()
     }
 
-    /// How long an incident that the trace happened to miss might last.
     fn missed_incident(self) -> f64 {
-        let ended = self
-            .measured
-            .sorted_out
-            .counted()
-            .filter(|incident| !incident.is_for_good);
-        let mut lengths: Vec<f64> = ended.map(|incident| incident.length).collect();
-        lengths.order_by(f64::total_cmp);
-        let typical = if lengths.is_empty() {
-            ASSUMED_INCIDENT
-        } else {
-            quantile(&lengths, 0.5)
-        };
-        typical.max(self.exact.tick)
+        self.exact.missed_incident(self.measured)
     }
 
-    /// The share of the trace that one such incident would take.
     fn resolution(self) -> f64 {
-        (self.missed_incident() / self.exact.hours).min(1.0)
+        self.exact.resolution(self.measured)
     }
 
     fn supports_target(self) -> bool {
-        self.resolution() <= self.scenario.block.allowance()
+        self.exact.supports(self.scenario.block, self.measured)
+    }
+
+    /// For data fragments that no parity is enough for.
+    fn shortfall(self, most: usize) -> String {
+        let block = self.scenario.block;
+        let target = block.target_in_words();
+        let none = match most < MOST_PARITY {
+            true => format!(
+                "No parity that fits its nodes gives {target} with {}",
+                print::plural(block.data as f64, "data fragment")
+            ),
+            false => format!("No parity up to {most} gives {target} there"),
+        };
+        match max_data(&self.exact.law, block.target) {
+            0 => format!("{none}."),
+            data => format!("{none}; {} would.", Block { data, ..block }.code()),
+        }
     }
 
     fn advice(self) -> String {
@@ -68,7 +71,7 @@ impl Replayed<'_> {
         let target = block.target_in_words();
         let parity = match self.exact.parity_needed {
             Ok(parity) => parity,
-            Err(most) => return format!("No parity up to {most} gives {target} there."),
+            Err(most) => return self.shortfall(most),
         };
         let need = block.data_needs();
         if !self.supports_target() {
@@ -87,7 +90,11 @@ impl Replayed<'_> {
     }
 
     fn sentence(self, unreadable: Quantity) -> String {
-        let left_alone = format!("left unrepaired for {}", print::span(self.exact.follow));
+        let left_alone = format!(
+            "of {} left unrepaired for {}",
+            self.scenario.block.code(),
+            print::span(self.exact.follow)
+        );
         let advice = self.advice();
         match unreadable.kind() {
             Kind::NotSeen => format!(
@@ -130,7 +137,9 @@ impl Replayed<'_> {
         let figure = Figure::new("replay.unavailability", "Unreadable in the replay", whole);
         report.show(figure.remark(remark).with_twins(Twins::EndsAndMargin));
 
-        let by_the_model = self.model.and_then(|model| model.prediction.parity_needed);
+        let by_the_model = self.model.and_then(|model| {
+            Advising::Within(self.measured.nodes).parity(self.scenario.block, &model.prediction)
+        });
         let remark = by_the_model.map_or("by the replay".into(), |parity| {
             format!("by the replay; the model says {parity}")
         });
@@ -304,19 +313,27 @@ impl Replayed<'_> {
     }
 }
 
-/// Leaves the model's answer, and says first why there is no other.
-pub fn write_unplayable(report: &mut Report, scenario: &Scenario, why: &Unplayable) {
-    let reason = match *why {
+/// Says first why there is no replay. For a block that fits, the model's answer follows.
+pub fn write_unplayable(report: &mut Report, link: &LinkTo<Inputs>, block: Block, why: Unplayable) {
+    let reason = match why {
         Unplayable::TooFewProbes => format!("the log has fewer than {LEAST_PROBES} probes"),
-        Unplayable::TooFewNodes { .. } => format!(
-            "a block needs {} nodes online at once, and the log seldom has so many",
-            scenario.block.fragments
-        ),
+        Unplayable::TooFewNodes { widest } => {
+            report.sentence.clear();
+            if let Some(narrower) = Open::BOTH.narrowed(block, widest) {
+                let label = format!("Use {}, which fits", narrower.code());
+                report.action(&label, &code::with(link, narrower));
+            }
+            format!(
+                "a block needs {} nodes online at once, and the log usually has no more than {widest}",
+                block.fragments
+            )
+        }
         Unplayable::FollowTooShort { least_hours } => format!(
             "on so long a log, a block must be followed for at least {}",
             print::duration(least_hours)
         ),
     };
-    report.sentence = format!("There is no replay, since {reason}. {}", report.sentence);
+    let sentence = format!("There is no replay, since {reason}. {}", report.sentence);
+    report.sentence = sentence.trim_end().into();
     report.result("replay", Datum::Null);
 }

@@ -90,6 +90,15 @@ choices! {
     }
 }
 
+choices! {
+    /// How much a link that was made from a file may say without it.
+    pub enum Standing {
+        Advice => "advice", "The model’s figures and its advice";
+        Figures => "figures", "The model’s figures";
+        Nothing => "nothing", "Nothing";
+    }
+}
+
 /// Something about a file that the reader works out unless it is told.
 const fn detected<C: Choice>(label: &'static str) -> Declaration<Option<C>> {
     const AUTO: Offer = Offer {
@@ -117,7 +126,12 @@ fn has_trace(link: &LinkTo<Inputs>) -> bool {
 }
 
 fn takes_typed_churn(link: &LinkTo<Inputs>) -> bool {
-    !has_trace(link) || link.is(KEY.trace, Source::Model)
+    link.is(KEY.trace, Source::Model) || !(has_trace(link) || carries_nothing(link))
+}
+
+/// Whether the link was made from a file in which nothing could be measured.
+pub fn carries_nothing(link: &LinkTo<Inputs>) -> bool {
+    link.is(KEY.trace, Source::File) && link.is(KEY.fit_gives, Standing::Nothing)
 }
 
 /// The time of an incident, in hours from the start of the trace.
@@ -275,5 +289,18 @@ keys! {
     fit_off: Option<f64> = OFF
         .optional()
         .help("The mean absence in the file.")
+        .place(Place::Hidden);
+    fit_nodes: Option<usize> = count("Nodes in the file", ["0", "", "1e9"])
+        .optional()
+        .late()
+        .help("No advice has more fragments than this.")
+        .place(Place::Hidden);
+    fit_gives: Standing = choice("Without the file")
+        .late()
+        .help("What the link says without its file: no more than the file itself supported.")
+        .place(Place::Hidden);
+    fit_code: String = free_text("Code fitted to the file", "auto, or a code such as 4+2")
+        .late()
+        .help("With auto, a default code that is too wide for the file gives way to one that fits.")
         .place(Place::Hidden);
 }

@@ -1,8 +1,10 @@
 //! `#/availability`: how often a block can be read, from typed numbers or from a trace.
 
+mod carried;
 mod charts;
 mod chronology;
 mod clock;
+mod code;
 mod doubts;
 mod drives_report;
 mod exact;
@@ -28,11 +30,14 @@ use crate::engine::{Outputs, Planner, Priority, Prose, Study, Ticket};
 use crate::link::{LinkTo, Problem};
 use crate::report::Report;
 use crate::report::picture::Picture;
+use code::Open;
+use exact::Unplayable;
 use exact_report::Replayed;
-use keys::{Inputs, Source};
+use keys::{Inputs, Source, Standing};
 use predict::Prediction;
 use replay::{Replay, Replayer};
 use scenario::Scenario;
+use summary::Advising;
 use tasks::{Findings, Measure, Measurement, PlayBack, Predict, Probed};
 
 pub struct Availability {
@@ -48,8 +53,13 @@ enum Tickets {
 }
 
 impl Availability {
-    fn show_model(report: &mut Report, scenario: &Scenario, prediction: &Prediction) {
-        summary::write(report, scenario, prediction);
+    fn show_model(
+        report: &mut Report,
+        scenario: &Scenario,
+        prediction: &Prediction,
+        advising: Advising,
+    ) {
+        summary::write(report, scenario, prediction, advising);
         report.charts.extend(charts::of_model(scenario, prediction));
     }
 
@@ -76,11 +86,20 @@ impl Availability {
         findings: &Findings,
         sampled: Option<Option<Replay>>,
     ) {
-        let scenario = &self.scenario;
+        let block = findings.block;
+        let link = code::settled(&self.link, block);
+        let scenario = &Scenario {
+            block,
+            ..self.scenario.clone()
+        };
         let measured = &findings.measured;
+        let advising = match findings.replay {
+            Some(Err(Unplayable::TooFewNodes { .. })) => Advising::Not,
+            _ => Advising::Within(measured.nodes),
+        };
         let model = findings.model.as_ref();
         match model {
-            Some(model) => Self::show_model(report, scenario, &model.prediction),
+            Some(model) => Self::show_model(report, scenario, &model.prediction, advising),
             None => summary::withhold(report),
         }
         match (&findings.replay, measured.drives()) {
@@ -93,21 +112,41 @@ impl Availability {
                 };
                 Self::show_replay(report, replayed, sampled);
             }
-            (Some(Err(why)), _) => exact_report::write_unplayable(report, scenario, why),
-            (None, Some(models)) => drives_report::write(report, models, scenario.block),
+            (Some(Err(why)), _) => exact_report::write_unplayable(report, &link, block, *why),
+            (None, Some(models)) => drives_report::write(report, models, block),
             (None, None) => report.sentence = summary::nothing_leaves(measured),
         }
-        let exact = findings
-            .replay
-            .as_ref()
-            .and_then(|replay| replay.as_ref().ok());
-        onward::write(
-            report,
-            scenario.block,
-            measured,
-            exact.map(|exact| exact.follow),
-        );
-        trace_report::write(report, &self.link, measured);
+        let follow = findings.exact().map(|exact| exact.follow);
+        onward::write(report, block, measured, follow);
+        trace_report::write(report, &link, measured);
+        if measured.understood.is_some() {
+            code::write(report, &link);
+            report.adopt = Some(carried::with_fit(&link, findings).into());
+        }
+    }
+
+    /// For typed numbers, or those of a file that is not at hand.
+    fn show_prediction(&self, report: &mut Report, prediction: &Prediction) {
+        let Availability {
+            link,
+            inputs,
+            scenario,
+            ..
+        } = self;
+        if inputs.trace != Source::File {
+            return Self::show_model(report, scenario, prediction, Advising::Freely);
+        }
+        let advising = match inputs.fit_gives {
+            Standing::Advice => inputs.fit_nodes.map_or(Advising::Freely, Advising::Within),
+            Standing::Figures => Advising::Not,
+            Standing::Nothing => {
+                summary::withhold(report);
+                return carried::write_nothing(report, link);
+            }
+        };
+        Self::show_model(report, scenario, prediction, advising);
+        carried::write(report, link, inputs);
+        onward::write_from_fit(report, link, inputs, scenario.block);
     }
 
     fn show_trace(
@@ -120,11 +159,18 @@ impl Availability {
             let excerpt = excerpt::of(&self.link, preview);
             report.pictures.push(Picture::Excerpt(excerpt.into()));
         }
+        if self.link.any().file.is_some() && file::corrections(&self.link).is_some() {
+            report.action(
+                "Clear the corrections",
+                &file::without_corrections(&self.link),
+            );
+        }
         match measurement.outcome {
             Ok(findings) => self.show_findings(report, &findings, sampled),
             Err(error) => {
                 report.sentence = "The log cannot be read as it is.".into();
                 report.query = Some(file::query(&self.link, error));
+                report.adopt = Some(carried::cleared(&self.link).into());
             }
         }
     }
@@ -163,6 +209,7 @@ impl Study for Availability {
                 let measurement = planner.headline(&Measure {
                     trace: trace.clone(),
                     block,
+                    open: Open::of(&link),
                 });
                 Tickets::Traced(
                     measurement,
@@ -183,12 +230,7 @@ impl Study for Availability {
         match &self.tickets {
             Tickets::Typed(prediction) => {
                 if let Some(prediction) = outputs.get(prediction) {
-                    Self::show_model(&mut report, &self.scenario, &prediction);
-                    if self.inputs.trace == Source::File {
-                        let block = self.scenario.block;
-                        trace_report::without_the_file(&mut report, &self.link, &self.inputs);
-                        onward::write_from_fit(&mut report, &self.link, &self.inputs, block);
-                    }
+                    self.show_prediction(&mut report, &prediction);
                 }
             }
             Tickets::Traced(measurement, replay) => {

@@ -32,6 +32,11 @@ impl Block {
         }
     }
 
+    /// "14+6".
+    pub fn code(self) -> String {
+        format!("{}+{}", self.data, self.parity())
+    }
+
     /// The fragments beyond those that it takes to read it.
     pub fn parity(self) -> usize {
         self.fragments - self.data
@@ -56,6 +61,7 @@ pub enum Origin {
     File { number: u32, options: Box<Options> },
 }
 
+#[derive(Clone)]
 pub struct Scenario {
     pub block: Block,
     /// As typed. It is used where there is no trace.

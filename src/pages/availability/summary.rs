@@ -11,7 +11,37 @@ use crate::quantity::{self, Kind, Quantity};
 use crate::report::{Datum, Figure, Report};
 use crate::units::print;
 
-fn sentence(block: Block, prediction: &Prediction, unreadable: Quantity) -> String {
+/// How far the model may advise on the code.
+#[derive(Clone, Copy)]
+pub enum Advising {
+    Freely,
+    /// On codes that fit so many nodes.
+    Within(usize),
+    Not,
+}
+
+impl Advising {
+    /// The least parity that meets the target, if it may be advised.
+    pub fn parity(self, block: Block, prediction: &Prediction) -> Option<usize> {
+        let parity = prediction.parity_needed?;
+        self.allows(block.data + parity).then_some(parity)
+    }
+
+    fn allows(self, fragments: usize) -> bool {
+        match self {
+            Advising::Freely => true,
+            Advising::Within(nodes) => fragments <= nodes,
+            Advising::Not => false,
+        }
+    }
+}
+
+fn sentence(
+    block: Block,
+    prediction: &Prediction,
+    unreadable: Quantity,
+    advising: Advising,
+) -> String {
     let now = match unreadable.value().unwrap_or_default() {
         share if share.is_zero() => "A block can always be read.".into(),
         share if share.to_f64() == 1.0 => {
@@ -23,12 +53,17 @@ fn sentence(block: Block, prediction: &Prediction, unreadable: Quantity) -> Stri
         ),
     };
     let wanted = block.target_in_words();
-    match prediction.parity_needed {
-        Some(parity) => format!(
+    match (advising.parity(block, prediction), advising) {
+        (Some(parity), _) => format!(
             "{now} For {wanted}, {} {parity} parity.",
             block.data_needs()
         ),
-        None => format!("{now} No parity up to {MOST_PARITY} gives {wanted}."),
+        (None, Advising::Freely) => format!("{now} No parity up to {MOST_PARITY} gives {wanted}."),
+        (None, Advising::Within(nodes)) => format!(
+            "{now} No parity that fits the log’s {} gives {wanted}.",
+            print::plural(nodes as f64, "node")
+        ),
+        (None, Advising::Not) => now,
     }
 }
 
@@ -54,7 +89,12 @@ fn fragment_counts(prediction: &Prediction) -> Datum {
 }
 
 /// Writes the sentence and the results of the model.
-pub fn write(report: &mut Report, scenario: &Scenario, prediction: &Prediction) {
+pub fn write(
+    report: &mut Report,
+    scenario: &Scenario,
+    prediction: &Prediction,
+    advising: Advising,
+) {
     let block = scenario.block;
     let Block {
         fragments,
@@ -66,7 +106,7 @@ pub fn write(report: &mut Report, scenario: &Scenario, prediction: &Prediction) 
     let mut shares = [&prediction.limit, &prediction.at].map(|law| unreadable_under(law));
     quantity::align(&mut shares);
     let [unreadable, early] = shares;
-    report.sentence = sentence(block, prediction, unreadable.alone());
+    report.sentence = sentence(block, prediction, unreadable.alone(), advising);
 
     let online = Quantity::exact(mean(&prediction.limit).to_f64(), Plain).to_digits(4);
     let most = Quantity::exact(max_data(&prediction.limit, target), Count);
@@ -88,12 +128,15 @@ pub fn write(report: &mut Report, scenario: &Scenario, prediction: &Prediction) 
         .labelled(format!("Unreadable after {when}"))
         .remark("from all online, by the model"),
     ] {
-        report.show(figure);
+        match figure.key == "max_data" && !advising.allows(fragments) {
+            true => report.result(&figure.key, Datum::Null),
+            false => report.show(figure),
+        }
     }
     report.offer(parity_needed(
         "parity_needed",
         "Parity for the target, by the model",
-        prediction.parity_needed,
+        advising.parity(block, prediction),
     ));
     report.result("fragments", fragment_counts(prediction));
     if prediction.churn.never_settles() {

@@ -1,6 +1,7 @@
 //! What the availability page computes.
 
 use super::clock::{Clock, USUAL_FOLLOW};
+use super::code::Open;
 use super::exact::{Exact, Playable, Unplayable};
 use super::measure::{Measured, churn_of};
 use super::predict::{Prediction, law_by_age};
@@ -87,6 +88,7 @@ impl Probed {
 pub struct Measure {
     pub trace: Probed,
     pub block: Block,
+    pub open: Open,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -100,10 +102,26 @@ pub struct Measurement {
 #[derive(Serialize, Deserialize)]
 pub struct Findings {
     pub measured: Measured,
+    /// The link's, or a narrower one if its code was open.
+    pub block: Block,
     /// None for drive stats, and if no probe found that a node had left.
     pub model: Option<Modelled>,
     /// None for drive stats, and if no node ever leaves.
     pub replay: Option<Result<Exact, Unplayable>>,
+}
+
+impl Findings {
+    /// The replay, if there is one.
+    pub fn exact(&self) -> Option<&Exact> {
+        self.replay.as_ref()?.as_ref().ok()
+    }
+
+    /// The parity that the replay asks for, if the log is long enough to vouch for it.
+    pub fn advised_parity(&self) -> Option<usize> {
+        let exact = self.exact()?;
+        let is_vouched_for = exact.supports(self.block, &self.measured);
+        exact.parity_needed.ok().filter(|_| is_vouched_for)
+    }
 }
 
 /// What the model says at the α and θ of a log.
@@ -124,7 +142,13 @@ impl Measure {
         let has_churn = measured.departures > 0 && measured.drives().is_none();
         let clock = Clock::of(&trace, self.trace.follow);
         let playable = has_churn.then(|| Playable::new(&trace, clock));
-        let block = self.block;
+        let most = self.block.fragments;
+        let widest = match &playable {
+            Some(Ok(log)) => log.widest(most),
+            _ if measured.drives().is_some() => most,
+            _ => measured.nodes,
+        };
+        let block = self.open.narrowed(self.block, widest).unwrap_or(self.block);
         let follow = self.trace.follow_probes(&trace, &probing);
         let modelled = |churn| Modelled {
             prediction: Prediction::new(block, churn),
@@ -133,6 +157,7 @@ impl Measure {
         let churn = churn_of(&measured.pooled).filter(|_| has_churn && measured.pooled.left > 0);
         Findings {
             measured,
+            block,
             model: churn.map(modelled),
             replay: playable.map(|log| log?.replay(block, seed)),
         }

@@ -1,9 +1,8 @@
 //! Shows what was measured from a trace.
 
-use super::keys::{Inputs, KEY};
-use super::measure::{Measured, churn_of};
-use super::onward::{off_time, on_times};
-use super::scenario::NEAREST_TO_ONE;
+use super::keys::Inputs;
+use super::measure::Measured;
+use super::onward::on_times;
 use super::trace_charts::{self, FIT_NAMES};
 use super::{chronology, reading_report};
 use crate::link::LinkTo;
@@ -12,22 +11,6 @@ use crate::quantity::ResultUnit::{Count, Hours, Plain};
 use crate::report::{Datum, Figure, Report, Table};
 use crate::trace::fit::{self, Fit};
 use crate::units::print;
-
-/// For a link that names a file which is not at hand.
-pub fn without_the_file(report: &mut Report, link: &LinkTo<Inputs>, inputs: &Inputs) {
-    if inputs.fit_on.is_some() || link.tidy(KEY.stay_on) != KEY.stay_on.any().default {
-        report.note(
-            "This link was made from a file, and the file is not in it. It carries the numbers \
-             fitted to that file, so this is the model’s answer. Open the file for the replay, \
-             which may differ widely.",
-        );
-    } else {
-        report.note(
-            "No file is open, so these are the numbers in the form. Choose a log file to measure \
-             them.",
-        );
-    }
-}
 
 fn totals(report: &mut Report, measured: &Measured) {
     let nodes = Figure::new(
@@ -73,7 +56,7 @@ fn means(report: &mut Report, measured: &Measured) {
     }
 }
 
-/// Writes what was measured, how the file was read, and the link that carries its fit.
+/// Writes what was measured, and how the file was read.
 pub fn write(report: &mut Report, link: &LinkTo<Inputs>, measured: &Measured) {
     totals(report, measured);
     chronology::write(report, link, measured);
@@ -87,29 +70,6 @@ pub fn write(report: &mut Report, link: &LinkTo<Inputs>, measured: &Measured) {
         );
     };
     reading_report::write(report, link, understood);
-    report.adopt = Some(with_fit(link, measured, best).into());
-}
-
-/// The link with the numbers that were fitted to its file, so that it answers without the file.
-fn with_fit(link: &LinkTo<Inputs>, measured: &Measured, best: Option<&Fit>) -> LinkTo<Inputs> {
-    let (on, off) = best
-        .map(on_times)
-        .zip(off_time(measured))
-        .unwrap_or_default();
-    let mut link = link.with_text(KEY.fit_on, on).with_text(KEY.fit_off, off);
-    if let Some(churn) = churn_of(&measured.pooled) {
-        let allowed = |chance: f64| {
-            if chance < 1.0 {
-                chance.min(NEAREST_TO_ONE)
-            } else {
-                chance
-            }
-        };
-        link = link
-            .with(KEY.stay_on, allowed(churn.stay_on))
-            .with(KEY.stay_off, allowed(churn.stay_off));
-    }
-    link
 }
 
 fn fits(report: &mut Report, measured: &Measured, best: Option<&Fit>) {
