@@ -15,7 +15,7 @@ fn text<'a>(results: &'a Value, key: &str) -> &'a str {
 #[test]
 fn an_outage_between_two_probes_counts_at_any_interval() {
     let replays = ["1h", "30min", "1d"].map(|interval| {
-        let results = read("every_night.csv", &format!("interval={interval}"));
+        let results = read("traps/every_night.csv", &format!("interval={interval}"));
         assert_close(
             number(&results, "replay.unavailability"),
             40.0 / 1440.0,
@@ -31,7 +31,7 @@ fn an_outage_between_two_probes_counts_at_any_interval() {
 #[test]
 fn a_code_that_nobody_chose_gives_way_to_one_that_fits() {
     for (keys, code) in [("", "4+2"), ("data=3", "3+3"), ("parity=1", "5+1")] {
-        let results = read("six_servers.csv", keys);
+        let results = read("traps/six_servers.csv", keys);
         assert!(
             text(&results, "summary").contains(&format!("block of {code} ")),
             "{keys}"
@@ -39,7 +39,7 @@ fn a_code_that_nobody_chose_gives_way_to_one_that_fits() {
         let (data, parity) = code.split_once('+').unwrap();
         assert!(text(&results, "link").contains(&format!("data={data}&parity={parity}&")));
     }
-    let sampled = trace("six_servers.csv", &["--replay"]).unwrap();
+    let sampled = trace("traps/six_servers.csv", &["--replay"]).unwrap();
     assert!(number(&sampled, "replay.systems") > 0.0);
 }
 
@@ -48,10 +48,13 @@ fn no_advice_has_more_fragments_than_the_log_has_nodes() {
     for data in [1, 4, 6, 14] {
         for target in ["0.9", "0.999999"] {
             let own = read(
-                "six_servers.csv",
+                "traps/six_servers.csv",
                 &format!("data={data}&parity=6&target={target}"),
             );
-            let fitted = read("six_servers.csv", &format!("data={data}&target={target}"));
+            let fitted = read(
+                "traps/six_servers.csv",
+                &format!("data={data}&target={target}"),
+            );
             let shared = run(text(&fitted, "link"));
             for results in [&own, &fitted, &shared] {
                 let link = text(results, "link");
@@ -82,7 +85,7 @@ fn no_advice_has_more_fragments_than_the_log_has_nodes() {
 #[test]
 fn a_shared_link_gives_no_advice_that_its_log_did_not() {
     let shared = |name, keys| run(text(&read(name, keys), "link"));
-    let nightly = shared("every_night.csv", "");
+    let nightly = shared("traps/every_night.csv", "");
     assert_eq!(nightly["parity_needed"], Value::Null);
     assert!(!text(&nightly, "summary").contains("need"));
     let unseen = shared(
@@ -92,7 +95,7 @@ fn a_shared_link_gives_no_advice_that_its_log_did_not() {
     assert_eq!(unseen["unavailability"], Value::Null);
     assert!(text(&unseen, "summary").contains("carries no numbers"));
     assert!(!text(&unseen, "link").contains("stay_on=0.5"));
-    let own = read("six_servers.csv", "data=1&target=0.9");
+    let own = read("traps/six_servers.csv", "data=1&target=0.9");
     let advised = run(text(&own, "link"));
     assert!(own["parity_needed"].is_u64());
     assert_eq!(advised["parity_needed"], own["parity_needed"]);
@@ -100,9 +103,9 @@ fn a_shared_link_gives_no_advice_that_its_log_did_not() {
 
 #[test]
 fn excluding_an_incident_keeps_the_mean_session() {
-    let whole = read("every_night.csv", "");
+    let whole = read("traps/every_night.csv", "");
     let keys = format!("exclude={}h", whole["incidents"][3]["at_hours"]);
-    let cleaned = read("every_night.csv", &keys);
+    let cleaned = read("traps/every_night.csv", &keys);
     assert_eq!(cleaned["mean_on_hours"], whole["mean_on_hours"]);
     assert_close(
         number(&cleaned, "unobserved_hours"),

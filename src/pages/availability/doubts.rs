@@ -18,7 +18,7 @@ pub fn clause(doubt: &Doubt) -> &'static str {
         Doubt::MostlyOffline { .. } => "nodes are offline most of the time",
         Doubt::Namesakes => "one name may stand for several nodes",
         Doubt::Silence { .. } => "the log has a long silence",
-        Doubt::EveryProblem => "every problem counts as an outage",
+        Doubt::OfTool(doubt) => doubt.clause(),
         Doubt::ManyBrokenRows { .. } => "many rows were skipped",
         Doubt::FilesLeftOut { .. } => "some files were left out",
     }
@@ -66,9 +66,7 @@ fn message(doubt: &Doubt) -> String {
              use the rows on one side of the gap.",
             print::duration(*hours)
         ),
-        Doubt::EveryProblem => "No problem’s name says that a host was unavailable, so all count \
-             as outages. Export only those that are."
-            .into(),
+        Doubt::OfTool(doubt) => doubt.message(),
         Doubt::ManyBrokenRows { share } => {
             format!("{} of the rows could not be read.", print::chance(*share))
         }

@@ -3,6 +3,7 @@
 pub(super) mod error;
 mod files;
 pub(super) mod options;
+pub(super) mod tool_doubts;
 pub(super) mod understood;
 
 pub use error::{ReadError, Setting};

@@ -2,6 +2,7 @@
 
 use super::error::Setting;
 use super::options::Role;
+use super::tool_doubts::ToolDoubt;
 use serde::{Deserialize, Serialize};
 
 /// An account of how some files were read, for the user to check. Its texts are ready to show.
@@ -75,8 +76,7 @@ pub enum Doubt {
     Silence {
         hours: f64,
     },
-    /// No problem says that a host was out of reach, so every problem counts as an outage.
-    EveryProblem,
+    OfTool(ToolDoubt),
     ManyBrokenRows {
         share: f64,
     },

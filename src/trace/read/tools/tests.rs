@@ -1,3 +1,4 @@
+use crate::trace::log::tool_doubts::ToolDoubt;
 use crate::trace::log::{Doubt, Options, Setting};
 use crate::trace::read::read_one;
 use crate::trace::read::samples::{TOOLS, read_text, totals};
@@ -28,7 +29,10 @@ fn a_tools_log_reads_the_same_when_pasted_from_a_web_page() {
 fn zabbix_problems_that_name_no_outage_are_doubted() {
     let text = "Time,Recovery time,Host,Problem\n2026-01-05 00:00,2026-01-05 01:00,a,Kaputt\n\
                 2026-01-05 09:00,2026-01-05 10:00,a,Kaputt";
-    assert_eq!(read_text(text).1.doubts, [Doubt::EveryProblem]);
+    assert_eq!(
+        read_text(text).1.doubts,
+        [Doubt::OfTool(ToolDoubt::EveryProblem)]
+    );
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Zabbix's list of problems, exported as CSV. A full disk is a problem too, but no outage.
 
 use crate::trace::log::options::{Format, Role};
+use crate::trace::log::tool_doubts::ToolDoubt;
 use crate::trace::log::understood::Doubt;
 use crate::trace::read::cells::{Says, State};
 use crate::trace::read::layout::{Head, Layout, Polarity};
@@ -47,7 +48,7 @@ pub(super) fn recognise(head: &Head, text: &str) -> Option<Layout> {
         layout.columns[Role::State].push(column);
         layout.vocabulary = Some(problem);
     } else {
-        layout.doubts.push(Doubt::EveryProblem);
+        layout.doubts.push(Doubt::OfTool(ToolDoubt::EveryProblem));
     }
     Some(layout)
 }
