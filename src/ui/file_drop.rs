@@ -4,8 +4,8 @@ use super::address::Edit;
 use super::files::{self, Named};
 use super::intake::{Open, describe, pasted, picked, use_drops};
 use crate::link::LinkTo;
-use crate::pages::availability::file::opened;
 use crate::pages::availability::keys::{Inputs, has_file};
+use crate::pages::availability::opening::opened;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 

@@ -14,6 +14,7 @@ pub mod file;
 pub mod keys;
 mod measure;
 mod onward;
+pub mod opening;
 mod predict;
 mod prose;
 pub mod reading_report;
