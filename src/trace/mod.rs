@@ -7,6 +7,7 @@
 pub mod absences;
 pub mod fit;
 pub mod incidents;
+pub mod kinds;
 pub mod log;
 pub mod probing;
 pub mod rates;

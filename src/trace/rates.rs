@@ -3,7 +3,6 @@
 use super::Trace;
 use super::absences::{Absence, Absences, End};
 use serde::{Deserialize, Serialize};
-use std::ops::Range;
 
 /// The Weibull shapes that a fit may have.
 const SHAPES: (f64, f64) = (0.3, 10.0);
@@ -40,7 +39,7 @@ pub struct Rates {
 
 /// The shape of the Weibull law whose mean square is `ratio` times its squared mean. It solves
 /// `Γ(1 + 2/shape) / Γ(1 + 1/shape)² = ratio` by bisection within [`SHAPES`].
-fn shape_with(ratio: f64) -> f64 {
+pub(super) fn shape_with(ratio: f64) -> f64 {
     let (mut low, mut high) = SHAPES;
     for _ in 0..40 {
         let shape = (low + high) / 2.0;
@@ -97,14 +96,10 @@ fn failures(trace: &Trace, absences: &Absences, ordinary: &[&Absence]) -> Option
 }
 
 impl Rates {
-    /// Estimates the rates from the absences that belong to no incident. `shared` has each
-    /// incident's places in [`Absences::all`].
-    pub fn of(trace: &Trace, absences: &Absences, shared: &[Range<usize>]) -> Rates {
-        let mut is_shared = vec![false; absences.all.len()];
-        for places in shared {
-            is_shared[places.clone()].fill(true);
-        }
-        let marked = absences.all.iter().zip(is_shared);
+    /// Estimates the rates from the absences that belong to no incident. `shared` tells those that
+    /// do.
+    pub fn of(trace: &Trace, absences: &Absences, shared: &[bool]) -> Rates {
+        let marked = absences.all.iter().zip(shared);
         let ordinary: Vec<&Absence> = marked
             .filter_map(|(absence, shared)| (!shared).then_some(absence))
             .collect();
@@ -134,7 +129,8 @@ mod tests {
         for node in &mut trace.nodes {
             node.take_offline(&(random.exponential(2000.0)..f64::INFINITY));
         }
-        let rates = Rates::of(&trace, &Absences::of(&trace), &[]);
+        let absences = Absences::of(&trace);
+        let rates = Rates::of(&trace, &absences, &vec![false; absences.all.len()]);
         let outages = rates.outages.unwrap();
         assert_close(outages.rate, 1.0 / 50.0, 0.03);
         assert_close(outages.mean, 2.0, 0.05);

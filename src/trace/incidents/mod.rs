@@ -12,6 +12,7 @@ mod tests;
 
 use super::Trace;
 use super::absences::{Absence, Absences, End};
+use super::kinds::{self, Kinds};
 use super::rates::Rates;
 use crate::numeric::stats::{quantile, sorted};
 use excess::{LEAST_EXCESS, LEAST_NODES, log_chance};
@@ -169,6 +170,8 @@ pub struct Departures {
     pub incidents: Vec<Incident>,
     /// The rates of the departures that belong to no incident.
     pub alone: Rates,
+    /// The kinds of node, by those same departures.
+    pub kinds: Kinds,
     /// Times to exclude at which there is no incident, or none that is not excluded already.
     pub unmatched: Vec<f64>,
 }
@@ -180,10 +183,11 @@ impl Departures {
     pub fn sort_out(trace: &mut Trace, excluded: &[f64]) -> Departures {
         let absences = Absences::of(trace);
         let mut incidents = find(trace, &absences);
-        let shared: Vec<Range<usize>> = incidents
-            .iter()
-            .map(|incident| incident.absences.clone())
-            .collect();
+        let mut shared = vec![false; absences.all.len()];
+        for incident in &incidents {
+            shared[incident.absences.clone()].fill(true);
+        }
+        let kinds = kinds::find(trace, &absences, &shared);
         let alone = Rates::of(trace, &absences, &shared);
         let mut unmatched = Vec::new();
         for &time in excluded {
@@ -205,6 +209,7 @@ impl Departures {
         Departures {
             incidents,
             alone,
+            kinds,
             unmatched,
         }
     }
