@@ -97,6 +97,23 @@ fn the_system_link_is_as_often_unreadable_as_the_replay() {
 }
 
 #[test]
+fn the_network_link_is_as_often_unreadable_as_the_replay_on_nodes_that_differ() {
+    for (code, is_pooled) in [("data=1&parity=2", true), ("data=8&parity=8", false)] {
+        let results = run(&format!("#/availability?trace=mixed&{code}"));
+        assert_eq!(
+            text(&results, "network").contains("peers=node:400"),
+            is_pooled,
+            "{code}"
+        );
+        assert_eq!(results["node_kinds"].as_array().unwrap().len(), 3);
+        let network = run(text(&results, "network"));
+        let ratio = number(&network, "unavailability") / number(&results, "replay.unavailability");
+        assert!((0.5..2.0).contains(&ratio), "{code}: {ratio}");
+        assert!(network["notes"].to_string().contains("came from a log"));
+    }
+}
+
+#[test]
 fn departures_for_good_become_failures() {
     let results = run("#/availability?trace=leaving&data=4&parity=2&follow=10d");
     let system = run(text(&results, "system"));

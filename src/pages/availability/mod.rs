@@ -11,7 +11,9 @@ mod exact;
 mod exact_report;
 mod excerpt;
 pub mod file;
+mod holders;
 pub mod keys;
+mod kinds_report;
 mod measure;
 mod onward;
 pub mod opening;
@@ -118,6 +120,9 @@ impl Availability {
             (None, None) => report.sentence = summary::nothing_leaves(measured),
         }
         let follow = findings.exact().map(|exact| exact.follow);
+        if findings.replay.is_some() {
+            kinds_report::write(report, findings, follow);
+        }
         onward::write(report, block, measured, follow);
         trace_report::write(report, &link, measured);
         if measured.understood.is_some() {

@@ -113,7 +113,7 @@ pub const PROSE: Prose = Prose {
             "The model assumes that all nodes are alike and independent, so with a log the answer \
              comes from a replay instead. A block goes to random nodes that are online, and the \
              number of them online later is hypergeometric. The replay averages that over every \
-             probe and the storing times before it. Its interval resamples twenty stretches of the \
+             moment of the log and the storing times before it. Its interval resamples twenty stretches of the \
              log.",
         ),
         Passage::Text(

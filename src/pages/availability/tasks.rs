@@ -3,6 +3,7 @@
 use super::clock::{Clock, USUAL_FOLLOW};
 use super::code::Open;
 use super::exact::{Exact, Playable, Unplayable};
+use super::holders;
 use super::measure::{Measured, churn_of};
 use super::predict::{Prediction, law_by_age};
 use super::replay::{Replay, Replayer};
@@ -12,6 +13,7 @@ use crate::model::availability::Churn;
 use crate::numeric::{Progress, Wide};
 use crate::trace::Trace;
 use crate::trace::incidents::Departures;
+use crate::trace::kinds::Kind;
 use crate::trace::log::{File, Preview, ReadError, Reading, Understood};
 use crate::trace::probing::Probing;
 use crate::trace::read::read;
@@ -104,6 +106,8 @@ pub struct Findings {
     pub measured: Measured,
     /// The link's, or a narrower one if its code was open.
     pub block: Block,
+    /// The kinds of node for a network's link, each with its fragments of the block.
+    pub held: Vec<(Kind, usize)>,
     /// None for drive stats, and if no probe found that a node had left.
     pub model: Option<Modelled>,
     /// None for drive stats, and if no node ever leaves.
@@ -156,6 +160,7 @@ impl Measure {
         };
         let churn = churn_of(&measured.pooled).filter(|_| has_churn && measured.pooled.left > 0);
         Findings {
+            held: holders::by_kind(&measured.sorted_out.kinds, block, clock.follow_hours()),
             measured,
             block,
             model: churn.map(modelled),

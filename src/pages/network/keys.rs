@@ -21,6 +21,7 @@ choices! {
         Lifetime => "lifetime", "The lifetime model";
         Traffic => "traffic", "The traffic page";
         Backup => "backup", "The partner age page";
+        Trace => "trace", "A log";
     }
 }
 

@@ -3,6 +3,7 @@
 mod by_kind;
 pub mod cards;
 mod charts;
+pub mod from_trace;
 pub mod keys;
 mod kinds;
 mod prose;

@@ -139,6 +139,14 @@ fn left_out(origin: Origin) -> Option<&'static str> {
              short and long sessions, and the repair scheme and code. Assumed: the number of peers \
              and the amount of data.",
         ),
+        Origin::Trace => Some(
+            "This came from a log. Measured there: the kinds of peer, their absences and stays, and \
+             the shocks. Each kind’s share of the fragments is set so that this code is as often \
+             unreadable as on holders drawn from those online. Assumed: the amount of data, and \
+             that a peer which stays away has lost its data. Repair is off: shorten the time-out \
+             to turn it on. Where the share of time unreadable is under 1%, it can be many times \
+             off the log’s replay.",
+        ),
         Origin::Traffic => Some(
             "This came from the traffic page, whose peers are always online until they leave. Its \
              rebuild time is a mean for a whole block, and is fixed here. Left out: disks filling \

@@ -19,11 +19,13 @@ pub struct Observed<'a> {
     pub departures: &'a Departures,
 }
 
-fn typed(value: f64) -> String {
+/// A number as a link has it.
+pub fn typed(value: f64) -> String {
     print::typed(value, 4)
 }
 
-fn hours(length: f64) -> String {
+/// A time as a link has it, and no shorter than a link allows.
+pub fn hours(length: f64) -> String {
     typed(length.max(1.001 * SECOND)) + "h"
 }
 
@@ -86,11 +88,23 @@ fn typical_share(group: &[&Incident], harm: impl Fn(f64) -> Wide) -> f64 {
     high
 }
 
-fn shock_rows(observed: Observed, data: usize, parity: usize) -> Vec<String> {
+/// How far an incident counts. One for good harms only blocks that were stored before it, and a log
+/// that opens with one has few of those. This is the weight that the replay gives it, over that of
+/// an incident in the middle of a long log.
+fn weight_in_replay(incident: &Incident, horizon: f64) -> f64 {
+    let early = incident.at.max(SECOND) / horizon;
+    match incident.is_for_good && early < 1.0 {
+        true => (early * (early - 2.0 * libm::log(early))).clamp(0.01, 1.0),
+        false => 1.0,
+    }
+}
+
+/// The incidents as rows of the key `shock`, for a code.
+pub fn shock_rows(observed: Observed, data: usize, parity: usize, horizon: f64) -> Vec<String> {
     let unreadable = |share: f64| lower_tails(&binomial(data + parity, 1.0 - share, share))[data];
     let row = |group: &Vec<&Incident>| {
         let share = typical_share(group, unreadable).max(1.0 / observed.nodes as f64);
-        let count = group.len() as f64;
+        let count: f64 = group.iter().map(|one| weight_in_replay(one, horizon)).sum();
         let row = format!(
             "{}%:{}",
             typed(100.0 * share),
@@ -132,7 +146,10 @@ pub fn from_trace(
             alone.outages.map(outage_row).unwrap_or_default(),
         )
         .with_text(KEY.fail, fail.unwrap_or_default())
-        .with_text(KEY.shock, shock_rows(observed, data, parity).join(","))
+        .with_text(
+            KEY.shock,
+            shock_rows(observed, data, parity, horizon).join(","),
+        )
         .with_text(KEY.timeout, "1000y")
         .with_text(KEY.horizon, hours(horizon));
     Scenario::read(&link)?;
