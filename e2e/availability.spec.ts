@@ -51,6 +51,32 @@ test("a chosen file is asked about, read, and shared as its fitted numbers", asy
   await expect(page.getByRole("link", { name: "Open this fit" })).toHaveAttribute("href", /on=90h&off=60h/);
 });
 
+test("a file's corrections outlive a visit to another page and a reload", async ({ lab, page }) => {
+  const choose = () => lab.field("trace_file").setInputFiles("../tests/data/logs/traps/every_night.csv");
+  await lab.open("#/availability");
+  await choose();
+  await expect(lab.field("data")).toHaveValue("4");
+  const native = commandLine("trace", "../tests/data/logs/traps/every_night.csv");
+  await lab.expectValue("replay.unavailability", native.replay.unavailability);
+  await page
+    .getByRole("link", { name: /^Exclude/ })
+    .first()
+    .click();
+  await expect(page.getByRole("link", { name: /^Count again/ })).toBeVisible();
+  await lab.goTo("Overview");
+  await lab.goTo("Your log");
+  await expect(page.getByRole("link", { name: /^Count again/ })).toBeVisible();
+
+  await lab.settled();
+  await page.reload();
+  await expect(page.getByRole("status")).toContainText(/open the log/i);
+  await choose();
+  await expect(page.locator(".notice")).toContainText("apply to this file: “Excluded incidents”");
+  await expect(page.getByRole("link", { name: /^Count again/ })).toBeVisible();
+  await page.getByRole("link", { name: "Design a peer network from this log" }).click();
+  await expect(page.getByText("This came from a log.")).toBeVisible();
+});
+
 test("a log can be pasted or dropped", async ({ lab, page }) => {
   await lab.open("#/availability");
   await page.getByText("Paste instead").click();
