@@ -84,7 +84,7 @@ impl Replayed<'_> {
         let caution = match self.exact.safe_parity {
             Some(safe) if safe <= parity => String::new(),
             Some(safe) => format!(", or {safe} to allow for chance"),
-            None => ", though none allows for chance".into(),
+            None => ", though no parity that fits leaves a margin for chance".into(),
         };
         format!("For {target}, {need} {parity} parity{caution}.")
     }
