@@ -63,6 +63,35 @@ fn other_header(rows: &[Row]) -> Option<Row> {
         .cloned()
 }
 
+/// Whether a header has spaces where its rows have tabs, as in the Failure Trace Archive. A title
+/// has no tabs either, but it has the header below it.
+fn lacks_its_tabs((line, _): &Row, rows: &[Row]) -> bool {
+    let is_one_cell = |cells: &[String]| cells.iter().skip(1).all(String::is_empty);
+    let is_title = other_header(rows).is_some_and(|header| header.0 > *line);
+    let own = rows.iter().find(|row| row.0 == *line);
+    own.is_some_and(|(_, cells)| is_comment(cells) || (is_one_cell(cells) && !is_title))
+}
+
+/// Puts the words of a space-separated header together again, if that gives a heading for each
+/// column: by the wider gaps between them, or else by words such as `time` that end a heading.
+fn with_whole_headings((line, words): Row, text: &str, rows: &[Row]) -> Row {
+    let fits = |names: &Vec<String>| holds_for_most(rows, |cells| cells.len() == names.len());
+    let written = text.lines().nth(line - 1).unwrap_or_default();
+    let parts = written.trim_start_matches('#').split("  ").map(str::trim);
+    let by_gaps = parts.filter(|part| !part.is_empty()).map(String::from);
+    let mut by_endings: Vec<String> = Vec::new();
+    for word in &words {
+        let is_ending =
+            word.starts_with('(') || rank(word, "time date at on off name id").is_some();
+        match by_endings.last_mut().filter(|_| is_ending) {
+            Some(name) => name.extend([" ", word]),
+            None => by_endings.push(word.clone()),
+        }
+    }
+    let readings = [words.clone(), by_gaps.collect(), by_endings];
+    (line, readings.into_iter().find(fits).unwrap_or(words))
+}
+
 /// A file with a line for each node.
 fn by_line(spaced: &[Row], options: &Options) -> Option<Layout> {
     let is = |format: Format, test: fn(&[String]) -> bool| {
@@ -119,18 +148,20 @@ pub fn detect(
         complete(&mut layout, options);
         return Ok(layout);
     }
-    // The Failure Trace Archive separates its header by spaces and its rows by tabs.
-    let spaced_header =
-        named_header(&spaced, Syntax::Spaced).filter(|_| syntax == Syntax::Delimited(b'\t'));
+    let spaced_header = named_header(&spaced, Syntax::Spaced)
+        .filter(|header| syntax == Syntax::Delimited(b'\t') && lacks_its_tabs(header, &rows));
     let head = match (header, spaced_header) {
         (None, Some(header)) if !holds_for_most(&rows, |cells| cells.len() == header.1.len()) => {
             Head::new(Syntax::Spaced, Some(header), spaced)
         }
-        (header, spaced_header) => Head::new(
-            syntax,
-            header.or(spaced_header).or_else(|| other_header(&rows)),
-            rows,
-        ),
+        (header, spaced_header) => {
+            let header = header.or(spaced_header).or_else(|| other_header(&rows));
+            let header = header.map(|header| match syntax {
+                Syntax::Spaced => with_whole_headings(header, text, &rows),
+                _ => header,
+            });
+            Head::new(syntax, header, rows)
+        }
     };
     let layout = match recognise(&head, text) {
         Some(layout) => corrected(Layout { head, ..layout }, options),

@@ -92,13 +92,13 @@ const WORDS: [(Word, &str); 7] = [
     (
         Word::Up,
         "up online join joined login logon connect connected connection boot booted available \
-         seen session",
+         seen session poweredon poweron switchedon turnedon",
     ),
     (
         Word::Down,
         "down offline fail failed failure leave left logout logoff disconnect disconnected \
          shutdown crash crashed lost unavailable outage fault incident problem prob maintenance \
-         alert alarm detected",
+         alert alarm detected poweredoff poweroff switchedoff turnedoff",
     ),
     (
         Word::Recovery,
