@@ -8,6 +8,13 @@ use crate::report::picture::log::{Column, Excerpt};
 use crate::trace::log::{Format, Preview, Role, Setting};
 
 const ROLE_LABELS: [&str; Role::ALL.len()] = ["Node", "Start", "End", "Time", "State", "Duration"];
+/// The roles that several columns can share, as a date does with a time of day.
+const JOINED_LABELS: [(Role, &str); 4] = [
+    (Role::Node, "Part of the node"),
+    (Role::Start, "Part of the start"),
+    (Role::End, "Part of the end"),
+    (Role::Time, "Part of the time"),
+];
 
 fn with_columns(link: &Link, role: Role, columns: impl Iterator<Item = usize>) -> Link {
     let numbers: Vec<String> = columns.map(|column| (column + 1).to_string()).collect();
@@ -45,19 +52,24 @@ fn column(link: &LinkTo<Inputs>, preview: &Preview, column: usize) -> Column {
         }
         roles.push((label, with_columns(&target, role, [column].into_iter())));
     }
-    if others(Role::Node).next().is_some() {
-        let mut both: Vec<usize> = others(Role::Node).chain([column]).collect();
+    let mut role = held().next().map_or(0, |role| 1 + role as usize);
+    for (joined, label) in JOINED_LABELS {
+        if others(joined).next().is_none() {
+            continue;
+        }
+        if held().next() == Some(joined) {
+            role = roles.len();
+        }
+        let mut both: Vec<usize> = others(joined).chain([column]).collect();
         both.order_by(Ord::cmp);
-        roles.push((
-            "Part of the node",
-            with_columns(&ignored, Role::Node, both.into_iter()),
-        ));
+        // A date may serve both the start and the end.
+        let base = if joined == Role::Node {
+            &ignored
+        } else {
+            link.any()
+        };
+        roles.push((label, with_columns(base, joined, both.into_iter())));
     }
-    let role = match held().next() {
-        Some(Role::Node) if others(Role::Node).next().is_some() => roles.len() - 1,
-        Some(role) => 1 + role as usize,
-        None => 0,
-    };
     let name = match preview.header[column].as_str() {
         "" => format!("Column {}", column + 1),
         name => name.into(),

@@ -7,7 +7,7 @@ use crate::trace::read::cells::{Says, State, is_blank, is_open_end, split_probes
 use crate::trace::read::entry::{End, Entry};
 use crate::trace::read::layout::Layout;
 use crate::trace::read::rows::Syntax;
-use crate::trace::read::time::{Clock, Length, Stamp};
+use crate::trace::read::time::{Clock, Length, Stamp, spreadsheet};
 use std::borrow::Cow;
 
 /// The entries, the nodes and the ways of writing times that one pass over the rows has found.
@@ -57,8 +57,23 @@ impl Row<'_> {
         }
     }
 
+    /// A moment from two cells. An end with a date of its own and no time is not an open one, so it
+    /// gets a mark that no time has.
+    fn date_and_time(&self, role: Role, date: usize, time: usize) -> Cow<'_, str> {
+        let is_shared = role == Role::End && self.layout.columns[Role::Start].contains(&date);
+        let (date, time) = (self.cell(date), self.cell(time));
+        match is_open_end(time) {
+            true if is_shared || is_open_end(date) => "".into(),
+            true => spreadsheet::joined(date, "?").into(),
+            false => spreadsheet::joined(date, time).into(),
+        }
+    }
+
     fn time(&self, role: Role) -> Cow<'_, str> {
-        let own = self.joined(&self.layout.columns[role], " ");
+        let own = match self.layout.columns[role][..] {
+            [date, time] => self.date_and_time(role, date, time),
+            ref columns => self.joined(columns, " "),
+        };
         match &self.layout.date {
             None => own,
             Some(date) if self.layout.columns[role].is_empty() => date.into(),

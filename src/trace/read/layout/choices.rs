@@ -1,5 +1,6 @@
 //! Applies the user's corrections to a layout, and asks for what is still missing.
 
+use super::content::Content;
 use super::head::Head;
 use super::headings::words;
 use super::polarity::{Evidence, Polarity};
@@ -62,9 +63,17 @@ pub(super) fn apply_columns(
     columns: &mut Columns,
 ) -> Result<(), ReadError> {
     for role in Role::ALL {
-        let Some(wanted) = chosen(head, options, role)? else {
+        let Some(mut wanted) = chosen(head, options, role)? else {
             continue;
         };
+        let is_moment = matches!(role, Role::Start | Role::End | Role::Time);
+        if is_moment
+            && wanted.len() == 2
+            && Content::of(head, wanted[0]) == Content::TimesOfDay
+            && Content::of(head, wanted[1]) == Content::Dates
+        {
+            wanted.reverse();
+        }
         let rivals: &[Role] = match role {
             _ if wanted.is_empty() => &[],
             Role::Time => &[Role::Start, Role::End, Role::Duration],

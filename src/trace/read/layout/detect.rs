@@ -1,7 +1,7 @@
 //! Works out from a file's first rows which format it is in, and where its header is.
 
 use super::choices::{apply_columns, ask_for, complete, format_of, is_chosen};
-use super::content::Content;
+use super::content::{Content, has_serials};
 use super::general::Survey;
 use super::head::{Head, Row, first_rows, holds_for_most, is_comment};
 use super::headings::{NODES, Timing, VAGUE_NODES, is_known, rank, timing};
@@ -14,7 +14,7 @@ use crate::trace::read::cells::split_probes;
 use crate::trace::read::paths::date_in;
 use crate::trace::read::rows::Syntax;
 use crate::trace::read::time::{Unit, UnitSource, is_on_the_calendar, is_time};
-use crate::units::SECOND;
+use crate::units::{DAY, SECOND};
 use std::collections::HashSet;
 
 /// Gives the layout of a table if a known tool wrote it. It may search the whole text.
@@ -298,7 +298,16 @@ fn is_evt(head: &Head, layout: &Layout) -> bool {
         && head.is_mostly(2, is_change)
 }
 
-/// Takes the units that the header gives.
+/// Whether the times are serial dates. A chosen unit overrules that, unless it is for durations.
+fn has_serial_times(layout: &Layout, options: &Options) -> bool {
+    let is_open = options.unit.is_none() || layout.columns.has(Role::Duration);
+    let mut firsts = [Role::Start, Role::Time]
+        .into_iter()
+        .filter_map(|role| layout.columns[role].first());
+    is_open && layout.unit.is_none() && firsts.any(|&column| has_serials(&layout.head, column))
+}
+
+/// Takes the units that the header gives, or that serial dates have.
 fn with_units(mut layout: Layout, options: &Options) -> Layout {
     let unit_of = |role: Role| layout.head.unit(*layout.columns[role].first()?);
     let units: Vec<f64> = [Role::Start, Role::End, Role::Time]
@@ -310,6 +319,11 @@ fn with_units(mut layout: Layout, options: &Options) -> Layout {
         layout.unit = Some(Unit {
             hours,
             source: UnitSource::Header,
+        });
+    } else if has_serial_times(&layout, options) {
+        layout.unit = Some(Unit {
+            hours: DAY,
+            source: UnitSource::Serial,
         });
     }
     if units.iter().any(|&unit| unit != units[0]) && options.unit.is_none() {

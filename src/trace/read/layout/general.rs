@@ -6,6 +6,7 @@ use super::head::Head;
 use super::headings::{FAILURE_FLAGS, NODES, STATES, Timing, VAGUE_NODES, plain, rank, timing};
 use crate::trace::log::options::Role;
 use crate::trace::read::cells::{is_blank, says};
+use crate::trace::read::time::spreadsheet::without_midnight;
 use crate::trace::read::time::{is_time, rough_time};
 use std::collections::HashSet;
 
@@ -24,9 +25,14 @@ impl Survey<'_> {
             .collect();
         let timing_of = |(column, &content): (usize, &Content)| {
             let name = head.name(column);
-            let is_span = ["uptime", "downtime"]
-                .iter()
-                .any(|word| plain(name).contains(word));
+            // After a “Down date”, a “Down time” is a time of day.
+            let follows_its_date = column.checked_sub(1).is_some_and(|before| {
+                plain(head.name(before)).replace("date", "time") == plain(name)
+            });
+            let is_span = !follows_its_date
+                && ["uptime", "downtime"]
+                    .iter()
+                    .any(|word| plain(name).contains(word));
             match (timing(name)?, content) {
                 (Timing::Change { to_down }, Content::Numbers | Content::TimesOfDay) if is_span => {
                     Some(Timing::Length(Some(to_down)))
@@ -198,12 +204,16 @@ impl Survey<'_> {
             let &[column] = &columns[role][..] else {
                 continue;
             };
-            let is_bare = |date: usize| !self.head.is_mostly(date, |cell| cell.contains(':'));
+            let is_bare = |date: usize| {
+                let has_time = |cell: &str| without_midnight(cell).contains(':');
+                !self.head.cells(date).any(has_time)
+            };
             let fits = |other: usize, content| self.contents[other] == content;
             if fits(column, Content::Dates) && is_bare(column) {
                 let is_its_time = |&other: &usize| {
                     let is_alike = self.timings[other] == self.timings[column]
-                        || self.timings[other].is_none();
+                        || self.timings[other].is_none()
+                        || (self.timings[other] == Some(Timing::Time) && other == column + 1);
                     fits(other, Content::TimesOfDay) && is_alike && !columns.uses(other)
                 };
                 let time = (column..self.contents.len())
@@ -211,8 +221,9 @@ impl Survey<'_> {
                     .find(is_its_time);
                 columns[role].extend(time);
             } else if fits(column, Content::TimesOfDay) {
-                let date = self
-                    .all()
+                let date = (0..column)
+                    .rev()
+                    .chain(column..self.contents.len())
                     .find(|&other| fits(other, Content::Dates) && is_bare(other));
                 columns[role] = date.into_iter().chain([column]).collect();
             }

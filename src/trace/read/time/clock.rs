@@ -5,6 +5,7 @@ use super::convention::Convention;
 use super::dates::{self, Mark};
 use super::lengths::read_length;
 use super::numbers;
+use super::spreadsheet::read_serial;
 use super::zones::{Stamp, Zones};
 use crate::trace::log::error::{ReadError, RowError, Setting};
 use crate::trace::log::options::{DateOrder, Options};
@@ -49,6 +50,8 @@ pub enum UnitSource {
     Custom,
     /// What the tool always writes, counting from the start of its trace.
     Tool,
+    /// The numbers are a spreadsheet's serial dates.
+    Serial,
 }
 
 /// How long a period lasted.
@@ -129,6 +132,11 @@ impl Clock {
         self.chosen_unit.or(self.given_unit.map(|unit| unit.hours))
     }
 
+    fn has_serials(&self) -> bool {
+        self.given_unit
+            .is_some_and(|unit| unit.source == UnitSource::Serial)
+    }
+
     fn expect(&mut self, kind: Kind, cell: &str) -> Result<(), RowError> {
         if *self.kind.get_or_insert(kind) == kind {
             Ok(())
@@ -143,6 +151,10 @@ impl Clock {
         // Full-width digits and no-break spaces become plain ones.
         let plain = (!cell.is_ascii()).then(|| cell.nfkc().collect::<String>());
         let text = plain.as_deref().unwrap_or(cell);
+        if let Some(local) = self.has_serials().then(|| read_serial(text)).flatten() {
+            self.expect(Kind::Date, cell)?;
+            return self.zones.resolve(local, Mark::None);
+        }
         let may_be_compact = self.chosen_unit.is_none()
             && self.kind != Some(Kind::Number)
             && (text.len() > 8 || self.given_unit.is_none());
@@ -293,7 +305,12 @@ impl Clock {
             None => String::new(),
         };
         let zone = if self.zones.is_used { zone } else { "UTC" };
-        format!("dates{order}, in {zone} unless they give an offset")
+        let kind = if self.has_serials() {
+            "a spreadsheet’s serial dates"
+        } else {
+            "dates"
+        };
+        format!("{kind}{order}, in {zone} unless they give an offset")
     }
 
     /// The unit of stamps that lie between two values, and how it was decided. It asks the user if

@@ -6,6 +6,7 @@ mod dates;
 mod lengths;
 mod numbers;
 mod repeated_hour;
+pub(super) mod spreadsheet;
 #[cfg(test)]
 mod tests;
 mod zones;

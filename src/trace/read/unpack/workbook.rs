@@ -2,6 +2,7 @@
 
 use super::{Document, MOST_BYTES, check_size, damaged};
 use crate::trace::log::error::ReadError;
+use crate::trace::read::time::spreadsheet::clock_time;
 use calamine::{DataRef, Reader, SheetType, Xlsx};
 use std::io::Cursor;
 
@@ -21,13 +22,7 @@ fn spelling(value: &DataRef) -> String {
             quote(text)
         }
         DataRef::DateTime(time) if time.is_duration() || time.as_f64() < 1.0 => {
-            let seconds = (time.as_f64() * 86_400.0).round() as u64;
-            format!(
-                "{}:{:02}:{:02}",
-                seconds / 3600,
-                seconds / 60 % 60,
-                seconds % 60
-            )
+            clock_time(time.as_f64())
         }
         DataRef::DateTime(time) if time.as_f64() < 3e6 => {
             let (year, month, day, hour, minute, second, milli) = time.to_ymd_hms_milli();
