@@ -9,8 +9,8 @@ use super::spreadsheet::read_serial;
 use super::zones::{Stamp, Zones};
 use crate::trace::log::error::{ReadError, RowError, Setting};
 use crate::trace::log::options::{DateOrder, Options};
-use crate::units::SECOND;
 use crate::units::print::{self, quoted};
+use crate::units::{DAY, SECOND};
 use unicode_normalization::UnicodeNormalization;
 
 /// Seconds since 1970 for the years 1985 to 2103. Smaller numbers may as well count from the start
@@ -19,6 +19,8 @@ const EPOCH_SECONDS: std::ops::Range<f64> = 4.7e8..4.2e9;
 /// Reading 13/01/24 and 14/01/24 with the year first puts them a year apart. A reading that
 /// stretches a file by this much is not offered.
 const ABSURD_STRETCH: f64 = 10.0;
+/// A few dates do not settle an order that stretches a file by this much.
+const SUSPECT_STRETCH: f64 = 3.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -244,6 +246,23 @@ impl Clock {
         self.zones.has_bare_times && !self.zones.is_chosen()
     }
 
+    /// The question to ask if a few dates force an order that scatters the others over months.
+    fn stray_question(&self, forced: usize) -> Option<String> {
+        let rival = 1_usize.checked_sub(forced)?;
+        let cell = quoted(self.order.stray(rival)?);
+        let [long, short] = [forced, rival].map(|order| self.order.span(order) * SECOND);
+        (long > 28.0 * DAY && long > SUSPECT_STRETCH * short).then(|| {
+            format!(
+                "The date {cell} has the {} first, and read so the log spans {}. With the {} \
+                 first, the other dates span {}. Which is meant?",
+                DateOrder::PARTS[forced],
+                print::duration(long),
+                DateOrder::PARTS[rival],
+                print::duration(short)
+            )
+        })
+    }
+
     fn settled_order(&self, place: &str) -> Result<usize, ReadError> {
         let order = &self.order;
         let mut candidates = order.candidates();
@@ -260,7 +279,10 @@ impl Clock {
             _ if order.is_chosen() => return Ok(order.preferred),
             ([], _) => "The dates do not all have the same order. Which is meant?".into(),
             (_, None) => return Ok(order.preferred),
-            (&[only], _) => return Ok(only),
+            (&[only], _) => match self.stray_question(only) {
+                Some(question) => question,
+                None => return Ok(only),
+            },
             (_, Some(cell)) => {
                 let parts = candidates.iter().map(|&index| DateOrder::PARTS[index]);
                 let parts = parts.collect::<Vec<_>>().join(" or the ");

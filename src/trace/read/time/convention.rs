@@ -13,10 +13,11 @@ pub(super) struct Convention {
     chosen: Option<usize>,
     /// The reading to take where there are several.
     pub preferred: usize,
-    /// Whether every cell so far can be read under each convention.
-    pub possible: [bool; 3],
     /// The first cell that has different readings.
     pub doubtful: Option<String>,
+    cells: usize,
+    /// How many cells cannot be read under each convention, with the first of them.
+    misfits: [(usize, String); 3],
     /// The least and the greatest value under each convention.
     extents: [(f64, f64); 3],
 }
@@ -27,8 +28,9 @@ impl Convention {
         Convention {
             chosen,
             preferred: chosen.unwrap_or(0),
-            possible: [true; 3],
             doubtful: None,
+            cells: 0,
+            misfits: Default::default(),
             extents: [(f64::INFINITY, f64::NEG_INFINITY); 3],
         }
     }
@@ -49,9 +51,14 @@ impl Convention {
         let fallback = readings.into_iter().flatten().next();
         let value = readings[self.preferred].or(fallback.filter(|_| !self.is_chosen()));
         let value = value.ok_or_else(|| RowError::OtherConvention { cell: cell.into() })?;
+        self.cells += 1;
         for (index, reading) in readings.into_iter().enumerate() {
             let Some(reading) = reading else {
-                self.possible[index] = false;
+                let (count, first) = &mut self.misfits[index];
+                if *count == 0 {
+                    *first = cell.into();
+                }
+                *count += 1;
                 continue;
             };
             let (least, most) = &mut self.extents[index];
@@ -69,8 +76,14 @@ impl Convention {
         self.extents[index].1 - self.extents[index].0
     }
 
+    /// The first cell that rules out a convention, if under a quarter of the cells do.
+    pub fn stray(&self, index: usize) -> Option<&str> {
+        let (count, first) = &self.misfits[index];
+        (*count > 0 && 4 * count < self.cells).then_some(first)
+    }
+
     /// The conventions that fit every cell.
     pub fn candidates(&self) -> Vec<usize> {
-        (0..3).filter(|&index| self.possible[index]).collect()
+        (0..3).filter(|&index| self.misfits[index].0 == 0).collect()
     }
 }
