@@ -37,6 +37,9 @@ pub struct Options {
     /// intervals, events, changes, samples, presence, wide, drives, avt or probes
     #[arg(long)]
     format: Option<String>,
+    /// A workbook's sheet by its name or its number from 1, or several joined by +
+    #[arg(long)]
+    sheet: Option<String>,
     /// The unit of numeric times: ns, us, ms, s, min, h or d
     #[arg(long)]
     unit: Option<String>,
@@ -88,10 +91,11 @@ pub struct Options {
 }
 
 impl Options {
-    fn flags(&self) -> [(&'static AnyKey, Option<&String>); 14] {
+    fn flags(&self) -> [(&'static AnyKey, Option<&String>); 15] {
         [
             (KEY.interval.any(), self.interval.as_ref()),
             (KEY.format.any(), self.format.as_ref()),
+            (KEY.sheet.any(), self.sheet.as_ref()),
             (KEY.unit.any(), self.unit.as_ref()),
             (KEY.dates.any(), self.dates.as_ref()),
             (KEY.zone.any(), self.zone.as_ref()),

@@ -2,7 +2,7 @@
 
 use super::address::Edit;
 use crate::report::Action;
-use crate::report::picture::log::{Chronology, Column, Excerpt, Listed, Mark};
+use crate::report::picture::log::{Chronology, Column, Excerpt, Listed, Mark, Menu};
 use crate::trace::timeline::{Lane, Shade, WIDTH};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
@@ -15,38 +15,54 @@ const SHADES: [(Shade, &str, &str); 4] = [
     (Shade::Unobserved, "unobserved", "unobserved"),
 ];
 
-fn heading(column: &Column, on_edit: &Callback<Edit>) -> Html {
-    let roles = column.roles.clone();
+fn menu(label: String, Menu { options, chosen }: &Menu, on_edit: &Callback<Edit>) -> Html {
+    let links = options.clone();
     let onchange = on_edit.reform(move |event: Event| {
         let chosen = event
             .target_unchecked_into::<HtmlSelectElement>()
             .selected_index();
-        Edit::Jump(roles[chosen.max(0) as usize].1.clone())
+        Edit::Jump(links[chosen.max(0) as usize].1.clone())
     });
     html! {
-        <th scope="col" class={classes!((column.role > 0).then_some("used"))}>
+        <select aria-label={label} {onchange}>
+            for (index, (label, _)) in options.iter().enumerate() {
+                // An option that the visitor has touched ignores its attribute, so it is made anew.
+                <option key={format!("{index} {}", index == *chosen)}
+                    selected={index == *chosen}>{ label.as_str() }</option>
+            }
+        </select>
+    }
+}
+
+fn heading(column: &Column, on_edit: &Callback<Edit>) -> Html {
+    html! {
+        <th scope="col" class={classes!((column.roles.chosen > 0).then_some("used"))}>
             <div>{ column.name.as_str() }</div>
-            <select aria-label={format!("Role of {}", column.name)} {onchange}>
-                for (index, (label, _)) in column.roles.iter().enumerate() {
-                    // An option that the visitor has touched ignores its attribute, so it is made
-                    // anew.
-                    <option key={format!("{index} {}", index == column.role)}
-                        selected={index == column.role}>{ *label }</option>
-                }
-            </select>
+            { menu(format!("Role of {}", column.name), &column.roles, on_edit) }
         </th>
     }
 }
 
-/// A file's first rows, with a menu for each column's role.
-pub fn excerpt(Excerpt { columns, rows }: &Excerpt, on_edit: &Callback<Edit>) -> Html {
+/// A file's first rows, with a menu for the sheet and for each column's role.
+pub fn excerpt(
+    Excerpt {
+        columns,
+        rows,
+        sheets,
+    }: &Excerpt,
+    on_edit: &Callback<Edit>,
+) -> Html {
+    let sheets = sheets.as_ref().map(|sheets| {
+        html!(<p>{ "Sheet to read " }{ menu("Sheet to read".into(), sheets, on_edit) }</p>)
+    });
     let cell = |(text, column): (&String, &Column)| {
-        let class = (column.role > 0).then_some("used");
+        let class = (column.roles.chosen > 0).then_some("used");
         html!(<td {class}>{ text.as_str() }</td>)
     };
     html! {
         <section class="excerpt card">
             <h2>{ "The first rows, and what each column is" }</h2>
+            { sheets.unwrap_or_default() }
             <div class="table" tabindex="0" role="group" aria-label="The first rows">
                 <table>
                     <thead><tr>for column in columns { { heading(column, on_edit) } }</tr></thead>

@@ -16,6 +16,7 @@ mod layers;
 mod lifetime;
 mod links;
 mod log_advice;
+mod log_tables;
 mod logs;
 mod network;
 mod options;

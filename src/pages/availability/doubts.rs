@@ -5,10 +5,10 @@ use super::keys::{Inputs, KEY, Periods};
 use crate::link::{LinkTo, Problem};
 use crate::report::{Action, Query};
 use crate::trace::log::{Doubt, Format, Role, Setting};
-use crate::units::print::{self, quoted_path};
+use crate::units::print;
 
 /// The doubt in a few words, for the headline.
-pub fn clause(doubt: &Doubt) -> &'static str {
+pub fn clause(doubt: &Doubt) -> &str {
     match doubt {
         Doubt::GuessedNode { .. } => "the node column is a guess",
         Doubt::GuessedPolarity { .. } => "up and down may be swapped",
@@ -19,8 +19,7 @@ pub fn clause(doubt: &Doubt) -> &'static str {
         Doubt::Namesakes => "one name may stand for several nodes",
         Doubt::Silence { .. } => "the log has a long silence",
         Doubt::OfTool(doubt) => doubt.clause(),
-        Doubt::ManyBrokenRows { .. } => "many rows were skipped",
-        Doubt::FilesLeftOut { .. } => "some files were left out",
+        Doubt::Named(named) => &named.clause,
     }
 }
 
@@ -67,22 +66,7 @@ fn message(doubt: &Doubt) -> String {
             print::duration(*hours)
         ),
         Doubt::OfTool(doubt) => doubt.message(),
-        Doubt::ManyBrokenRows { share } => {
-            format!("{} of the rows could not be read.", print::chance(*share))
-        }
-        Doubt::FilesLeftOut {
-            count,
-            first,
-            reason,
-        } => format!(
-            "{} left out. {}: {reason}",
-            if *count == 1 {
-                "One file was".into()
-            } else {
-                format!("{} files were", print::count(*count as f64))
-            },
-            quoted_path(first)
-        ),
+        Doubt::Named(named) => named.message.clone(),
     }
 }
 
@@ -119,6 +103,16 @@ pub fn query(link: &LinkTo<Inputs>, doubt: &Doubt) -> Query {
         }
         Doubt::GuessedNode { .. } | Doubt::Namesakes => {
             (Some(Setting::Column(Role::Node)), Vec::new())
+        }
+        Doubt::Named(ref named) => {
+            let answer = |(label, text): &(String, String)| {
+                let settled = link.any().with_typed(key_of(named.setting?), text);
+                Some(Action::new(label.as_str(), &settled))
+            };
+            (
+                named.setting,
+                named.answers.iter().filter_map(answer).collect(),
+            )
         }
         _ => (None, Vec::new()),
     };

@@ -1,10 +1,10 @@
 //! A file's first rows, with the link for each change of a column's role.
 
-use super::file::key_of;
+use super::file::{key_of, without_corrections};
 use super::keys::{Inputs, KEY};
 use crate::link::{Link, LinkTo};
 use crate::numeric::order::Order;
-use crate::report::picture::log::{Column, Excerpt};
+use crate::report::picture::log::{Column, Excerpt, Menu};
 use crate::trace::log::{Format, Preview, Role, Setting};
 
 const ROLE_LABELS: [&str; Role::ALL.len()] = ["Node", "Start", "End", "Time", "State", "Duration"];
@@ -74,7 +74,35 @@ fn column(link: &LinkTo<Inputs>, preview: &Preview, column: usize) -> Column {
         "" => format!("Column {}", column + 1),
         name => name.into(),
     };
-    Column { name, roles, role }
+    let options = roles.into_iter().map(|(label, link)| (label.into(), link));
+    let roles = Menu {
+        options: options.collect(),
+        chosen: role,
+    };
+    Column { name, roles }
+}
+
+/// The menu of a workbook's sheets, if it has several.
+fn sheets(link: &LinkTo<Inputs>, preview: &Preview) -> Option<Menu> {
+    // Columns are chosen by number, which means nothing in another sheet.
+    let cleared = without_corrections(link);
+    let mut options = vec![("Detect".into(), cleared.any().clone())];
+    let mut chosen = 0;
+    let wanted = link.text(KEY.sheet);
+    for name in &preview.sheets {
+        if name.trim() == wanted {
+            chosen = options.len();
+        }
+        options.push((
+            name.clone(),
+            cleared.any().with_typed(KEY.sheet.any(), name),
+        ));
+    }
+    if chosen == 0 && !wanted.is_empty() {
+        chosen = options.len();
+        options.push((wanted.into(), link.any().clone()));
+    }
+    (preview.sheets.len() > 1).then_some(Menu { options, chosen })
 }
 
 /// The first rows of a file, with a link for each role that each column could take.
@@ -84,5 +112,6 @@ pub fn of(link: &LinkTo<Inputs>, preview: &Preview) -> Excerpt {
             .map(|index| column(link, preview, index))
             .collect(),
         rows: preview.rows.clone(),
+        sheets: sheets(link, preview),
     }
 }

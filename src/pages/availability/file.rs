@@ -9,6 +9,7 @@ use crate::units::print;
 /// The link with nothing that says how to read a file or what to leave out of it.
 pub fn without_corrections(link: &LinkTo<Inputs>) -> LinkTo<Inputs> {
     link.without(KEY.format)
+        .without(KEY.sheet)
         .without(KEY.unit)
         .without(KEY.dates)
         .without(KEY.zone)
@@ -61,6 +62,7 @@ pub fn reading_options(inputs: &Inputs) -> Options {
         exact_names: inputs.names == Some(Names::Exact),
         outages: inputs.periods.map(|periods| periods == Periods::Down),
         columns: columns.map(String::clone),
+        sheet: inputs.sheet.clone(),
         interval: inputs.interval,
     }
 }
@@ -74,6 +76,7 @@ pub fn key_of(setting: Setting) -> &'static AnyKey {
         Setting::Decimal => KEY.decimal.any(),
         Setting::Periods => KEY.periods.any(),
         Setting::Format => KEY.format.any(),
+        Setting::Sheet => KEY.sheet.any(),
         Setting::Column(Role::Node) => KEY.node_column.any(),
         Setting::Column(Role::Start) => KEY.start_column.any(),
         Setting::Column(Role::End) => KEY.end_column.any(),

@@ -235,6 +235,11 @@ keys! {
     format: Option<Format> = detected("Format")
         .help("What the rows of the file are."),
         when has_file => "no file is open";
+    sheet: String = free_text("Sheet", "a sheet’s name or its number from 1, or several joined by +")
+        .late()
+        .help("The sheet of a workbook that holds the log.")
+        .section("Reading the file"),
+        when has_file => "no file is open";
     unit: Option<TimeUnit> = detected("Time unit")
         .help("The unit of times and durations that are plain numbers."),
         when has_file => "no file is open";

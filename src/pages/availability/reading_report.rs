@@ -5,7 +5,7 @@ use super::file::key_of;
 use super::keys::Inputs;
 use crate::link::LinkTo;
 use crate::report::{Datum, Report, Table};
-use crate::trace::log::{Broken, Understood};
+use crate::trace::log::{Broken, LeftOut, Part, Understood};
 use crate::units::print;
 
 /// What in the reading may have changed the results, or was asked for and changed nothing.
@@ -48,6 +48,18 @@ fn broken_record(broken: &Broken) -> Datum {
     Datum::Record(fields)
 }
 
+fn left_out_record(left_out: &LeftOut) -> Datum {
+    let mut fields = vec![
+        ("part".into(), left_out.part.word().into()),
+        ("name".into(), left_out.name.as_str().into()),
+        ("reason".into(), left_out.reason.as_str().into()),
+    ];
+    if let Part::Rows(count) = left_out.part {
+        fields.push(("rows".into(), count.into()));
+    }
+    Datum::Record(fields)
+}
+
 /// What was found of the log, each under its name.
 fn facts(understood: &Understood) -> impl Iterator<Item = (&'static str, &str)> {
     let facts = [
@@ -68,6 +80,12 @@ fn results(report: &mut Report, understood: &Understood) {
     report.result("read.files", understood.files);
     report.result("read.rows", understood.rows);
     report.result("read.skipped", understood.skipped);
+    report.result("read.all_rows", understood.all_rows);
+    report.result("read.used_rows", understood.used_rows);
+    let sheets = understood.sheets.iter().map(String::as_str);
+    report.result("read.sheets", sheets.collect::<Datum>());
+    let left_out = understood.left_out.iter().map(left_out_record);
+    report.result("read.left_out", left_out.collect::<Datum>());
     let broken = understood.reasons.iter().map(broken_record);
     report.result("read.broken", broken.collect::<Datum>());
     let remarks = understood.remarks.iter().map(String::as_str);
@@ -75,15 +93,18 @@ fn results(report: &mut Report, understood: &Understood) {
 }
 
 fn table(understood: &Understood) -> Table {
-    let [files, rows, skipped] = [understood.files, understood.rows, understood.skipped]
+    let [files, rows, used] = [understood.files, understood.all_rows, understood.used_rows]
         .map(|count| print::count(count as f64));
     let line = |(name, text): (&str, &str)| vec![name.into(), text.into()];
     let mut lines: Vec<Vec<String>> = facts(understood).map(line).collect();
     lines.extend((understood.files > 1).then(|| vec!["Files".into(), files]));
-    lines.push(vec![
-        "Rows".into(),
-        format!("{rows}, of which {skipped} skipped"),
-    ]);
+    if !understood.sheets.is_empty() {
+        lines.push(line(("Sheets", &understood.sheets.join(", "))));
+    }
+    lines.push(line(("Rows", &format!("{rows}, of which {used} used"))));
+    for LeftOut { name, reason, .. } in &understood.left_out {
+        lines.push(line(("Left out", &format!("{name}. {reason}"))));
+    }
     for broken in &understood.reasons {
         let place = broken.place().replacen('l', "L", 1);
         lines.push(vec![place, format!("skipped: {}", broken.reason)]);

@@ -9,15 +9,24 @@ use crate::trace::timeline::Timeline;
 pub struct Excerpt {
     pub columns: Vec<Column>,
     pub rows: Vec<Vec<String>>,
+    /// For a workbook with several sheets.
+    pub sheets: Option<Menu>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Column {
     pub name: String,
-    /// Each role that it could have, with the link in which it has it. The first is to have none.
-    pub roles: Vec<(&'static str, Link)>,
-    /// Which of them it has now.
-    pub role: usize,
+    /// The roles that it could have. The first is to have none.
+    pub roles: Menu,
+}
+
+/// A choice among links.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Menu {
+    /// Each with its label.
+    pub options: Vec<(String, Link)>,
+    /// Which of them holds now.
+    pub chosen: usize,
 }
 
 /// When each node was online, with the incidents in which many left together.

@@ -13,6 +13,7 @@ pub enum Setting {
     Decimal,
     Periods,
     Format,
+    Sheet,
     Column(Role),
 }
 

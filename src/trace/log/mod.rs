@@ -9,7 +9,7 @@ pub(super) mod understood;
 pub use error::{ReadError, Setting};
 pub use files::{File, MOST_BYTES, check_size, is_hidden};
 pub use options::{DateOrder, Format, Options, Role, unit_named};
-pub use understood::{Broken, Doubt, DriveCount, Preview, Understood};
+pub use understood::{Broken, Doubt, DriveCount, LeftOut, Part, Preview, Understood};
 
 use super::Trace;
 

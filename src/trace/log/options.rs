@@ -19,6 +19,8 @@ pub struct Options {
     pub exact_names: bool,
     /// For each [`Role`]: a name, a number from 1, several of those joined by `+`, or `none`.
     pub columns: [String; Role::ALL.len()],
+    /// The sheets of a workbook to read: a name, a number from 1, or several joined by `+`.
+    pub sheet: String,
     /// Hours between the characters of a probe string.
     pub interval: f64,
 }

@@ -17,6 +17,13 @@ pub struct Understood {
     pub files: usize,
     pub rows: usize,
     pub skipped: usize,
+    /// The rows that are not empty, with headers, titles and comments: those used and those left
+    /// out.
+    pub all_rows: usize,
+    pub used_rows: usize,
+    /// The names of the sheets that were read.
+    pub sheets: Vec<String>,
+    pub left_out: Vec<LeftOut>,
     /// The first few skipped rows.
     pub reasons: Vec<Broken>,
     /// What was done about names that look alike.
@@ -28,6 +35,38 @@ pub struct Understood {
     pub unused: Vec<Setting>,
     /// For drive stats, each model's counts.
     pub drives: Vec<DriveCount>,
+}
+
+/// A kind of thing that a log is made of.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Part {
+    /// So many rows of the tables that were read.
+    Rows(usize),
+    Column,
+    Sheet,
+    Array,
+    File,
+}
+
+/// Something in the files that is not in the trace.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LeftOut {
+    pub part: Part,
+    /// Such as `the sheet “Stock”` or `3 rows from line 7`.
+    pub name: String,
+    pub reason: String,
+}
+
+/// A doubt that the reader has put into words, since they name parts of the user's files.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Named {
+    /// A few words for the headline.
+    pub clause: String,
+    pub message: String,
+    /// The option that would settle it, if one would.
+    pub setting: Option<Setting>,
+    /// The label and the text of each likely value of that option.
+    pub answers: Vec<(String, String)>,
 }
 
 /// A row that was skipped: where it is, and why.
@@ -77,14 +116,7 @@ pub enum Doubt {
         hours: f64,
     },
     OfTool(ToolDoubt),
-    ManyBrokenRows {
-        share: f64,
-    },
-    FilesLeftOut {
-        count: usize,
-        first: String,
-        reason: String,
-    },
+    Named(Named),
 }
 
 /// A table's first rows, and what each column was taken for.
@@ -96,6 +128,21 @@ pub struct Preview {
     pub columns: [Vec<usize>; Role::ALL.len()],
     /// Whether each column without a role is a node.
     pub is_wide: bool,
+    /// The names of the sheets to choose from.
+    pub sheets: Vec<String>,
+}
+
+impl Part {
+    /// Its name in JSON.
+    pub fn word(self) -> &'static str {
+        match self {
+            Part::Rows(_) => "rows",
+            Part::Column => "column",
+            Part::Sheet => "sheet",
+            Part::Array => "array",
+            Part::File => "file",
+        }
+    }
 }
 
 impl Broken {

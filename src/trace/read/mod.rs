@@ -2,8 +2,10 @@
 //!
 //! Files are unpacked (`unpack`) and become text (`text`). A known tool (`tools`) or the first rows
 //! (`layout`) settle what each column holds. Rows (`rows`) become records (`collect`, `time`), and
-//! records become nodes (`assemble`). Last, `review` looks for signs of a misreading.
+//! records become nodes (`assemble`). Last, `review` looks for signs of a misreading. Each
+//! step enters what it leaves out in the `account`.
 
+mod account;
 mod assemble;
 mod cells;
 mod collect;
@@ -14,6 +16,7 @@ mod review;
 mod rows;
 #[cfg(test)]
 pub mod samples;
+mod sheets;
 mod sources;
 #[cfg(test)]
 mod tests;
@@ -37,7 +40,7 @@ pub fn read(files: &[File], options: &Options) -> Reading {
     let outcome = unpack::documents(files).and_then(|documents| {
         let mut understood = Understood::default();
         let sources = sources::choose(&documents, options, &mut understood)?;
-        preview = sources[0].layout.preview();
+        preview = sources[0].layout.preview(sheets::names(&documents));
         let trace = trace_of(&sources, options, &mut understood)?;
         Ok((trace, understood))
     });
@@ -64,6 +67,7 @@ fn trace_of(
     let mut trace = assemble::assemble(records, layout.format, understood)?;
     trace.probe_interval = (layout.format == Format::Probes).then_some(options.interval);
     review::review(&trace, layout, understood);
+    layout::account_for_columns(sources, options, understood);
     Ok(trace)
 }
 

@@ -7,10 +7,9 @@ use crate::trace::log::understood::{Doubt, Understood};
 
 /// Among fewer rows than this, it may be chance that no node has two.
 const LEAST_ROWS: usize = 8;
-const MOST_BROKEN_SHARE: f64 = 0.05;
 
-/// Adds a doubt to `understood` for each sign: a node for every row, a guessed polarity, nodes that
-/// are mostly offline, or many broken rows.
+/// Adds a doubt to `understood` for each sign: a node for every row, a guessed polarity, or nodes
+/// that are mostly offline.
 pub(super) fn review(trace: &Trace, layout: &Layout, understood: &mut Understood) {
     let rows = understood.rows - understood.skipped;
     let has_node_column = !layout.columns[Role::Node].is_empty() && layout.format != Format::Wide;
@@ -31,10 +30,6 @@ pub(super) fn review(trace: &Trace, layout: &Layout, understood: &mut Understood
     } else if share > 0.5 && !is_settled {
         let outages = could_be_swapped.then_some(polarity.outages);
         doubts.push(Doubt::MostlyOffline { share, outages });
-    }
-    let share = understood.skipped as f64 / understood.rows as f64;
-    if understood.skipped >= 3 && share > MOST_BROKEN_SHARE {
-        doubts.push(Doubt::ManyBrokenRows { share });
     }
     doubts.append(&mut understood.doubts);
     understood.doubts = doubts;

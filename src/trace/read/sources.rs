@@ -1,11 +1,12 @@
 //! Chooses, among the user's documents, those that make up one trace.
 
+use super::account::{self, Omission};
 use super::layout::{self, Layout};
 use super::unpack::Document;
-use super::{text, tools};
+use super::{sheets, text, tools};
 use crate::trace::log::error::ReadError;
 use crate::trace::log::options::Options;
-use crate::trace::log::understood::{Doubt, Understood};
+use crate::trace::log::understood::{Part, Understood};
 use crate::units::print::{self, quoted_path};
 use std::borrow::Cow;
 
@@ -18,7 +19,8 @@ pub(super) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    fn open(document: &'a Document, options: &Options) -> Result<Source<'a>, ReadError> {
+    /// Decodes a document and works out its layout.
+    pub fn open(document: &'a Document, options: &Options) -> Result<Source<'a>, ReadError> {
         let (mut text, encoding) = text::decode(&document.bytes)?;
         let layout = match tools::rewrite(&text)? {
             Some(rewritten) => {
@@ -115,12 +117,35 @@ fn note_unread(
             print::count(bystanders.len() as f64)
         ));
     }
-    if let Some((first, error)) = left_out.first() {
-        understood.doubts.push(Doubt::FilesLeftOut {
-            count: left_out.len(),
-            first: (*first).into(),
-            reason: error.message.clone(),
-        });
+    let omission = |(name, error): &(&str, ReadError)| Omission {
+        name: quoted_path(name),
+        reason: error.message.clone(),
+        is_doubted: true,
+    };
+    let omissions: Vec<Omission> = left_out.iter().map(omission).collect();
+    account::leave_out(understood, Part::File, &omissions, None);
+}
+
+/// Adds a doubt for the files that are pooled with the leader under other headings than its own.
+fn note_strangers(chosen: &[Source], understood: &mut Understood) {
+    let has_header = |source: &&Source| !source.layout.head.header.is_empty();
+    let mut headed = chosen.iter().filter(has_header);
+    let Some(first) = headed.next() else {
+        return;
+    };
+    let headings = first.layout.headings();
+    let strangers = headed.filter(|source| source.layout.headings() != headings);
+    let names: Vec<String> = strangers.map(|source| quoted_path(source.name)).collect();
+    if !names.is_empty() {
+        let clause = format!(
+            "{} may not belong to the log",
+            account::naming("file", names)
+        );
+        let rest = format!(
+            "The headings differ from those of {}, and the rows were pooled all the same.",
+            quoted_path(first.name)
+        );
+        understood.doubts.push(account::doubt(clause, &rest, None));
     }
 }
 
@@ -135,11 +160,12 @@ pub(super) fn choose<'a>(
 ) -> Result<Vec<Source<'a>>, ReadError> {
     let (mut bystanders, mut logs): (Vec<_>, Vec<_>) = documents
         .iter()
+        .filter(|document| document.sheet.is_none())
         .partition(|document| is_bystander(document));
-    if logs.is_empty() {
+    let mut sources = sheets::open(documents, options, understood)?;
+    if logs.is_empty() && sources.is_empty() {
         logs = std::mem::take(&mut bystanders);
     }
-    let mut sources = Vec::new();
     let mut left_out = Vec::new();
     for document in logs {
         match Source::open(document, options) {
@@ -161,5 +187,8 @@ pub(super) fn choose<'a>(
     understood.files = chosen.len();
     understood.encoding.clone_from(&chosen[0].encoding);
     note_unread(&bystanders, &left_out, understood);
+    if options.sheet.is_empty() {
+        note_strangers(&chosen, understood);
+    }
     Ok(chosen)
 }

@@ -3,6 +3,7 @@
 mod names;
 mod rows;
 mod tally;
+mod unread;
 
 use super::entry::{End, Entry, Record, Records};
 use super::layout::Layout;
@@ -14,8 +15,9 @@ use crate::trace::log::error::{ReadError, RowError, Setting};
 use crate::trace::log::options::{Format, Options};
 use crate::trace::log::understood::{Doubt, Understood};
 use crate::units::{YEAR, print};
-use rows::{Collector, Row};
+use rows::{Collector, Relevance, Row};
 use tally::Tally;
+use unread::Unread;
 
 const MOST_RECORDS: usize = 5_000_000;
 const LONGEST_SPAN: f64 = 200.0 * YEAR;
@@ -76,17 +78,33 @@ impl<'a> Pass<'a> {
         tally.start_file(lines_before, source.name);
         let is_comment = |cells: &[&str]| cells.first().is_some_and(|cell| is_aside(cell));
         // A comment as wide as a row may be a row whose node's name starts with the mark.
-        let is_no_row =
-            |cells: &[&str]| (is_comment(cells) && cells.len() != header.len()) || cells == header;
+        let no_row = |line: usize, cells: &[&str]| {
+            let is_above = Some(line) <= layout.head.header_line;
+            if Some(line) == layout.head.header_line || cells == header {
+                Some(Unread::Heading)
+            } else if is_comment(cells) && (is_above || cells.len() != header.len()) {
+                Some(Unread::comment(cells, layout))
+            } else {
+                is_above.then(|| Unread::above_the_data(cells, layout))
+            }
+        };
         layout
             .head
             .syntax
             .for_each_row(&source.text, &mut |line, cells| {
-                if Some(line) <= layout.head.header_line || cells.as_deref().is_ok_and(is_no_row) {
+                // The keys of JSON records are on no line.
+                if line == 0 {
+                    return true;
+                }
+                tally.all_rows += 1;
+                collector.line = lines_before + line as u32;
+                let found = cells.clone().unwrap_or_default();
+                let is_row_without_cells = cells.is_err() && Some(line) > layout.head.header_line;
+                if let Some(kind) = no_row(line, found).filter(|_| !is_row_without_cells) {
+                    tally.pass_over(collector.line, kind);
                     return true;
                 }
                 tally.rows += 1;
-                collector.line = lines_before + line as u32;
                 if !collector.clock.is_doubtful() {
                     *doubtful_line = collector.line;
                 }
@@ -98,7 +116,16 @@ impl<'a> Pass<'a> {
                         file_node,
                     }),
                 });
-                outcome.unwrap_or_else(|reason| tally.skip(collector.line, reason));
+                match outcome {
+                    Ok(Relevance::Relevant) => {}
+                    Ok(Relevance::Irrelevant) => {
+                        tally.pass_over(collector.line, Unread::Irrelevant)
+                    }
+                    Err(reason) => {
+                        let kind = Unread::broken(found, &reason, layout);
+                        tally.skip(collector.line, reason, kind);
+                    }
+                }
                 collector.entries.len() <= MOST_RECORDS
             })?;
         if collector.entries.len() > MOST_RECORDS {
@@ -126,7 +153,7 @@ impl<'a> Pass<'a> {
                 _ => return true,
             };
             if last_skipped.replace(entry.line) != Some(entry.line) {
-                self.tally.skip(entry.line, reason);
+                self.tally.skip(entry.line, reason, Unread::Broken);
             }
             false
         });
@@ -235,22 +262,13 @@ pub(super) fn collect(
     let origin = origin.filter(|_| layout.unit.is_none_or(|unit| !unit.is_from_start()));
     pass.check_plain_lengths(origin, understood)?;
     let Collector {
-        clock,
-        mut names,
-        irrelevant,
-        ..
+        clock, mut names, ..
     } = pass.collector;
     names.settle_places(&mut records, understood);
     if !options.exact_names {
         understood.names = names.merge_spellings(&mut records);
     }
     describe(layout, &clock, options, understood);
-    if irrelevant > 0 {
-        let count = print::count(irrelevant as f64);
-        understood
-            .remarks
-            .push(format!("Rows that say nothing of availability: {count}."));
-    }
     let (names, models) = names
         .nodes
         .into_iter()

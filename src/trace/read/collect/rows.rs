@@ -17,12 +17,16 @@ pub(super) struct Collector {
     pub entries: Vec<Entry>,
     /// The line being read, counted on from file to file.
     pub line: u32,
-    /// How many rows were about something other than availability.
-    pub irrelevant: usize,
     /// The latest time at which a session with no end was seen.
     pub last_seen: f64,
     /// Whether some duration had no unit.
     pub has_plain_lengths: bool,
+}
+
+/// Whether a row that could be read is about availability.
+pub(super) enum Relevance {
+    Relevant,
+    Irrelevant,
 }
 
 /// A row, with what its file says of it.
@@ -145,7 +149,6 @@ impl Collector {
             names: Names::default(),
             entries: Vec::new(),
             line: 0,
-            irrelevant: 0,
             last_seen: f64::NEG_INFINITY,
             has_plain_lengths: false,
         }
@@ -170,20 +173,21 @@ impl Collector {
 
     /// Adds the entries of one row, as its layout's format says. An error tells why the row must be
     /// skipped.
-    pub fn read(&mut self, row: &Row) -> Result<(), RowError> {
+    pub fn read(&mut self, row: &Row) -> Result<Relevance, RowError> {
         let header = row.layout.head.header.len();
         match row.layout.format {
-            Format::Avt => self.avt(row),
-            Format::Probes => self.probes(row),
+            Format::Avt => self.avt(row)?,
+            Format::Probes => self.probes(row)?,
             _ if header > 0 && row.cells.iter().skip(header).any(|cell| !cell.is_empty()) => {
-                Err(RowError::TooManyCells {
+                return Err(RowError::TooManyCells {
                     cells: row.cells.len(),
                     header,
-                })
+                });
             }
-            Format::Wide => self.wide(row),
-            _ => self.table_row(row),
+            Format::Wide => self.wide(row)?,
+            _ => return self.table_row(row),
         }
+        Ok(Relevance::Relevant)
     }
 
     fn avt(&mut self, Row { cells, layout, .. }: &Row) -> Result<(), RowError> {
@@ -285,15 +289,14 @@ impl Collector {
         Ok((end, 0.0))
     }
 
-    fn table_row(&mut self, row: &Row) -> Result<(), RowError> {
+    fn table_row(&mut self, row: &Row) -> Result<Relevance, RowError> {
         let layout = row.layout;
         let state = match layout.columns[Role::State].first() {
             Some(&column) => row.state(row.cell(column))?,
             None => Some(State::down_if(layout.polarity.outages)),
         };
         let Some(state) = state else {
-            self.irrelevant += 1;
-            return Ok(());
+            return Ok(Relevance::Irrelevant);
         };
         let name = row.node_name()?;
         let (start, end) = if layout.format == Format::Intervals {
@@ -307,7 +310,7 @@ impl Collector {
             self.names.set_model(node, row.cell(column));
         }
         self.push(node, start, end, state);
-        Ok(())
+        Ok(Relevance::Relevant)
     }
 }
 

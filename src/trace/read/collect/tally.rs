@@ -1,9 +1,23 @@
 //! Counts the rows that are read and those that are broken, and knows where each line is.
 
+use super::unread::Unread;
 use crate::trace::log::error::{ReadError, RowError};
-use crate::trace::log::understood::{Broken, Understood, place};
+use crate::trace::log::understood::{Broken, LeftOut, Part, Understood, place};
+use crate::trace::read::account::{doubt, were_left_out};
+use crate::units::print;
+use std::collections::BTreeMap;
 
 const MOST_REASONS: usize = 20;
+/// More skipped rows than this are doubted, whatever they hold.
+const MOST_BROKEN_SHARE: f64 = 0.05;
+
+/// The rows that are left out for one reason.
+struct Group {
+    count: usize,
+    first_line: u32,
+    /// What is wrong with the first, if they are broken.
+    error: Option<RowError>,
+}
 
 /// The count of rows read and skipped, with the first few reasons. Its line numbers run on from one
 /// file to the next.
@@ -11,7 +25,10 @@ const MOST_REASONS: usize = 20;
 pub(super) struct Tally<'a> {
     /// Each file's name, after the number of lines in the files before it.
     files: Vec<(u32, &'a str)>,
+    /// With headers, titles and comments.
+    pub all_rows: usize,
     pub rows: usize,
+    unread: BTreeMap<Unread, Group>,
     skipped: usize,
     reasons: Vec<(u32, RowError)>,
 }
@@ -22,8 +39,27 @@ impl<'a> Tally<'a> {
         self.files.push((lines_before, name));
     }
 
+    fn enter(&mut self, line: u32, kind: Unread, error: Option<&RowError>) {
+        let group = self.unread.entry(kind).or_insert(Group {
+            count: 0,
+            first_line: u32::MAX,
+            error: None,
+        });
+        group.count += 1;
+        if line < group.first_line {
+            group.first_line = line;
+            group.error = error.cloned();
+        }
+    }
+
+    /// Counts a row that is left out and is not broken.
+    pub fn pass_over(&mut self, line: u32, kind: Unread) {
+        self.enter(line, kind, None);
+    }
+
     /// Counts a broken row, and keeps the reason unless [`MOST_REASONS`] are kept already.
-    pub fn skip(&mut self, line: u32, reason: RowError) {
+    pub fn skip(&mut self, line: u32, reason: RowError, kind: Unread) {
+        self.enter(line, kind, Some(&reason));
         self.skipped += 1;
         if self.reasons.len() < MOST_REASONS {
             let position = self.reasons.partition_point(|&(other, _)| other <= line);
@@ -69,6 +105,40 @@ impl<'a> Tally<'a> {
         }
     }
 
+    /// Lists the rows that are left out, with a doubt for those that may have changed the totals.
+    fn account(&self, understood: &mut Understood) {
+        for (&kind, group) in &self.unread {
+            let place = self.place(group.first_line);
+            let name = match group.count {
+                1 => place,
+                count => format!("{} rows from {place} on", print::count(count as f64)),
+            };
+            let reason = match &group.error {
+                Some(error) if kind == Unread::Broken => {
+                    format!("{}: {error}.", self.opening_place(group.first_line))
+                }
+                _ => kind.reason().into(),
+            };
+            let are_many = group.error.is_some()
+                && group.count >= 3
+                && group.count as f64 > MOST_BROKEN_SHARE * self.rows as f64;
+            if kind.is_doubted() || are_many {
+                let clause = match kind {
+                    Unread::SecondHeader => {
+                        format!("a second table starts at {}", self.place(group.first_line))
+                    }
+                    _ => were_left_out(&name, group.count),
+                };
+                understood.doubts.push(doubt(clause, &reason, None));
+            }
+            let part = Part::Rows(group.count);
+            understood.left_out.push(LeftOut { part, name, reason });
+        }
+        let unread: usize = self.unread.values().map(|group| group.count).sum();
+        understood.all_rows = self.all_rows;
+        understood.used_rows = self.all_rows - unread;
+    }
+
     /// Writes the counts and the kept reasons into `understood`.
     pub fn tell(&self, understood: &mut Understood) {
         let broken = |(line, reason): &(u32, RowError)| {
@@ -79,6 +149,7 @@ impl<'a> Tally<'a> {
                 reason: reason.to_string(),
             }
         };
+        self.account(understood);
         understood.rows = self.rows;
         understood.skipped = self.skipped;
         understood.reasons = self.reasons.iter().map(broken).collect();

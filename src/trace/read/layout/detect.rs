@@ -226,6 +226,7 @@ fn check_presence(survey: &Survey, layout: &mut Layout) {
 fn general(text: &str, path: &str, head: Head, options: &Options) -> Layout {
     let survey = Survey::new(&head);
     let mut layout = Layout::new("", Format::Events, &[]);
+    layout.is_general = true;
     layout.columns = survey.times_and_state();
     let by_position = std::mem::take(&mut layout.columns[Role::Node]);
     layout.question = apply_columns(&head, options, &mut layout.columns).err();

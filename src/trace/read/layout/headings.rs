@@ -178,3 +178,14 @@ pub(super) fn is_known(name: &str) -> bool {
     let lists = [NODES, VAGUE_NODES, STATES, FAILURE_FLAGS];
     timing(name).is_some() || lists.iter().any(|list| rank(name, list).is_some())
 }
+
+/// Whether a row reads as a header: it has several usual names, among them one of a time.
+pub fn is_header(cells: &[&str]) -> bool {
+    let names = || {
+        cells
+            .iter()
+            .take(30)
+            .filter(|cell| cell.len() < 60 && !cell.starts_with(char::is_numeric))
+    };
+    names().filter(|name| is_known(name)).count() > 1 && names().any(|name| timing(name).is_some())
+}

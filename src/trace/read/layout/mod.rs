@@ -8,12 +8,15 @@ mod head;
 mod headings;
 mod node;
 mod polarity;
+mod spare;
 #[cfg(test)]
 mod tests;
 
 pub(super) use detect::{detect, of_rewritten};
 pub(super) use head::Head;
+pub(super) use headings::is_header;
 pub(super) use polarity::{Evidence, Polarity};
+pub(super) use spare::account_for_columns;
 
 use super::cells::{Says, says};
 use super::time::Unit;
@@ -91,6 +94,8 @@ pub(super) struct Layout {
     pub polarity: Polarity,
     /// A tool's own words for states.
     pub vocabulary: Option<Vocabulary>,
+    /// Whether no known tool wrote it, so that the columns were found by their looks.
+    pub is_general: bool,
     pub doubts: Vec<Doubt>,
     /// What the user must say before the rows can be read.
     pub question: Option<ReadError>,
@@ -114,6 +119,7 @@ impl Layout {
             length_unit: None,
             polarity: Polarity::stated(false),
             vocabulary: None,
+            is_general: false,
             doubts: Vec::new(),
             question: None,
         }
@@ -165,11 +171,23 @@ impl Layout {
         words.into()
     }
 
+    /// The plain names of the columns that have a role. Tables of one log have the same.
+    pub fn headings(&self) -> Vec<String> {
+        let used = self.columns.0.iter().flatten();
+        used.map(|&column| headings::plain(self.head.name(column)))
+            .collect()
+    }
+
+    /// Whether a column is read at all.
+    fn reads(&self, column: usize) -> bool {
+        self.columns.uses(column)
+            || self.node_columns.binary_search(&column).is_ok()
+            || [self.model, self.last_seen].contains(&Some(column))
+    }
+
     fn describe_node_columns(&self) -> String {
-        let is_left_out =
-            |column: &usize| !self.columns.uses(*column) && !self.node_columns.contains(column);
         let left_out: Vec<String> = (0..self.head.width())
-            .filter(is_left_out)
+            .filter(|&column| !self.reads(column))
             .map(|column| self.head.title(column))
             .collect();
         match left_out.is_empty() {
@@ -201,7 +219,7 @@ impl Layout {
 
     /// The first rows, cut down for display, with each role's columns. None for a file that is no
     /// table.
-    pub fn preview(&self) -> Option<Preview> {
+    pub fn preview(&self, sheets: Vec<String>) -> Option<Preview> {
         let last_used = self
             .columns
             .0
@@ -224,6 +242,7 @@ impl Layout {
             rows: self.head.body.iter().take(PREVIEW_ROWS).map(row).collect(),
             columns: self.columns.0.clone(),
             is_wide: self.format == Format::Wide,
+            sheets,
         })
     }
 }

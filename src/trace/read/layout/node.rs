@@ -7,13 +7,16 @@ use super::{Columns, Layout};
 use crate::trace::log::error::{ReadError, Setting};
 use crate::trace::log::options::Role;
 use crate::trace::log::understood::Doubt;
+use crate::trace::read::account;
 use std::collections::HashSet;
 
 /// Among fewer rows than this, it may be chance that a column never repeats.
 const LEAST_ROWS: usize = 5;
 const MOST_ROWS: usize = 200_000;
 const REMARKS: &str = "reason cause msg message note notes comment description detail details \
-     severity error code type user";
+     severity error code type user title summary subject headline impact priority";
+/// Names of a column that makes a table a list of incidents.
+const TITLES: &str = "title summary subject headline";
 
 /// Whether no two rows of the whole table have the same cell in a column.
 fn numbers_the_rows(text: &str, survey: &Survey, column: usize) -> bool {
@@ -61,6 +64,21 @@ fn candidates(survey: &Survey, columns: &Columns) -> Vec<usize> {
     ranked.into_iter().map(|(_, column)| column).collect()
 }
 
+/// The doubt for a list of incidents that was taken to be of one node, though a column might name
+/// several.
+fn one_node_doubt(survey: &Survey, column: usize) -> Doubt {
+    let title = survey.head.title(column);
+    let answers = vec![
+        ("The log is of one node".into(), "none".into()),
+        (format!("{title} names the node"), (column + 1).to_string()),
+    ];
+    account::doubt(
+        format!("the incidents were taken to be of one node, and not of each {title}"),
+        "No column has a usual name for a node.",
+        Some((Setting::Column(Role::Node), answers)),
+    )
+}
+
 /// Gives the layout its column of nodes, with a doubt if that is a guess. The role stays empty for
 /// a log of one machine, and the user is asked if a table of periods has only columns that may
 /// number its rows.
@@ -79,7 +97,16 @@ pub(super) fn find(text: &str, survey: &Survey, layout: &mut Layout) {
     };
     // A node column with nothing in it is a fault to report, and no sign of one machine.
     let named = named.or(survey.named(NODES, is_unused).filter(|_| names.is_empty()));
-    if let Some(column) = named.or(names.first().copied()) {
+    let is_titled = survey.named(TITLES, is_free).is_some() && layout.columns.has(Role::Start);
+    let is_named = |&column: &usize| {
+        let name = survey.head.name(column);
+        mentions(name, NODES) || mentions(name, VAGUE_NODES) || mentions(name, "component system")
+    };
+    if named.is_none() && is_titled && !names.iter().any(is_named) {
+        layout
+            .doubts
+            .extend(names.first().map(|&column| one_node_doubt(survey, column)));
+    } else if let Some(column) = named.or(names.first().copied()) {
         layout.columns[Role::Node] = vec![column];
         let is_sure = named.is_some()
             || (names.len() == 1

@@ -209,10 +209,11 @@ fn files_give_nodes_and_dates_and_a_stranger_among_them_is_doubted() {
     ]);
     assert_eq!(totals(&trace), [2.0, 17.0, 1.0, 0.0, 1.0]);
     assert_eq!(understood.reasons[0].place(), "line 2 of “x/b.log”");
-    assert!(matches!(
-        understood.doubts[..],
-        [Doubt::FilesLeftOut { count: 1, .. }]
-    ));
+    let [Doubt::Named(file), Doubt::Named(row)] = &understood.doubts[..] else {
+        panic!("{understood:?}");
+    };
+    assert_eq!(file.clause, "the file “x/notes.txt” was left out");
+    assert_eq!(row.clause, "line 2 of “x/b.log” was left out");
 
     let (trace, _) = read_all(&[
         ("2026-01-05.txt", "a\nb"),

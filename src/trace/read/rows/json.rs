@@ -2,9 +2,10 @@
 
 use super::{HEAD, Lines, Visit, is_aside};
 use crate::trace::log::error::{ReadError, RowError};
+use crate::trace::read::account::times_and_states;
 use serde_json::value::RawValue;
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 type Object<'a> = BTreeMap<Cow<'a, str>, &'a RawValue>;
 
@@ -29,11 +30,16 @@ fn json_records(text: &str) -> Result<Vec<&str>, ReadError> {
             .collect())
     }
     let body = json_body(text);
+    // A last record that is cut off, or one that is commented out, is a broken row.
+    let is_record =
+        |line: &&str| !is_aside(line) || line.trim_start_matches(['#', '/', ' ']).starts_with('{');
     let lines = || {
-        body.lines()
+        text.lines()
             .map(|line| line.trim().trim_end_matches(','))
-            .filter(|line| !line.is_empty() && !is_aside(line))
+            .filter(|line| !line.is_empty())
+            .filter(is_record)
     };
+    let is_line_of_json = |line: &str| serde_json::from_str::<&RawValue>(line).is_ok();
     let whole = match serde_json::from_str::<Object>(body) {
         _ if body.starts_with('[') => items(body),
         Ok(object) => {
@@ -47,12 +53,50 @@ fn json_records(text: &str) -> Result<Vec<&str>, ReadError> {
         }
         Err(error) => Err(error),
     };
-    whole.or_else(
-        |error| match lines().next().map(serde_json::from_str::<&RawValue>) {
-            Some(Ok(_)) if lines().nth(1).is_some() => Ok(lines().collect()),
-            _ => Err(ReadError::new(format!("The JSON is broken: {error}."))),
-        },
-    )
+    whole.or_else(|error| {
+        let mut data = lines().filter(|line| !is_aside(line));
+        match data.next().is_some_and(is_line_of_json) && data.next().is_some() {
+            true => Ok(lines().collect()),
+            false => Err(ReadError::new(format!("The JSON is broken: {error}."))),
+        }
+    })
+}
+
+/// The names of what holds times or states in some JSON, and is in no row.
+pub struct Leftovers {
+    /// Those beside the array that is read.
+    pub arrays: Vec<String>,
+    /// Those that only later records have.
+    pub keys: BTreeSet<String>,
+}
+
+/// Finds what the rows of a JSON text lack, given the keys that are its columns, in order.
+pub fn json_leftovers(text: &str, columns: &[String]) -> Leftovers {
+    let holds_data = |value: &RawValue| times_and_states(value.get()).next().is_some();
+    let outer = serde_json::from_str::<Object>(json_body(text)).unwrap_or_default();
+    let arrays = outer
+        .iter()
+        .filter(|(_, value)| value.get().starts_with('['));
+    let read = arrays.max_by_key(|(_, array)| array.get().len());
+    let is_unread = |name: &Cow<str>, value: &RawValue| {
+        read.is_some_and(|(read, _)| read != name) && value.get().contains('[') && holds_data(value)
+    };
+    let unread = outer.iter().filter(|(name, value)| is_unread(name, value));
+    let mut keys = BTreeSet::new();
+    for record in json_records(text).unwrap_or_default().iter().skip(HEAD) {
+        for (key, value) in serde_json::from_str::<Object>(record).unwrap_or_default() {
+            let is_column = columns
+                .binary_search_by(|column| column.as_str().cmp(&key))
+                .is_ok();
+            if !is_column && !keys.contains(&*key) && holds_data(value) {
+                keys.insert(key.into_owned());
+            }
+        }
+    }
+    Leftovers {
+        arrays: unread.map(|(name, _)| name.to_string()).collect(),
+        keys,
+    }
 }
 
 fn json_cell(value: &RawValue) -> Cow<'_, str> {

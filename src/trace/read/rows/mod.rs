@@ -4,7 +4,7 @@ mod aligned;
 mod delimited;
 mod json;
 
-pub(super) use json::json_body;
+pub(super) use json::{json_body, json_leftovers};
 
 use super::time::is_on_the_calendar;
 use crate::trace::log::error::{ReadError, RowError};

@@ -19,6 +19,17 @@ pub(super) struct Document<'a> {
     pub bytes: Cow<'a, [u8]>,
     /// How it was packed, as a clause.
     pub packing: Option<&'static str>,
+    pub sheet: Option<Sheet>,
+}
+
+/// What a workbook says of one of its sheets.
+pub(super) struct Sheet {
+    /// Tells its workbook from the others.
+    pub book: usize,
+    /// Its place in the workbook, from 1.
+    pub number: usize,
+    pub name: String,
+    pub is_hidden: bool,
 }
 
 fn damaged(kind: &str, name: &str, cause: impl Display) -> ReadError {
@@ -127,6 +138,7 @@ impl<'a> Unpacker<'a> {
             name: name.trim_start_matches('/').into(),
             bytes: bytes.into(),
             packing: Some("in an archive"),
+            sheet: None,
         })
     }
 
@@ -174,7 +186,7 @@ impl<'a> Unpacker<'a> {
         }
         let before = self.total;
         inflate_members(self, archive)?;
-        let sheets = workbook::sheets(archive, MOST_BYTES - before)?;
+        let sheets = workbook::sheets(archive, self.files, MOST_BYTES - before)?;
         let text: usize = sheets.iter().map(|sheet| sheet.bytes.len()).sum();
         self.total = self.total.max(before + text as u64);
         self.documents.extend(sheets);
@@ -191,6 +203,7 @@ pub(super) fn documents(files: &[File]) -> Result<Vec<Document<'_>>, ReadError> 
             name: file.name.clone(),
             bytes: Cow::Borrowed(&file.bytes),
             packing: None,
+            sheet: None,
         })?;
     }
     unpacker.documents.sort_by(|a, b| a.name.cmp(&b.name));

@@ -1,9 +1,9 @@
 //! The sheets of an `.xlsx` workbook, each as tab-separated text with a line for each row.
 
-use super::{Document, MOST_BYTES, check_size, damaged};
+use super::{Document, MOST_BYTES, Sheet, check_size, damaged};
 use crate::trace::log::error::ReadError;
 use crate::trace::read::time::spreadsheet::clock_time;
-use calamine::{DataRef, Reader, SheetType, Xlsx};
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use std::io::Cursor;
 
 /// Excel has no more rows or columns than these.
@@ -43,11 +43,15 @@ fn spelling(value: &DataRef) -> String {
 /// text would take over `room` bytes.
 ///
 /// Cells are taken one by one, since a whole sheet with one far cell would fill the memory.
-pub(super) fn sheets(book: &Document, mut room: u64) -> Result<Vec<Document<'static>>, ReadError> {
+pub(super) fn sheets(
+    book: &Document,
+    book_number: usize,
+    mut room: u64,
+) -> Result<Vec<Document<'static>>, ReadError> {
     let damage = |cause| damaged("workbook", &book.name, cause);
     let mut reader = Xlsx::new(Cursor::new(&book.bytes[..])).map_err(damage)?;
     let mut sheets = Vec::new();
-    for sheet in reader.sheets_metadata().to_vec() {
+    for (number, sheet) in (1..).zip(reader.sheets_metadata().to_vec()) {
         if sheet.typ != SheetType::WorkSheet {
             continue;
         }
@@ -75,6 +79,12 @@ pub(super) fn sheets(book: &Document, mut room: u64) -> Result<Vec<Document<'sta
                 name: format!("{}/{}", book.name, sheet.name),
                 bytes: text.into_bytes().into(),
                 packing: Some("in a workbook"),
+                sheet: Some(Sheet {
+                    book: book_number,
+                    number,
+                    name: sheet.name.clone(),
+                    is_hidden: sheet.visible != SheetVisible::Visible,
+                }),
             });
         }
     }
