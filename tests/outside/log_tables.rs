@@ -162,7 +162,6 @@ fn what_is_left_out_is_named_in_the_headline() {
     ] {
         let results = read("doubted", &text, &[]).unwrap();
         assert_eq!(*doubts(&results), json!([clause]), "{text}");
-        assert!(results["sentence"].as_str().unwrap().contains(clause));
     }
 }
 
@@ -186,5 +185,20 @@ fn the_rows_add_up() {
     assert_eq!(
         (&read["all_rows"], &read["used_rows"]),
         (&json!(9), &json!(3))
+    );
+}
+
+#[test]
+fn the_sentence_starts_with_the_doubt() {
+    let file = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/tests/data/logs/traps/workbook_extra_sheet.xlsx"
+    );
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_churnlab"));
+    let output = command.args(["trace", file, "--text"]).output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(
+        text.contains("Check how the log was read: the sheet “Inventory” was left out."),
+        "{text}"
     );
 }

@@ -17,6 +17,7 @@ mod rows;
 #[cfg(test)]
 pub mod samples;
 mod sheets;
+mod source;
 mod sources;
 #[cfg(test)]
 mod tests;
@@ -28,7 +29,7 @@ mod unpack;
 use super::Trace;
 use super::log::{File, Format, Options, ReadError, Reading, Understood};
 use jiff::Timestamp;
-use sources::Source;
+use source::Source;
 pub use text::decode;
 
 /// Reads one trace from all the files together, detecting whatever `options` leaves open.
@@ -67,7 +68,8 @@ fn trace_of(
     let mut trace = assemble::assemble(records, layout.format, understood)?;
     trace.probe_interval = (layout.format == Format::Probes).then_some(options.interval);
     review::review(&trace, layout, understood);
-    layout::account_for_columns(sources, options, understood);
+    let tables = sources.iter().map(|source| (&source.layout, &*source.text));
+    layout::account_for_columns(tables, options, understood);
     Ok(trace)
 }
 

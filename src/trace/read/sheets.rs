@@ -2,7 +2,7 @@
 
 use super::account::{self, Omission, naming, times_and_states};
 use super::layout::Evidence;
-use super::sources::Source;
+use super::source::Source;
 use super::time::is_on_the_calendar;
 use super::unpack::Document;
 use crate::trace::log::error::{ReadError, Setting};

@@ -9,7 +9,7 @@ use super::entry::{End, Entry, Record, Records};
 use super::layout::Layout;
 use super::paths::node_names;
 use super::rows::{Syntax, is_aside};
-use super::sources::Source;
+use super::source::Source;
 use super::time::{Clock, check_local_times, settle_repeated_hours};
 use crate::trace::log::error::{ReadError, RowError, Setting};
 use crate::trace::log::options::{Format, Options};

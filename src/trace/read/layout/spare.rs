@@ -11,7 +11,6 @@ use crate::trace::log::understood::{Part, Understood};
 use crate::trace::read::account::{self, Omission, Remedy, times_and_states};
 use crate::trace::read::cells::is_open_end;
 use crate::trace::read::rows::{Syntax, json_leftovers};
-use crate::trace::read::sources::Source;
 use crate::trace::read::time::rough_time;
 use crate::trace::read::time::spreadsheet::without_midnight;
 use crate::units::print::quoted;
@@ -149,13 +148,18 @@ fn confirmation(layout: &Layout, role: Role) -> Remedy {
     )
 }
 
-/// Enters in `understood` each column or array with times or states that no source's rows use.
-pub fn account_for_columns(sources: &[Source], options: &Options, understood: &mut Understood) {
+/// Enters in `understood` each column or array with times or states that no row uses. Each
+/// table comes with its text.
+pub fn account_for_columns<'a>(
+    tables: impl Iterator<Item = (&'a Layout, &'a str)>,
+    options: &Options,
+    understood: &mut Understood,
+) {
     let mut headers = HashSet::new();
     let mut columns = Vec::new();
     let mut arrays = Vec::new();
     let mut remedy = None;
-    for Source { layout, text, .. } in sources {
+    for (layout, text) in tables {
         if layout.is_general && layout.head.syntax == Syntax::Json {
             let leftovers = json_leftovers(text, &layout.head.header);
             let omission = |name: &String, reason: &str| Omission {
