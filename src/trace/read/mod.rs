@@ -11,6 +11,7 @@ mod cells;
 mod collect;
 mod entry;
 mod layout;
+mod limits;
 mod paths;
 mod review;
 mod rows;

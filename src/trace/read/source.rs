@@ -2,7 +2,7 @@
 
 use super::layout::{self, Layout};
 use super::unpack::Document;
-use super::{text, tools};
+use super::{limits, rows, text, tools};
 use crate::trace::log::error::ReadError;
 use crate::trace::log::options::Options;
 use std::borrow::Cow;
@@ -19,6 +19,10 @@ impl<'a> Source<'a> {
     /// Decodes a document and works out its layout.
     pub fn open(document: &'a Document, options: &Options) -> Result<Source<'a>, ReadError> {
         let (mut text, encoding) = text::decode(&document.bytes)?;
+        match rows::is_json(&text) {
+            true => limits::check_json(text.as_bytes())?,
+            false => limits::check_text(&text)?,
+        }
         let layout = match tools::rewrite(&text)? {
             Some(rewritten) => {
                 text = rewritten.rows.into();

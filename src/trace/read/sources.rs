@@ -1,9 +1,9 @@
 //! Chooses, among the user's documents, those that make up one trace.
 
 use super::account::{self, Omission};
-use super::sheets;
 use super::source::Source;
 use super::unpack::Document;
+use super::{limits, sheets};
 use crate::trace::log::error::ReadError;
 use crate::trace::log::options::Options;
 use crate::trace::log::understood::{Part, Understood};
@@ -115,6 +115,7 @@ pub(super) fn choose<'a>(
     options: &Options,
     understood: &mut Understood,
 ) -> Result<Vec<Source<'a>>, ReadError> {
+    limits::check_lines(documents.iter().map(|document| &*document.bytes))?;
     let (mut bystanders, mut logs): (Vec<_>, Vec<_>) = documents
         .iter()
         .filter(|document| document.sheet.is_none())

@@ -1,6 +1,8 @@
 //! From a file's bytes to its text.
 
 use super::ReadError;
+use super::limits::count;
+use crate::trace::log::check_size;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 
@@ -36,6 +38,19 @@ fn is_nearly_utf8(bytes: &[u8]) -> bool {
         bad += chunk.invalid().len();
     }
     bad == 0 || good >= 4 * bad
+}
+
+/// About how many bytes a text takes once it is in UTF-8, where a letter may take three.
+fn decoded_size(bytes: &[u8], encoding: &'static Encoding) -> usize {
+    if encoding == WINDOWS_1252 {
+        bytes.len() + 2 * count(bytes, |byte| !byte.is_ascii())
+    } else if encoding == UTF_8 {
+        let stray = bytes.utf8_chunks().map(|chunk| chunk.invalid().len());
+        bytes.len() + 2 * stray.sum::<usize>()
+    } else {
+        let plain_letters = count(bytes, |byte| byte == 0).min(bytes.len() / 2);
+        3 * (bytes.len() / 2) - 2 * plain_letters
+    }
 }
 
 /// The text less a terminal's codes for colours and erasing: an escape, `[`, numbers and a letter.
@@ -75,6 +90,7 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), ReadError> {
         // which is enough.
         None => WINDOWS_1252,
     };
+    check_size(0, decoded_size(bytes, encoding) as u64)?;
     let (mut text, _) = encoding.decode_with_bom_removal(bytes);
     if text.chars().take(2000).filter(|&c| c < '\t').count() > 8 {
         return Err(ReadError::new(

@@ -7,6 +7,7 @@ mod unread;
 
 use super::entry::{End, Entry, Record, Records};
 use super::layout::Layout;
+use super::limits::RECORDS;
 use super::paths::node_names;
 use super::rows::{Syntax, is_aside};
 use super::source::Source;
@@ -19,7 +20,6 @@ use rows::{Collector, Relevance, Row};
 use tally::Tally;
 use unread::Unread;
 
-const MOST_RECORDS: usize = 5_000_000;
 const LONGEST_SPAN: f64 = 200.0 * YEAR;
 
 /// One pass over the rows.
@@ -40,6 +40,9 @@ impl<'a> Pass<'a> {
         let paths: Vec<&str> = sources.iter().map(|source| source.name).collect();
         for (source, file_node) in sources.iter().zip(node_names(&paths)) {
             pass.read(source, &file_node)?;
+            if pass.tally.is_hopeless() {
+                break;
+            }
         }
         pass.tally.check_enough_rows(&sources[0].layout.name)?;
         Ok(pass)
@@ -126,15 +129,9 @@ impl<'a> Pass<'a> {
                         tally.skip(collector.line, reason, kind);
                     }
                 }
-                collector.entries.len() <= MOST_RECORDS
+                collector.entries.len() <= RECORDS.most && !tally.is_hopeless()
             })?;
-        if collector.entries.len() > MOST_RECORDS {
-            let limit = print::count(MOST_RECORDS as f64);
-            let message =
-                format!("The log is over the limit of {limit} periods or events. Use part of it.");
-            return Err(ReadError::new(message));
-        }
-        Ok(())
+        RECORDS.check(collector.entries.len())
     }
 
     /// Drops the periods that end before they start, and those left open before a later one.

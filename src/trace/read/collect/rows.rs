@@ -6,6 +6,7 @@ use crate::trace::log::options::{Format, Role};
 use crate::trace::read::cells::{Says, State, is_blank, is_open_end, split_probes};
 use crate::trace::read::entry::{End, Entry};
 use crate::trace::read::layout::Layout;
+use crate::trace::read::limits::RECORDS;
 use crate::trace::read::rows::Syntax;
 use crate::trace::read::time::{Clock, Length, Stamp, spreadsheet};
 use std::borrow::Cow;
@@ -226,7 +227,7 @@ impl Collector {
         for run in probes
             .as_bytes()
             .chunk_by(|a, b| a == b)
-            .take(super::MOST_RECORDS + 1)
+            .take(RECORDS.most + 1)
         {
             let end = start + run.len() as f64;
             let state = State::down_if((run[0] == b'1') == row.layout.polarity.outages);

@@ -8,6 +8,8 @@ use crate::units::print;
 use std::collections::BTreeMap;
 
 const MOST_REASONS: usize = 20;
+/// With this many rows broken, the share of them is not likely to fall.
+const MANY_BROKEN: usize = 100_000;
 /// More skipped rows than this are doubted, whatever they hold.
 const MOST_BROKEN_SHARE: f64 = 0.05;
 
@@ -89,6 +91,11 @@ impl<'a> Tally<'a> {
     /// [`Self::place`] with a capital, to start a sentence.
     pub fn opening_place(&self, line: u32) -> String {
         self.place(line).replacen('l', "L", 1)
+    }
+
+    /// Whether so many of the rows so far are broken that the rest need not be read.
+    pub fn is_hopeless(&self) -> bool {
+        self.skipped >= MANY_BROKEN && 2 * self.skipped >= self.rows
     }
 
     /// Fails if there are no rows, or if half or more are broken. `format` names the layout in the

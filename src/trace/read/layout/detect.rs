@@ -12,7 +12,7 @@ use crate::trace::log::options::{Format, Options, Role};
 use crate::trace::log::understood::Doubt;
 use crate::trace::read::cells::split_probes;
 use crate::trace::read::paths::date_in;
-use crate::trace::read::rows::Syntax;
+use crate::trace::read::rows::{Syntax, data_lines};
 use crate::trace::read::time::{Unit, UnitSource, is_on_the_calendar, is_time};
 use crate::units::{DAY, SECOND};
 use std::collections::HashSet;
@@ -137,8 +137,12 @@ pub fn detect(
     recognise: Recogniser,
 ) -> Result<Layout, ReadError> {
     let syntax = Syntax::detect(text);
-    let spaced = first_rows(text, Syntax::Spaced)?;
-    if !holds_for_most(&spaced, |_| true) {
+    // A row that is too large when cut at its spaces may be fine when cut at its commas.
+    let spaced = match syntax {
+        Syntax::Json => Vec::new(),
+        _ => first_rows(text, Syntax::Spaced).unwrap_or_default(),
+    };
+    if data_lines(text).next().is_none() {
         return Err(ReadError::new("The log is empty."));
     }
     let rows = first_rows(text, syntax)?;

@@ -8,6 +8,9 @@ use crate::units::print::quoted;
 
 /// How many rows settle a file's layout.
 const HEAD: usize = 60;
+/// Fewer rows do where they are so large that judging them would take seconds.
+const HEAD_BYTES: usize = 1_000_000;
+const LEAST_HEAD: usize = 3;
 
 /// A line number and its cells.
 pub(super) type Row = (usize, Vec<String>);
@@ -21,13 +24,17 @@ pub(super) fn is_comment(cells: &[String]) -> bool {
 pub(super) fn first_rows(text: &str, syntax: Syntax) -> Result<Vec<Row>, ReadError> {
     let mut rows: Vec<Row> = Vec::new();
     let mut data_rows = 0;
+    let mut seen = 0;
+    let mut bytes = 0;
     syntax.for_each_row(text, &mut |line, cells| {
+        seen += 1;
         if let Ok(cells) = cells {
+            bytes += cells.iter().map(|cell| cell.len() + 1).sum::<usize>();
             let cells: Vec<String> = cells.iter().map(|&cell| cell.into()).collect();
             data_rows += usize::from(!is_comment(&cells));
             rows.push((line, cells));
         }
-        data_rows < HEAD && rows.len() < 20 * HEAD
+        data_rows < HEAD && seen < 20 * HEAD && (bytes < HEAD_BYTES || seen < LEAST_HEAD)
     })?;
     Ok(rows)
 }

@@ -5,6 +5,7 @@
 
 use super::{Visit, is_aside, is_rule};
 use crate::trace::log::error::RowError;
+use crate::trace::read::limits::ROW_CELLS;
 use std::borrow::Cow;
 
 /// A quoted cell that runs on for longer than this was never closed.
@@ -61,8 +62,8 @@ fn quoted_row(text: &str, delimiter: char, width: usize) -> Option<(Vec<Cow<'_, 
             cell.into()
         });
         match rest.strip_prefix(delimiter) {
-            Some(after) => rest = after,
-            None => return Some((cells, text.len() - rest.len())),
+            Some(after) if cells.len() <= ROW_CELLS.most => rest = after,
+            _ => return Some((cells, text.len() - rest.len())),
         }
     }
 }

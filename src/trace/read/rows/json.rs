@@ -3,6 +3,7 @@
 use super::{HEAD, Lines, Visit, is_aside};
 use crate::trace::log::error::{ReadError, RowError};
 use crate::trace::read::account::times_and_states;
+use crate::trace::read::limits::{RECORDS, ROW_BYTES, ROW_CELLS};
 use serde_json::value::RawValue;
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
@@ -113,11 +114,18 @@ fn json_cell(value: &RawValue) -> Cow<'_, str> {
 /// records, which are visited first as a header. It fails if no records can be made out.
 pub(super) fn rows(text: &str, visit: Visit) -> Result<(), ReadError> {
     let records = json_records(text)?;
+    RECORDS.check(records.len())?;
+    ROW_BYTES.check(records.iter().map(|record| record.len()).max().unwrap_or(0))?;
     let objects = records
         .iter()
         .take(HEAD)
         .filter_map(|record| serde_json::from_str::<Object>(record).ok());
-    let keys: Vec<Cow<str>> = objects.flatten().collect::<Object>().into_keys().collect();
+    let mut keys = BTreeSet::new();
+    for object in objects {
+        keys.extend(object.into_keys());
+        ROW_CELLS.check(keys.len())?;
+    }
+    let keys: Vec<Cow<str>> = keys.into_iter().collect();
     if !keys.is_empty() && !visit(0, Ok(&keys.iter().map(AsRef::as_ref).collect::<Vec<_>>())) {
         return Ok(());
     }

@@ -6,6 +6,7 @@ mod json;
 
 pub(super) use json::{json_body, json_leftovers};
 
+use super::limits::{self, CELLS};
 use super::time::is_on_the_calendar;
 use crate::trace::log::error::{ReadError, RowError};
 
@@ -42,6 +43,14 @@ pub(super) fn data_lines(text: &str) -> impl Iterator<Item = &str> {
     lines.filter(|line| !line.is_empty() && !is_aside(line))
 }
 
+/// Whether a text starts as JSON records do.
+pub(super) fn is_json(text: &str) -> bool {
+    let first = data_lines(text).next().unwrap_or_default();
+    let after_bracket = first.strip_prefix('[').map(str::trim_start);
+    first.starts_with('{')
+        || after_bracket.is_some_and(|rest| rest.is_empty() || rest.starts_with(['{', '[', ']']))
+}
+
 /// Whether a line's one comma is likely a decimal mark between spaced cells, as in `a 0 1,5`.
 fn has_decimal_comma(line: &str) -> bool {
     let is_digit = |c: char| c.is_ascii_digit();
@@ -62,15 +71,11 @@ impl Syntax {
     /// Judges the syntax from the first lines of data. A text with no other sign is taken to be
     /// parted by spaces.
     pub fn detect(text: &str) -> Syntax {
-        let head: Vec<&str> = data_lines(text).take(HEAD).collect();
-        let first = head.first().copied().unwrap_or_default();
-        let after_bracket = first.strip_prefix('[').map(str::trim_start);
-        if first.starts_with('{')
-            || after_bracket
-                .is_some_and(|rest| rest.is_empty() || rest.starts_with(['{', '[', ']']))
-        {
+        if is_json(text) {
             return Syntax::Json;
         }
+        let head: Vec<&str> = data_lines(text).take(HEAD).collect();
+        let first = head.first().copied().unwrap_or_default();
         if let Some(&[delimiter]) = first
             .trim_matches('"')
             .strip_prefix("sep=")
@@ -108,8 +113,21 @@ impl Syntax {
     }
 
     /// Visits every row that is not empty. JSON objects come after a header of their keys, at line
-    /// 0.
+    /// 0. It fails at a row that is over the limits.
     pub(super) fn for_each_row(self, text: &str, visit: Visit) -> Result<(), ReadError> {
+        let mut verdict = Ok(());
+        let mut all_cells = 0;
+        self.cut(text, &mut |line, cells| {
+            if let Ok(cells) = cells {
+                all_cells += cells.len();
+                verdict = limits::check_row(cells).and_then(|()| CELLS.check(all_cells));
+            }
+            verdict.is_ok() && visit(line, cells)
+        })?;
+        verdict
+    }
+
+    fn cut(self, text: &str, visit: Visit) -> Result<(), ReadError> {
         match self {
             Syntax::Delimited(delimiter) => delimited::rows(text, delimiter.into(), visit),
             Syntax::Spaced => aligned::spaced_rows(text, visit),

@@ -167,6 +167,7 @@ impl<'a> Unpacker<'a> {
         let mut zip = zip.map_err(|cause| damage(&cause))?;
         check_size(self.files + zip.len(), self.total)?;
         let is_workbook = zip.index_for_name("xl/workbook.xml").is_some();
+        let mut tags = 0;
         let mut inflate_members = |unpacker: &mut Self, archive: &Document| {
             for index in 0..zip.len() {
                 let member = zip.by_index(index).map_err(|cause| damage(&cause))?;
@@ -177,6 +178,8 @@ impl<'a> Unpacker<'a> {
                 unpacker.inflate(member, &mut bytes, |cause| damage(&cause))?;
                 if is_document {
                     unpacker.add_member(archive, &path, bytes)?;
+                } else {
+                    workbook::check_part(&path, &bytes, &mut tags)?;
                 }
             }
             Ok(())

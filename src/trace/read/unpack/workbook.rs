@@ -2,12 +2,39 @@
 
 use super::{Document, MOST_BYTES, Sheet, check_size, damaged};
 use crate::trace::log::error::ReadError;
+use crate::trace::read::limits::{
+    self, CELL_BYTES, ROW_BYTES, SHEET_TAGS, SHEETS, STRING_TAGS, STYLE_TAGS,
+};
 use crate::trace::read::time::spreadsheet::clock_time;
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{DataRef, DataType, Reader, SheetType, SheetVisible, Xlsx};
 use std::io::Cursor;
 
 /// Excel has no more rows or columns than these.
 const LAST_CELL: (u32, u32) = (1 << 20, 1 << 14);
+
+/// Refuses a part of a workbook that would take too long, or too much memory, to parse. `all_tags`
+/// counts on from part to part.
+pub(super) fn check_part(path: &str, bytes: &[u8], all_tags: &mut usize) -> Result<(), ReadError> {
+    let path = path.to_ascii_lowercase();
+    if !bytes.trim_ascii_start().starts_with(b"<")
+        && ![".xml", ".rels"].iter().any(|end| path.ends_with(end))
+    {
+        return Ok(());
+    }
+    let tags = limits::count(bytes, |byte| byte == b'<');
+    *all_tags += tags;
+    if path.ends_with("sharedstrings.xml") {
+        STRING_TAGS.check(tags)?;
+    } else if ["styles.xml", "workbook.xml", ".rels"]
+        .iter()
+        .any(|end| path.ends_with(end))
+    {
+        STYLE_TAGS.check(tags)?;
+    }
+    SHEET_TAGS.check(*all_tags)?;
+    let longest = bytes.split(|&byte| byte == b'<').map(<[u8]>::len).max();
+    ROW_BYTES.check(longest.unwrap_or(0))
+}
 
 fn spelling(value: &DataRef) -> String {
     let quote = |text: &str| format!("\"{}\"", text.replace('"', "\"\"").replace('\n', " "));
@@ -50,7 +77,10 @@ pub(super) fn sheets(
 ) -> Result<Vec<Document<'static>>, ReadError> {
     let damage = |cause| damaged("workbook", &book.name, cause);
     let mut reader = Xlsx::new(Cursor::new(&book.bytes[..])).map_err(damage)?;
+    SHEETS.check(reader.sheets_metadata().len())?;
     let mut sheets = Vec::new();
+    // Several sheets may name one part, whose tags were counted once.
+    let mut all_cells = 0;
     for (number, sheet) in (1..).zip(reader.sheets_metadata().to_vec()) {
         if sheet.typ != SheetType::WorkSheet {
             continue;
@@ -60,9 +90,16 @@ pub(super) fn sheets(
         let (mut row, mut column) = (0, 0);
         while let Some(cell) = cells.next_cell().map_err(damage)? {
             let (own_row, own_column) = cell.get_position();
+            all_cells += 1;
+            SHEET_TAGS.check(all_cells)?;
+            CELL_BYTES.check(cell.get_value().get_string().map_or(0, str::len))?;
             let spelling = spelling(cell.get_value());
-            if spelling.is_empty() || own_row > LAST_CELL.0 || own_column > LAST_CELL.1 {
+            if spelling.is_empty() {
                 continue;
+            }
+            if own_row > LAST_CELL.0 || own_column > LAST_CELL.1 {
+                let cause = "a cell lies beyond the limit of 1,048,576 rows and 16,384 columns";
+                return Err(damaged("workbook", &book.name, cause));
             }
             if own_row > row {
                 text.extend((row..own_row).map(|_| '\n'));
