@@ -11,6 +11,7 @@ pub(super) struct Builder {
     pub trace: Trace,
     pub remarks: Vec<String>,
     pub overlapping: usize,
+    pub touching: usize,
     pub empty: usize,
     pub repeated: usize,
     /// Records that put one node in two sessions, or in two states, at once.
@@ -50,6 +51,7 @@ impl Builder {
         self.trace.nodes.sort_by(|a, b| a.name.cmp(&b.name));
         for (count, what) in [
             (self.overlapping, "Overlapping periods merged"),
+            (self.touching, "Outages joined to the one that they touch"),
             (self.empty, "Periods of no length left out"),
             (self.repeated, "Events that repeat a node’s state"),
         ] {

@@ -61,8 +61,11 @@ impl Listing {
         !self.is_open || period.end < self.recorded.end
     }
 
-    /// The node is watched for the whole trace, and is online between its outages.
+    /// The node is watched for the whole trace, and is online between its outages. Those that touch
+    /// are one, since a tool may start a row at each change of reason.
     fn add_outages(&self, builder: &mut Builder) {
+        let downs = joined(self.downs.iter().cloned());
+        builder.touching += self.downs.len() - downs.len();
         let watched: Vec<_> = gaps(&self.unknown, 0.0..builder.trace.span).collect();
         let Trace {
             on,
@@ -70,12 +73,12 @@ impl Listing {
             departures,
             ..
         } = &mut builder.trace;
-        let ended = self.downs.iter().filter(|period| self.has_ended(period));
+        let ended = downs.iter().filter(|period| self.has_ended(period));
         ended.for_each(|period| off.add(period));
-        gaps(&self.downs, self.recorded.clone()).for_each(|period| on.add(&period));
+        gaps(&downs, self.recorded.clone()).for_each(|period| on.add(&period));
         // Even an outage that starts with the trace was a departure.
-        let all_departures = *departures + self.downs.len();
-        let online = without(&watched, &self.downs);
+        let all_departures = *departures + downs.len();
+        let online = without(&watched, &downs);
         builder.set(self.node, watched, online);
         builder.trace.departures = all_departures;
     }
