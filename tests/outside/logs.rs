@@ -80,3 +80,65 @@ fn a_log_in_which_no_probe_sees_churn_has_a_replay_but_no_model() {
     assert!(results["notes"].to_string().contains("miss every absence"));
     assert!(number(&results, "replay.unavailability") > 0.0);
 }
+
+/// The traps that the general reader of tables still falls into.
+const NOT_YET_READ: [&str; 5] = [
+    "workbook_split_times.xlsx",
+    "workbook_spaced_headings.xlsx",
+    "workbook_extra_sheet.xlsx",
+    "pasted_spaced_headings.tsv",
+    "incident_windows.csv",
+];
+
+/// What is wrong with the reading of a log with a trap, if anything.
+fn fault_in(name: &str, truth: &Value) -> Option<String> {
+    let may_ask = truth["may_ask"] == true;
+    let results = match trace(&format!("traps/{name}"), &[]) {
+        Ok(results) => results,
+        // A question names the flag that answers it.
+        Err(message) if may_ask && message.contains("--") => return None,
+        Err(message) => return Some(message),
+    };
+    let doubts = &results["read"]["doubts"];
+    if *doubts != serde_json::json!([]) {
+        return (!may_ask).then(|| doubts.to_string());
+    }
+    let is_off = |key: &&str| {
+        let expected = number(truth, key);
+        (number(&results, key) - expected).abs() > number(truth, "tolerance") * expected
+    };
+    let keys = ["nodes", "online_hours", "offline_hours", "departures"];
+    let key = keys.into_iter().find(is_off)?;
+    Some(format!("{key} is {}, not {}", results[key], truth[key]))
+}
+
+#[test]
+fn every_log_with_a_trap_gives_its_true_totals() {
+    let truths: serde_json::Map<String, Value> =
+        serde_json::from_str(include_str!("../data/logs/traps/expected.json")).unwrap();
+    let faults: Vec<String> = truths
+        .iter()
+        .filter(|(name, _)| !NOT_YET_READ.contains(&name.as_str()))
+        .filter_map(|(name, truth)| Some(format!("{name}: {}", fault_in(name, truth)?)))
+        .collect();
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn outages_of_no_known_length_are_counted_in_a_doubt() {
+    let results = trace("traps/last_crashes.txt", &[]).unwrap();
+    let doubts = results["read"]["doubts"].to_string();
+    assert!(
+        doubts.contains("no known length") && doubts.contains("2 of 3"),
+        "{doubts}"
+    );
+}
+
+#[test]
+fn a_servers_error_is_passed_on() {
+    let message = trace("traps/prometheus_error.json", &[]).unwrap_err();
+    assert!(
+        message.contains("11,000 points per timeseries"),
+        "{message}"
+    );
+}

@@ -61,6 +61,8 @@ pub(super) struct Records {
     /// Each node's name, by the number that its records have.
     pub names: Vec<String>,
     pub records: Vec<Record>,
+    /// The hours to the latest time in the files, which may be past the last record.
+    pub span: f64,
     /// For drive stats, each node's model.
     pub models: Vec<String>,
     /// Seconds from 1970 to the earliest time, if the times are on the calendar.

@@ -66,7 +66,9 @@ fn trace_of(
         return Err(question.clone());
     }
     let records = collect::collect(sources, options, understood)?;
-    let mut trace = assemble::assemble(records, layout.format, understood)?;
+    let notes = sources.iter().map(|source| &source.layout.notes);
+    tools::tell(notes, understood);
+    let mut trace = assemble::assemble(records, layout, understood)?;
     trace.probe_interval = (layout.format == Format::Probes).then_some(options.interval);
     review::review(&trace, layout, understood);
     let tables = sources.iter().map(|source| (&source.layout, &*source.text));

@@ -136,10 +136,10 @@ pub const TOOLS: &[(&str, &str, [f64; 5])] = &[
         "last reboot",
         "reboot   system boot  6.1.0-13-amd64   Fri Jan  2 12:00   still running\n\
          reboot   system boot  6.1.0-13-amd64   Fri Jan  2 03:00 - 10:00  (07:00)\n\
-         reboot   system boot  6.1.0-13-amd64   Fri Jan  2 01:00 - 10:00  (09:00)\n\
+         reboot   system boot  6.1.0-13-amd64   Fri Jan  2 01:00 - 02:00  (01:00)\n\
          reboot   system boot  6.1.0-12-amd64   Wed Dec 31 22:00 - 00:00 (1+02:00)\n\n\
          wtmp begins Wed Dec 31 22:00:41 2025",
-        [1.0, 35.0, 3.0, 0.0, 3.0],
+        [1.0, 34.0, 4.0, 0.0, 3.0],
     ),
     (
         "last reboot",

@@ -26,9 +26,10 @@ impl Cadence {
         let [low, step, high] = [0.25, 0.5, 0.75].map(|share| quantile(&gaps, share));
         // In a short log the upper quartile may itself be a silence.
         let spread = (high - low).min(2.0 * (step - low));
+        let slack = (step / 2.0).max(8.0 * spread);
         Some(Cadence {
             step,
-            slack: (step / 2.0).max(8.0 * spread),
+            slack: slack.max(end_of_tail(&gaps, step + slack) - step),
             is_regular: spread <= step / 2.0 && gaps.len() >= LEAST_GAPS,
         })
     }
@@ -37,6 +38,17 @@ impl Cadence {
     pub fn is_silence(self, gap: f64) -> bool {
         gap > self.step + self.slack
     }
+}
+
+/// How far some sorted gaps run on past `limit` without a break. The delays of a busy scheduler
+/// thin out gradually, while a silence stands apart from them.
+fn end_of_tail(gaps: &[f64], limit: f64) -> f64 {
+    const BREAK: f64 = 1.25;
+    let within = gaps.partition_point(|&gap| gap <= limit);
+    let steps = gaps[within.saturating_sub(1)..].windows(2);
+    let tail = steps.take_while(|pair| pair[1] <= BREAK * pair[0]);
+    // The margin keeps rounding from making a silence of the longest.
+    tail.last().map_or(limit, |pair| 1.01 * pair[1])
 }
 
 fn gap(pair: &[Record]) -> f64 {
@@ -66,6 +78,16 @@ fn gaps_between_repeats(records: &[Record]) -> Vec<f64> {
     }
 }
 
+/// Where one node's regular checks start, in a log that keeps only the changes among older ones.
+/// None if it shows no such checks.
+pub(super) fn first_check(records: &[Record]) -> Option<usize> {
+    let repeats = || records.windows(2).filter(|pair| is_repeat(pair));
+    repeats().nth(LEAST_GAPS - 1)?;
+    let cadence = Cadence::of(repeats().map(gap))?;
+    let is_check = |pair: &[Record]| is_repeat(pair) && !cadence.is_silence(gap(pair));
+    records.windows(2).position(is_check)
+}
+
 /// The timetable of a whole log.
 pub(super) struct Schedule {
     pub common: Cadence,
@@ -77,9 +99,9 @@ pub(super) struct Schedule {
 
 impl Schedule {
     /// The timetable of a log that is known to hold samples. None if no node has rows at two times.
-    pub fn of_samples(records: &[Record]) -> Option<Schedule> {
+    pub fn of_samples<'a>(nodes: impl Iterator<Item = &'a [Record]>) -> Option<Schedule> {
         Some(Schedule {
-            common: Cadence::of(by_node(records).flat_map(all_gaps))?,
+            common: Cadence::of(nodes.flat_map(all_gaps))?,
             is_sampled: true,
             restated: vec![State::Up, State::Down],
         })

@@ -10,6 +10,7 @@ mod presence;
 mod tests;
 
 use super::entry::{Record, Records};
+use super::layout::Layout;
 use crate::trace::log::error::ReadError;
 use crate::trace::log::options::Format;
 use crate::trace::log::understood::{Doubt, Understood};
@@ -42,13 +43,14 @@ pub(super) fn assemble(
     Records {
         names,
         mut records,
+        span,
         models,
         origin,
     }: Records,
-    format: Format,
+    layout: &Layout,
     understood: &mut Understood,
 ) -> Result<Trace, ReadError> {
-    let span = records.iter().map(|record| record.end).fold(0.0, f64::max);
+    let format = layout.format;
     if span == 0.0 && format != Format::Drives {
         return Err(ReadError::new(
             "Every time in the log is the same, so it covers no time.",
@@ -67,7 +69,7 @@ pub(super) fn assemble(
         Format::Probes => intervals::probed(&mut builder, &records),
         Format::Presence => presence::build(&mut builder, &records)?,
         Format::Events | Format::Changes | Format::Samples | Format::Wide => {
-            events::build(&mut builder, &records, format);
+            events::build(&mut builder, &records, format, layout.notes.timetable);
         }
     }
     if builder.trace.nodes.len() == 1 {

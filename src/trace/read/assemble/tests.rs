@@ -103,3 +103,12 @@ fn sessions_of_one_name_that_overlap_are_doubted() {
     let text = "node,start_h,end_h\na,0,5\na,1,7\na,6,9\na,8,12\na,14,15";
     assert_eq!(read_as(text, None).1.doubts, [Doubt::Namesakes]);
 }
+
+#[test]
+fn late_checks_are_no_silence_unless_they_stand_apart() {
+    let usual = [2, 3, 4, 5, 6].repeat(20);
+    let gaps = usual.into_iter().chain([16, 19, 22, 26, 31, 200, 4]);
+    let letters: String = gaps.map(|gap| format!("{:gap$}", "u")).collect();
+    let [_, _, unobserved, _] = totals(&log(&[&letters]));
+    assert_eq!(unobserved, 196.0);
+}

@@ -79,6 +79,10 @@ impl<'a> Pass<'a> {
         let header = &layout.head.header;
         let lines_before = collector.line;
         tally.start_file(lines_before, source.name);
+        let last_time = layout.notes.last_time.as_ref();
+        if let Some(Ok(last)) = last_time.map(|time| collector.clock.read(time)) {
+            collector.last_seen = collector.last_seen.max(last.at);
+        }
         let is_comment = |cells: &[&str]| cells.first().is_some_and(|cell| is_aside(cell));
         // A comment as wide as a row may be a row whose node's name starts with the mark.
         let no_row = |line: usize, cells: &[&str]| {
@@ -156,13 +160,13 @@ impl<'a> Pass<'a> {
         });
     }
 
-    /// The records in hours from the earliest time, which is given as a stamp.
+    /// The records in hours from the earliest time, that time as a stamp, and the span.
     fn records(
         &self,
         format: Format,
         options: &Options,
         understood: &mut Understood,
-    ) -> Result<(Vec<Record>, f64), ReadError> {
+    ) -> Result<(Vec<Record>, f64, f64), ReadError> {
         let Collector { clock, entries, .. } = &self.collector;
         let first = entries.iter().min_by(|a, b| a.start.total_cmp(&b.start));
         let first = first.ok_or(ReadError::new("The log has no periods."))?;
@@ -210,7 +214,7 @@ impl<'a> Pass<'a> {
             state: entry.state,
             is_open: entry.end == End::Open,
         };
-        Ok((entries.iter().map(record).collect(), first.start))
+        Ok((entries.iter().map(record).collect(), first.start, span))
     }
 
     fn check_plain_lengths(
@@ -254,7 +258,7 @@ pub(super) fn collect(
     let pass = Pass::settled(sources, options)?;
     pass.tally.tell(understood);
 
-    let (mut records, earliest) = pass.records(layout.format, options, understood)?;
+    let (mut records, earliest, span) = pass.records(layout.format, options, understood)?;
     let origin = pass.collector.clock.seconds_since_1970(earliest);
     let origin = origin.filter(|_| layout.unit.is_none_or(|unit| !unit.is_from_start()));
     pass.check_plain_lengths(origin, understood)?;
@@ -274,6 +278,7 @@ pub(super) fn collect(
     Ok(Records {
         names,
         records,
+        span,
         models,
         origin,
     })

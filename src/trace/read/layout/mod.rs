@@ -11,12 +11,14 @@ mod polarity;
 mod spare;
 #[cfg(test)]
 mod tests;
+mod tool_notes;
 
 pub(super) use detect::{detect, of_rewritten};
 pub(super) use head::Head;
 pub(super) use headings::is_header;
 pub(super) use polarity::{Evidence, Polarity};
 pub(super) use spare::account_for_columns;
+pub(super) use tool_notes::{Timetable, ToolNotes};
 
 use super::cells::{Says, says};
 use super::time::Unit;
@@ -96,6 +98,7 @@ pub(super) struct Layout {
     pub vocabulary: Option<Vocabulary>,
     /// Whether no known tool wrote it, so that the columns were found by their looks.
     pub is_general: bool,
+    pub notes: ToolNotes,
     pub doubts: Vec<Doubt>,
     /// What the user must say before the rows can be read.
     pub question: Option<ReadError>,
@@ -120,6 +123,7 @@ impl Layout {
             polarity: Polarity::stated(false),
             vocabulary: None,
             is_general: false,
+            notes: ToolNotes::default(),
             doubts: Vec::new(),
             question: None,
         }

@@ -1,6 +1,9 @@
 //! `journalctl --list-boots`: one machine's boots, each from its first entry to its last.
 
+use super::json;
 use super::rewritten::{Rewritten, first_lines};
+use crate::trace::log::error::ReadError;
+use serde::Deserialize;
 
 const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
@@ -47,4 +50,26 @@ pub(super) fn rewrite(text: &str) -> Option<Rewritten> {
         }
     }
     Some(log)
+}
+
+/// A boot as `-o json` gives it, in microseconds since 1970.
+#[derive(Deserialize)]
+struct Boot {
+    first_entry: u64,
+    last_entry: u64,
+}
+
+/// The same for `-o json` and `-o json-pretty`.
+pub(super) fn rewrite_json(text: &str) -> Option<Result<Rewritten, ReadError>> {
+    json::opens_with_keys(text, &["boot_id", "first_entry", "last_entry"]).then(|| {
+        let mut log = Rewritten::sessions("journalctl boots");
+        json::each(text, "journalctl’s list of boots", |boot: Boot| {
+            log.add(
+                0,
+                &[&boot.first_entry.to_string(), &boot.last_entry.to_string()],
+            );
+            log.check_size()
+        })?;
+        Ok(log)
+    })
 }

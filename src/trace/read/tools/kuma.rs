@@ -1,8 +1,9 @@
 //! Uptime Kuma's `heartbeat` table. Its `id` numbers the rows, and `important` marks changes.
+//! Version 2 deletes the other beats once they are a day old.
 
 use crate::trace::log::options::{Format, Role};
 use crate::trace::read::cells::{Says, State};
-use crate::trace::read::layout::{Head, Layout};
+use crate::trace::read::layout::{Head, Layout, Timetable, ToolNotes};
 
 fn status(cell: &str) -> Option<Says> {
     Some(Says::State(match cell {
@@ -32,6 +33,10 @@ pub(super) fn recognise(head: &Head) -> Option<Layout> {
     head.is_mostly(state, |cell| status(cell).is_some())
         .then(|| Layout {
             vocabulary: Some(status),
+            notes: ToolNotes {
+                timetable: Timetable::Pruned,
+                ..ToolNotes::default()
+            },
             ..Layout::new("Uptime Kuma heartbeats", Format::Events, &roles)
         })
 }

@@ -1,101 +1,66 @@
 //! The answer to a Prometheus range query of `up`, `probe_success` or the like.
 
+use super::json;
 use super::rewritten::Rewritten;
+use super::series::Matrix;
 use crate::trace::log::error::ReadError;
-use crate::trace::log::options::Format;
-use crate::trace::read::layout::Polarity;
-use crate::trace::read::rows::json_body;
 use serde::Deserialize;
-use std::collections::{BTreeMap, BTreeSet};
+use serde_json::value::RawValue;
+
+const WHAT: &str = "an answer to a Prometheus range query";
 
 #[derive(Deserialize)]
 struct Series<'a> {
-    metric: BTreeMap<String, String>,
     #[serde(borrow)]
-    values: Vec<(f64, &'a str)>,
+    metric: &'a RawValue,
+    #[serde(borrow)]
+    values: &'a RawValue,
 }
 
 #[derive(Deserialize)]
 struct Data<'a> {
     #[serde(borrow)]
-    result: Vec<Series<'a>>,
+    result: &'a RawValue,
 }
 
+/// A whole answer, or only its `data`.
 #[derive(Deserialize)]
 struct Answer<'a> {
     #[serde(borrow)]
-    data: Data<'a>,
+    data: Option<Data<'a>>,
+    #[serde(borrow)]
+    result: Option<&'a RawValue>,
+    error: Option<String>,
 }
 
-/// The series of a whole answer, of its `data`, or of the list that `promtool -o json` prints.
-fn series(text: &str) -> serde_json::Result<Vec<Series<'_>>> {
-    if text.starts_with('[') {
-        return serde_json::from_str(text);
-    }
-    let mut all = Vec::new();
-    for answer in serde_json::Deserializer::from_str(text).into_iter::<Answer>() {
-        match answer {
-            Ok(answer) => all.extend(answer.data.result),
-            Err(error) => {
-                return Ok(serde_json::from_str::<Data>(text)
-                    .map_err(|_| error)?
-                    .result);
-            }
-        }
-    }
-    Ok(all)
+fn read_series<'a>(list: &'a str, matrix: &mut Matrix<'a>) -> Result<(), ReadError> {
+    json::each(list, WHAT, |series: Series<'a>| {
+        matrix.start(series.metric.get(), |text| serde_json::from_str(text).ok())?;
+        json::each(series.values.get(), WHAT, |sample| matrix.push(sample))
+    })
 }
 
-/// The `instance` label, with the others where it does not tell the series apart.
-fn names(all: &[Series]) -> Vec<String> {
-    let label_sets: BTreeSet<_> = all.iter().map(|series| &series.metric).collect();
-    let instances: BTreeSet<_> = all
-        .iter()
-        .map(|series| series.metric.get("instance"))
-        .collect();
-    let is_enough = instances.len() == label_sets.len();
-    let name = |series: &Series| match series.metric.get("instance") {
-        Some(instance) if is_enough => instance.clone(),
-        _ => {
-            let labels = series
-                .metric
-                .iter()
-                .filter(|(label, _)| *label != "__name__");
-            let values: Vec<&str> = labels.map(|(_, value)| value.as_str()).collect();
-            Some(values.join("/"))
-                .filter(|name| !name.is_empty())
-                .unwrap_or("the series".into())
-        }
-    };
-    all.iter().map(name).collect()
-}
-
+/// Reads answers that follow one another, or the list of series that `promtool -o json` prints.
 fn table(text: &str) -> Result<Rewritten, ReadError> {
-    let all = series(text).map_err(|error| {
-        ReadError::new(format!(
-            "This is not the whole answer to a Prometheus range query: {error}."
-        ))
-    })?;
-    if all.is_empty() {
-        return Err(ReadError::new("The Prometheus query found no series."));
+    let mut matrix = Matrix::default();
+    if text.starts_with('[') && !json::opens_with_keys(text, &["result"]) {
+        read_series(text, &mut matrix)?;
+        return matrix.table();
     }
-    let mut log = Rewritten::events("Prometheus range query", Format::Samples);
-    log.layout.polarity =
-        Polarity::of_metric(all[0].metric.get("__name__").map_or("", String::as_str));
-    for (series, name) in all.iter().zip(names(&all)) {
-        for (time, value) in series.values.iter().filter(|(_, value)| *value != "NaN") {
-            log.add(0, &[&time.to_string(), &name, value]);
+    json::each(text, WHAT, |answer: Answer| {
+        if let Some(message) = answer.error {
+            return Err(json::refusal("Prometheus", &message));
         }
-    }
-    Ok(log)
+        let result = answer.data.map(|data| data.result).or(answer.result);
+        read_series(json::list(result), &mut matrix)
+    })?;
+    matrix.table()
 }
 
-/// Writes each series as one node's samples. None if the text does not look like an answer, and an
-/// error if it is not a whole range query or has no series.
+/// Writes the series as nodes' samples. None if the JSON does not look like an answer, and an error
+/// if it is the server's refusal, is not a whole range query or has no series.
 pub(super) fn rewrite(text: &str) -> Option<Result<Rewritten, ReadError>> {
-    let json = json_body(text);
-    let has = |key: &str| json.contains(key);
-    let is_answer = json.starts_with(['{', '['])
-        && (has("\"resultType\"") || (has("\"metric\"") && has("\"values\"")));
-    is_answer.then(|| table(json))
+    let has = |keys: &[&str]| json::opens_with_keys(text, keys);
+    let is_refusal = || has(&["status", "errorType", "error"]) && text.len() < 4096;
+    (has(&["resultType"]) || has(&["metric", "values"]) || is_refusal()).then(|| table(text))
 }

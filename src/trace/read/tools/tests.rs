@@ -66,3 +66,90 @@ fn drives_are_counted_by_model_and_fail_once() {
     assert_eq!(counts.collect::<Vec<_>>(), [("X", 3, 0), ("Y", 1, 1)]);
     assert_eq!(totals(&trace), [2.0, 96.0, 0.0, 96.0, 1.0]);
 }
+
+#[test]
+fn a_crash_ends_a_boot_at_the_next_and_is_doubted() {
+    let linux = "reboot system boot 6.1 Fri Jan  2 12:00   still running\n\
+                 reboot system boot 6.1 Fri Jan  2 03:00 - 10:00  (07:00)\n\
+                 reboot system boot 6.1 Fri Jan  2 01:00 - 10:00  (09:00)\n\
+                 reboot system boot 6.1 Wed Dec 31 22:00 - 00:00 (1+02:00)\n\
+                 wtmp begins Wed Dec 31 22:00:41 2025";
+    let macos = "reboot time    Fri Jan  2 12:00\nshutdown time  Fri Jan  2 10:00\n\
+                 reboot time    Fri Jan  2 03:00\nreboot    ~    Fri Jan  2 01:00\n\
+                 shutdown  ~    Fri Jan  2 00:00\nreboot    ~    Wed Dec 31 22:00\n\
+                 wtmp begins Wed Dec 31 22:00";
+    for text in [linux, macos] {
+        let (trace, understood) = read_text(text);
+        assert_eq!(totals(&trace), [1.0, 35.0, 3.0, 0.0, 3.0], "{text}");
+        let doubt = ToolDoubt::Crashes {
+            crashes: 1,
+            outages: 3,
+        };
+        assert_eq!(understood.doubts, [Doubt::OfTool(doubt)]);
+    }
+}
+
+#[test]
+fn upptimes_own_prefixes_are_no_part_of_a_sites_name() {
+    for [up, down] in [["✅", ":x:"], ["OK", "FAIL"], ["🟩", "🚨 Red alert:"]] {
+        let text = format!(
+            "2026-01-05T09:00:00Z {up} My Site is up (200 in 9 ms) [upptime]\n\
+             2026-01-05T08:00:00Z {down} My Site is down (0 in 0 ms) [upptime]\n\
+             2026-01-05T00:00:00Z {up} My Site is up (200 in 9 ms) [upptime]\n"
+        );
+        let (trace, understood) = read_text(&text);
+        assert_eq!(totals(&trace), [1.0, 8.0, 1.0, 0.0, 1.0], "{text}");
+        assert_eq!(
+            (&*trace.nodes[0].name, understood.doubts),
+            ("My Site", vec![])
+        );
+        let reworded = text + "2026-01-05T04:00:00Z My Site went down [upptime]";
+        assert_eq!(read_text(&reworded).1.doubts.len(), 1);
+    }
+}
+
+#[test]
+fn series_side_by_side_are_nodes_and_other_metrics_are_doubted() {
+    let samples = "=>\n1 @[1767571200]\n1 @[1767574800]\n";
+    let text = format!(
+        "up{{instance=\"a\", job=\"x\"}} {samples}up{{instance=\"a\", job=\"y\"}} {samples}\
+         load{{instance=\"a\"}} {samples}"
+    );
+    let (trace, understood) = read_text(&text);
+    let names: Vec<&str> = trace.nodes.iter().map(|node| &*node.name).collect();
+    assert_eq!(names, ["a/x", "a/y"]);
+    let doubt = ToolDoubt::OtherMetrics { kept: "up".into() };
+    assert_eq!(understood.doubts, [Doubt::OfTool(doubt)]);
+    assert!(
+        understood
+            .remarks
+            .contains(&"Samples of other metrics, passed over: 2.".into())
+    );
+}
+
+#[test]
+fn gatus_events_reach_back_before_its_checks() {
+    let check = |hour| format!(r#"{{"success":true,"timestamp":"2026-01-05T{hour}:00:00Z"}}"#);
+    let checks: Vec<String> = (15..21).map(check).collect();
+    let text = format!(
+        r#"{{"key":"_a","results":[{}],"events":[
+        {{"type":"START","timestamp":"2026-01-05T00:00:00Z"}},
+        {{"type":"HEALTHY","timestamp":"2026-01-05T00:00:00Z"}},
+        {{"type":"UNHEALTHY","timestamp":"2026-01-05T04:00:00Z"}},
+        {{"type":"HEALTHY","timestamp":"2026-01-05T07:00:00Z"}}]}}"#,
+        checks.join(",")
+    );
+    assert_eq!(totals(&read_text(&text).0), [1.0, 18.0, 3.0, 0.0, 1.0]);
+}
+
+#[test]
+fn a_zabbix_problem_that_names_something_other_than_its_host_is_doubted() {
+    let doubts = |problem: &str| {
+        let text = format!(
+            "Time,Recovery time,Host,Problem\n2026-01-05 00:00,2026-01-05 01:00,a,{problem}\n\
+             2026-01-05 09:00,2026-01-05 10:00,a,Linux: Zabbix agent is not available"
+        );
+        read_text(&text).1.doubts.len()
+    };
+    assert_eq!(["A is unreachable", "Redis is down"].map(doubts), [0, 1]);
+}

@@ -1,4 +1,5 @@
-//! Zabbix's list of problems, exported as CSV. A full disk is a problem too, but no outage.
+//! Zabbix's list of problems, exported as CSV. A full disk or a stopped service is a problem too,
+//! but no outage of its host.
 
 use crate::trace::log::options::{Format, Role};
 use crate::trace::log::tool_doubts::ToolDoubt;
@@ -6,30 +7,75 @@ use crate::trace::log::understood::Doubt;
 use crate::trace::read::cells::{Says, State};
 use crate::trace::read::layout::{Head, Layout, Polarity};
 
-/// Parts of the names that Zabbix's templates, and their users, give to a host's being out of
-/// reach.
+/// How Zabbix's templates, and their users, say that something is out of reach.
 const OUT_OF_REACH: [&str; 9] = [
     "unavailable",
     "unreachable",
     "not available",
     "not reachable",
     "not responding",
-    "host is down",
+    "is down",
     "host down",
     "offline",
     "no snmp data",
 ];
+const HOSTS: [&str; 5] = ["host", "server", "node", "device", "machine"];
+const PARTS: [&str; 14] = [
+    "service",
+    "port",
+    "interface",
+    "link",
+    "process",
+    "api",
+    "database",
+    "disk",
+    "datastore",
+    "volume",
+    "pool",
+    "container",
+    "site",
+    "checks",
+];
 
-fn is_outage(problem: &str) -> bool {
+/// What a problem's name says is out of reach.
+#[derive(PartialEq)]
+enum Subject {
+    Host,
+    /// A name, which may be the host's or a program's.
+    Named(String),
+    Part,
+    Nothing,
+}
+
+fn subject(problem: &str) -> Subject {
     let problem = problem.to_lowercase();
-    OUT_OF_REACH.iter().any(|words| problem.contains(words))
+    let Some(at) = OUT_OF_REACH.iter().find_map(|words| problem.find(words)) else {
+        return Subject::Nothing;
+    };
+    // Templates put their own name first, as in `Linux: Zabbix agent is not available`.
+    let (template, subject) = problem[..at]
+        .rsplit_once(": ")
+        .unwrap_or(("", &problem[..at]));
+    let words: Vec<&str> = subject
+        .split_whitespace()
+        .filter(|word| *word != "is")
+        .collect();
+    match words[..] {
+        [] | ["host" | "agent"] | ["zabbix", "agent", ..] => Subject::Host,
+        _ if problem.contains("by icmp") => Subject::Host,
+        _ if words.iter().any(|word| PARTS.contains(word)) => Subject::Part,
+        [word] if HOSTS.contains(&word) && template.is_empty() => Subject::Host,
+        [.., word] if HOSTS.contains(&word) => Subject::Named(words.join(" ")),
+        _ if !template.is_empty() => Subject::Part,
+        [word, name] if HOSTS.contains(&word) => Subject::Named(name.into()),
+        _ => Subject::Named(words.join(" ")),
+    }
 }
 
 fn problem(cell: &str) -> Option<Says> {
-    Some(if is_outage(cell) {
-        Says::State(State::Down)
-    } else {
-        Says::Nothing
+    Some(match subject(cell) {
+        Subject::Host | Subject::Named(_) => Says::State(State::Down),
+        Subject::Part | Subject::Nothing => Says::Nothing,
     })
 }
 
@@ -37,18 +83,43 @@ fn problem(cell: &str) -> Option<Says> {
 /// text has none, every problem counts, and a doubt says so.
 pub(super) fn recognise(head: &Head, text: &str) -> Option<Layout> {
     let column = head.find("problem")?;
+    let host = head.find("host")?;
     let roles = [
-        (Role::Node, head.find("host")?),
+        (Role::Node, host),
         (Role::Start, head.find("time")?),
         (Role::End, head.find("recoverytime")?),
     ];
+    let mut has_outages = false;
+    let mut of_parts = 0;
+    let mut unsure = None;
+    let scanned = head.syntax.for_each_row(text, &mut |_, cells| {
+        let cells = cells.unwrap_or_default();
+        let [name, host] = [column, host].map(|at| cells.get(at).copied().unwrap_or_default());
+        let subject = subject(name);
+        has_outages |= matches!(subject, Subject::Host | Subject::Named(_));
+        of_parts += usize::from(subject == Subject::Part);
+        if matches!(subject, Subject::Named(named) if named != host.to_lowercase()) {
+            unsure.get_or_insert_with(|| name.to_owned());
+        }
+        true
+    });
+    scanned.ok()?;
     let mut layout = Layout::new("Zabbix problems", Format::Intervals, &roles);
     layout.polarity = Polarity::stated(true);
-    if text.lines().any(is_outage) {
-        layout.columns[Role::State].push(column);
-        layout.vocabulary = Some(problem);
-    } else {
+    if !has_outages {
         layout.doubts.push(Doubt::OfTool(ToolDoubt::EveryProblem));
+        return Some(layout);
     }
+    layout.columns[Role::State].push(column);
+    layout.vocabulary = Some(problem);
+    let reason = "Problems in which a service is out of reach and not its host";
+    layout
+        .notes
+        .passed_over
+        .extend((of_parts > 0).then_some((reason, of_parts)));
+    layout
+        .notes
+        .doubts
+        .extend(unsure.map(|example| ToolDoubt::UnsureProblem { example }));
     Some(layout)
 }
