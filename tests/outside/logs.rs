@@ -127,11 +127,12 @@ fn every_log_with_a_trap_gives_its_true_totals() {
 #[test]
 fn outages_of_no_known_length_are_counted_in_a_doubt() {
     let results = trace("traps/last_crashes.txt", &[]).unwrap();
-    let doubts = results["read"]["doubts"].to_string();
-    assert!(
-        doubts.contains("no known length") && doubts.contains("2 of 3"),
-        "{doubts}"
+    assert_eq!(
+        results["read"]["doubts"][0],
+        "some outages have no known length"
     );
+    let notes = results["notes"].to_string();
+    assert!(notes.contains("on record: 2 of 3"), "{notes}");
 }
 
 #[test]

@@ -31,9 +31,10 @@ fn odd_silence(records: &[Record], span: f64) -> Option<f64> {
     }
     let longest = is_heard.split(|&heard| heard).map(<[bool]>::len).max()?;
     let share = longest as f64 / PARTS as f64;
-    // Random times leave such a gap with a chance of about n (1 − share)ⁿ.
-    let moments = is_heard.iter().filter(|&&heard| heard).count() as f64;
-    let chance = moments * libm::pow(1.0 - share, moments);
+    // Between the log's two ends, n random times leave such a gap with a chance of about
+    // (n + 1) (1 − share)ⁿ.
+    let moments = is_heard[1..PARTS].iter().filter(|&&heard| heard).count() as f64;
+    let chance = (moments + 1.0) * libm::pow(1.0 - share, moments);
     (share >= 0.2 && chance < 1e-6).then_some(share * span)
 }
 
