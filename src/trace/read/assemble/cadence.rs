@@ -40,15 +40,14 @@ impl Cadence {
     }
 }
 
-/// How far some sorted gaps run on past `limit` without a break. The delays of a busy scheduler
+/// Where some sorted gaps first break off, if they run on past `limit`. A busy scheduler's delays
 /// thin out gradually, while a silence stands apart from them.
 fn end_of_tail(gaps: &[f64], limit: f64) -> f64 {
     const BREAK: f64 = 1.25;
     let within = gaps.partition_point(|&gap| gap <= limit);
     let steps = gaps[within.saturating_sub(1)..].windows(2);
     let tail = steps.take_while(|pair| pair[1] <= BREAK * pair[0]);
-    // The margin keeps rounding from making a silence of the longest.
-    tail.last().map_or(limit, |pair| 1.01 * pair[1])
+    tail.last().map_or(limit, |pair| BREAK * pair[1])
 }
 
 fn gap(pair: &[Record]) -> f64 {
