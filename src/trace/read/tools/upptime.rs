@@ -52,6 +52,8 @@ fn split_date(text: &str) -> Option<(&str, &str)> {
     let cuts: Vec<_> = text.match_indices(SEPARATORS).take(10).collect();
     cuts.into_iter().rev().find_map(|(cut, _)| {
         let (before, rest) = text.split_at(cut);
+        // A prefix such as `FAIL` would pass for a zone's name, which Git never prints.
+        before.rsplit(SEPARATORS).next()?.find(char::is_numeric)?;
         let date = date_in(before).filter(|date| before.ends_with(date))?;
         Some((date, rest))
     })
