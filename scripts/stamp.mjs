@@ -25,7 +25,7 @@ fs.writeFileSync(styles, joined);
 // static/boot.js unpacks it. Code has no alignment for LZMA to go by, so pb is 0.
 const isPacked = process.env.TRUNK_PROFILE === "release";
 if (isPacked)
-  execFileSync("xz", ["--format=lzma", "--lzma1=preset=9e,dict=2MiB,pb=0", path.join(assets, "app_bg.wasm")]);
+  execFileSync("xz", ["--format=lzma", "--lzma1=preset=9e,dict=2MiB,lc=4,pb=0", path.join(assets, "app_bg.wasm")]);
 
 const files = [
   path.join(site, "index.html"),
