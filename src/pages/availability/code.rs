@@ -24,8 +24,8 @@ impl Open {
     };
 
     /// Those that are at their defaults, until the link's file has been read.
-    pub fn of(link: &LinkTo<Inputs>) -> Open {
-        let is_auto = link.tidy(KEY.fit_code) == AUTO;
+    pub fn of(link: &LinkTo<Inputs>, inputs: &Inputs) -> Open {
+        let is_auto = inputs.fit_code == AUTO;
         let is_open = |key: Key<Inputs, usize>| is_auto && link.tidy(key) == key.any().default;
         Open {
             data: is_open(KEY.data),
@@ -76,11 +76,11 @@ pub fn with(link: &LinkTo<Inputs>, block: Block) -> LinkTo<Inputs> {
 }
 
 /// The link with the code that its file was replayed with, which is then no longer open.
-pub fn settled(link: &LinkTo<Inputs>, block: Block) -> LinkTo<Inputs> {
-    if link.tidy(KEY.fit_code) != AUTO {
+pub fn settled(link: &LinkTo<Inputs>, inputs: &Inputs, block: Block) -> LinkTo<Inputs> {
+    if inputs.fit_code != AUTO {
         return link.clone();
     }
-    let open = Open::of(link);
+    let open = Open::of(link, inputs);
     let coded = with(link, block);
     let is_changed = !coded.any().differing_keys(link.any()).is_empty();
     match is_changed && open.data && open.parity {

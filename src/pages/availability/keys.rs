@@ -129,6 +129,11 @@ fn takes_typed_churn(link: &LinkTo<Inputs>) -> bool {
     link.is(KEY.trace, Source::Model) || !(has_trace(link) || carries_nothing(link))
 }
 
+/// With a file at hand, the two chances hold what was measured, and nothing that the user typed.
+fn ignores_typed_churn(link: &LinkTo<Inputs>) -> bool {
+    !takes_typed_churn(link) && !has_file(link)
+}
+
 /// Whether the link was made from a file in which nothing could be measured.
 pub fn carries_nothing(link: &LinkTo<Inputs>) -> bool {
     link.is(KEY.trace, Source::File) && link.is(KEY.fit_gives, Standing::Nothing)
@@ -162,17 +167,19 @@ keys! {
     stay_on: f64 = fraction("Chance to stay online", ["0", "0.995", "1"])
         .help("The chance that an online node is still online at the next probe (α).")
         .section("Nodes")
-        .stops(NEAR_ONE),
-        when takes_typed_churn => "it is measured from the log";
+        .stops(NEAR_ONE)
+        .applies(|link| link.meets(takes_typed_churn)),
+        unless ignores_typed_churn => "it is measured from the log";
     stay_off: f64 = fraction("Chance to stay offline", ["0", "0.96", "1"])
         .help(
             "The chance that an offline node is still offline at the next probe (θ). 1 means that \
              it never returns.",
         )
         .section("Nodes")
-        .stops(NEAR_ONE),
-        when takes_typed_churn => "it is measured from the log",
-        unless |link| link.is(KEY.stay_on, 1.0) => "no node ever leaves";
+        .stops(NEAR_ONE)
+        .applies(|link| link.meets(takes_typed_churn)),
+        unless ignores_typed_churn => "it is measured from the log",
+        unless |link| link.is(KEY.stay_on, 1.0) && !has_file(link) => "no node ever leaves";
     interval: f64 = duration("Probe interval", ["1s", "1h", "1y"])
         .help("The time between probes, which is the model’s step. A log’s replay does not depend on it.")
         .section("Nodes")

@@ -90,7 +90,7 @@ impl Availability {
         sampled: Option<Option<Replay>>,
     ) {
         let block = findings.block;
-        let link = code::settled(&self.link, block);
+        let link = code::settled(&self.link, &self.inputs, block);
         let scenario = &Scenario {
             block,
             ..self.scenario.clone()
@@ -187,6 +187,7 @@ impl Study for Availability {
     const PROSE: Prose = prose::PROSE;
 
     fn plan(link: LinkTo<Inputs>, planner: &mut Planner) -> Result<Availability, Problem> {
+        let inputs = link.inputs()?;
         let scenario = Scenario::read(&link)?;
         let Scenario {
             block,
@@ -215,7 +216,7 @@ impl Study for Availability {
                 let measurement = planner.headline(&Measure {
                     trace: trace.clone(),
                     block,
-                    open: Open::of(&link),
+                    open: Open::of(&link, &inputs),
                 });
                 Tickets::Traced(
                     measurement,
@@ -224,7 +225,7 @@ impl Study for Availability {
             }
         };
         Ok(Availability {
-            inputs: link.inputs()?,
+            inputs,
             link,
             scenario,
             tickets,

@@ -7,7 +7,7 @@ use super::obstacle::obstacle;
 use super::rank::COST_TIE;
 use super::subject::Subject;
 use super::walk::Search;
-use crate::model::system::{Code, survives};
+use crate::model::system::survives;
 use crate::pages::system::scenario::Scenario;
 use crate::quantity::{Quantity, ResultUnit};
 use crate::units::print;
