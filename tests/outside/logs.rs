@@ -81,15 +81,6 @@ fn a_log_in_which_no_probe_sees_churn_has_a_replay_but_no_model() {
     assert!(number(&results, "replay.unavailability") > 0.0);
 }
 
-/// The traps that the general reader of tables still falls into.
-const NOT_YET_READ: [&str; 5] = [
-    "workbook_split_times.xlsx",
-    "workbook_spaced_headings.xlsx",
-    "workbook_extra_sheet.xlsx",
-    "pasted_spaced_headings.tsv",
-    "incident_windows.csv",
-];
-
 /// What is wrong with the reading of a log with a trap, if anything.
 fn fault_in(name: &str, truth: &Value) -> Option<String> {
     let may_ask = truth["may_ask"] == true;
@@ -118,7 +109,6 @@ fn every_log_with_a_trap_gives_its_true_totals() {
         serde_json::from_str(include_str!("../data/logs/traps/expected.json")).unwrap();
     let faults: Vec<String> = truths
         .iter()
-        .filter(|(name, _)| !NOT_YET_READ.contains(&name.as_str()))
         .filter_map(|(name, truth)| Some(format!("{name}: {}", fault_in(name, truth)?)))
         .collect();
     assert!(faults.is_empty(), "{faults:#?}");
