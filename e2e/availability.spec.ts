@@ -113,6 +113,16 @@ test("a column’s role can be changed over the first rows, and the timeline fol
   await expect(page.getByRole("status").first()).not.toContainText("Check how");
 });
 
+test("a workbook’s other sheet is named in the headline, and a menu chooses which to read", async ({ lab, page }) => {
+  await lab.open("#/availability");
+  await lab.field("trace_file").setInputFiles("../tests/data/logs/traps/workbook_extra_sheet.xlsx");
+  await expect(page.getByRole("status").first()).toContainText("Inventory");
+  await page.getByLabel("Sheet to read").selectOption("Log");
+  await expect(page).toHaveURL(/sheet=Log/);
+  await expect(page.getByRole("img", { name: /8,190 hours online, 450 offline/ })).toBeVisible();
+  await expect(page.getByRole("status").first()).not.toContainText("Inventory");
+});
+
 test("a folder of drive stats gives a failure rate, and leads to the disk formulas page", async ({ lab, page }) => {
   await lab.open("#/availability");
   await lab.field("trace_folder").setInputFiles("../tests/data/logs/backblaze_days");
