@@ -20,7 +20,7 @@ pub use comparison::Comparison;
 pub use page::{Page, Passage, Preset, Prose, Study, headline_of};
 #[cfg(test)]
 pub use plan::Received;
-pub use plan::{Outputs, Plan, Planner, Priority, Request, Ticket};
+pub use plan::{Outputs, Part, Plan, Planner, Priority, Request, Ticket};
 pub use sensitivity::Sensitivity;
 #[cfg(not(target_arch = "wasm32"))]
 pub use task::request_for;

@@ -73,7 +73,7 @@ pub struct Planner {
 }
 
 /// A plan that has been taken into another.
-pub(super) struct Part {
+pub struct Part {
     plan: Plan,
     positions: Vec<usize>,
 }
@@ -116,7 +116,7 @@ impl Planner {
     }
 
     /// Takes in another plan's requests, after `change` has had its say on each.
-    pub(super) fn include(&mut self, plan: Plan, change: &dyn Fn(&mut Request)) -> Part {
+    pub fn include(&mut self, plan: Plan, change: &dyn Fn(&mut Request)) -> Part {
         let mut positions = Vec::new();
         for mut request in plan.requests.iter().cloned() {
             change(&mut request);
@@ -218,6 +218,19 @@ impl Plan {
     /// The best report there is, given the outputs in the order of the requests.
     pub fn report(&self, outputs: Outputs) -> Report {
         (self.write)(outputs)
+    }
+
+    /// The same tasks, with a change to every report that they give.
+    pub fn then(self, change: impl Fn(&mut Report) + 'static) -> Plan {
+        let write = self.write;
+        Plan {
+            requests: self.requests,
+            write: Box::new(move |outputs| {
+                let mut report = write(outputs);
+                change(&mut report);
+                report
+            }),
+        }
     }
 
     /// One task, and how to write its whole output as results. Until then the report is empty.

@@ -7,6 +7,7 @@ mod adjusted;
 mod any_key;
 mod choice;
 pub mod declare;
+mod exercise;
 pub mod law;
 mod options;
 mod problem;
@@ -26,6 +27,7 @@ pub use any_key::{AnyKey, Editor, Grammar, Kind, Place};
 pub(crate) use choice::choices;
 pub use choice::{Choice, Offer};
 pub(crate) use declare::keys;
+pub use exercise::{ExerciseText, LONGEST_EXPLANATION, LONGEST_QUESTION, LONGEST_STUDENT, Teacher};
 pub use options::{LONGEST_NAME, LONGEST_TITLE};
 pub use problem::{Problem, ValueError};
 pub use slider::Stretch;
@@ -81,6 +83,9 @@ pub struct Link {
     /// The names of the charts to put first.
     pub show: Vec<String>,
     pub embed: Option<Embed>,
+    /// Which of the papers' figures it redraws. It is empty for any other link.
+    pub figure: String,
+    pub exercise: ExerciseText,
     /// The number of the user's file, if the link names one and it is at hand. It is no part of
     /// the link's text.
     pub file: Option<u32>,
@@ -129,6 +134,8 @@ pub struct Embed {
     /// The name of the chart to show. It is empty for the page's first.
     pub chart: String,
     pub controls: Vec<&'static AnyKey>,
+    /// Whether the answer in words is left out, so that a class can guess it.
+    pub hides_sentence: bool,
 }
 
 impl Link {
@@ -144,6 +151,8 @@ impl Link {
             sweep: SweepText::default(),
             show: Vec::new(),
             embed: None,
+            figure: String::new(),
+            exercise: ExerciseText::default(),
             file: None,
         }
     }
@@ -156,6 +165,8 @@ impl Link {
             pins: Vec::new(),
             show: Vec::new(),
             embed: None,
+            figure: String::new(),
+            exercise: ExerciseText::default(),
             ..self.with_sweep(SweepText::default())
         }
     }

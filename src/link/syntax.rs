@@ -1,7 +1,8 @@
 //! Links as text: `#/<page>?v=1&key=value&…`.
 
+use super::exercise::{LONGEST_EXPLANATION, LONGEST_QUESTION, LONGEST_STUDENT, Teacher};
 use super::options::{LONGEST_NAME, LONGEST_TITLE, numbered};
-use super::{AnyKey, Embed, Link, Place, Problem, Route};
+use super::{AnyKey, Link, Place, Problem, Route};
 use crate::units::print::quoted;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use std::fmt;
@@ -58,9 +59,13 @@ pub enum SyntaxError {
         quoted(version)
     )]
     OtherVersion { version: String },
-    #[error("embed is {}. Allowed: 1.", quoted(value))]
-    BadEmbed { value: String },
-    #[error("The keys chart and controls need embed=1.")]
+    #[error("{name} is {}. Allowed: {allowed}.", quoted(value))]
+    NotAllowed {
+        name: String,
+        value: String,
+        allowed: &'static str,
+    },
+    #[error("The keys chart, controls and sentence need embed=1.")]
     NotEmbedded,
     #[error("The link has more than {MOST_PINS} pinned options.")]
     TooManyPins,
@@ -78,6 +83,8 @@ pub enum SyntaxError {
     },
     #[error("A title belongs to the whole link. One option has a name.")]
     TitleInPin,
+    #[error("An exercise belongs to the whole link.")]
+    ExerciseInPin,
     #[error("{}: {cause}", numbered(index + 1))]
     InPin {
         index: usize,
@@ -93,13 +100,13 @@ fn pair(name: &str, text: &str) -> String {
     format!("{name}={}", utf8_percent_encode(text, ESCAPED))
 }
 
-/// A name or a title as a pair, unless it is blank.
+/// A user's own words as a pair, unless they are blank.
 fn text_pair(name: &str, text: &str) -> Option<String> {
     let text = text.trim();
     (!text.is_empty()).then(|| pair(name, text))
 }
 
-/// Cuts a name or a title down to its limit, so that the page can offer to go on with that much.
+/// Cuts a user's own words down to their limit, so that the page can offer to go on with that much.
 fn shorten(text: &mut String, what: &'static str, longest: usize) -> Option<SyntaxError> {
     let (end, _) = text.char_indices().nth(longest)?;
     let error = SyntaxError::LongText {
@@ -198,6 +205,14 @@ impl Link {
         let mut errors = Vec::new();
         errors.extend(shorten(&mut self.title, "title", LONGEST_TITLE));
         errors.extend(shorten(&mut self.name, "name", LONGEST_NAME));
+        let exercise = &mut self.exercise;
+        for (text, what, longest) in [
+            (&mut exercise.ask, "question", LONGEST_QUESTION),
+            (&mut exercise.student, "student’s name", LONGEST_STUDENT),
+            (&mut exercise.why, "explanation", LONGEST_EXPLANATION),
+        ] {
+            errors.extend(shorten(text, what, longest));
+        }
         for pin in &mut self.pins {
             errors.extend(shorten(&mut pin.name, "name", LONGEST_NAME));
         }
@@ -210,6 +225,19 @@ impl Link {
             name: name.into(),
             route,
         })
+    }
+
+    /// The keys in a list with commas, each once.
+    fn keys_named(&self, names: &str) -> Result<Vec<&'static AnyKey>, SyntaxError> {
+        let mut keys = Vec::new();
+        let names = names.split(',').map(str::trim);
+        for name in names.filter(|name| !name.is_empty()) {
+            let key = self.key_named(name)?;
+            if !keys.contains(&key) {
+                keys.push(key);
+            }
+        }
+        Ok(keys)
     }
 
     /// A pin is `key=value` pairs joined by semicolons.
@@ -238,6 +266,9 @@ impl Link {
         if !pin.title.is_empty() {
             return Err(in_pin(SyntaxError::TitleInPin));
         }
+        if pin.exercise.is_set() {
+            return Err(in_pin(SyntaxError::ExerciseInPin));
+        }
         self.pins.push(pin.as_option());
         Ok(())
     }
@@ -264,6 +295,11 @@ impl Link {
             return Err(SyntaxError::Repeated { name });
         }
         seen.push(name.clone());
+        let refused = |value: String, allowed: &'static str| SyntaxError::NotAllowed {
+            name: name.clone(),
+            value,
+            allowed,
+        };
         match name.as_str() {
             "v" if value == VERSION => {}
             "v" if value.is_empty() => return Err(SyntaxError::NoVersion),
@@ -271,7 +307,21 @@ impl Link {
             "embed" if value == "1" => {
                 self.embed.get_or_insert_default();
             }
-            "embed" => return Err(SyntaxError::BadEmbed { value }),
+            "embed" => return Err(refused(value, "1")),
+            "sentence" if value == "yes" || value == "no" => {
+                self.embed.get_or_insert_default().hides_sentence = value == "no";
+            }
+            "sentence" => return Err(refused(value, "yes, no")),
+            "figure" => self.figure = value.trim().into(),
+            "ask" => self.exercise.ask = value.trim().into(),
+            "free" => self.exercise.free = self.keys_named(&value)?,
+            "goal" => self.exercise.goal = value.trim().into(),
+            "student" => self.exercise.student = value.trim().into(),
+            "why" => self.exercise.why = value.trim().into(),
+            "teacher" => {
+                let task = Teacher::ALL.into_iter().find(|task| task.word() == value);
+                self.exercise.teacher = Some(task.ok_or_else(|| refused(value, "make, mark"))?);
+            }
             "name" => self.name = value.trim().into(),
             "title" => self.title = value.trim().into(),
             "sweep" => self.sweep.along = value,
@@ -282,13 +332,7 @@ impl Link {
                 self.show = names.map(String::from).collect();
             }
             "chart" => self.embed.get_or_insert_default().chart = value,
-            "controls" => {
-                let names = value.split(',').filter(|name| !name.is_empty());
-                let controls = names
-                    .map(|name| self.key_named(name))
-                    .collect::<Result<_, _>>()?;
-                self.embed.get_or_insert_default().controls = controls;
-            }
+            "controls" => self.embed.get_or_insert_default().controls = self.keys_named(&value)?,
             _ => *self = self.with_typed(self.key_named(&name)?, value),
         }
         Ok(())
@@ -325,6 +369,7 @@ impl fmt::Display for Link {
         let texts = [
             text_pair("title", &self.title),
             text_pair("name", &self.name),
+            text_pair("figure", &self.figure),
         ];
         for pair in texts.into_iter().flatten().chain(self.pairs()) {
             write!(out, "&{pair}")?;
@@ -347,15 +392,32 @@ impl fmt::Display for Link {
                 put(name, text)?;
             }
         }
-        if let Some(Embed { chart, controls }) = &self.embed {
-            let chart = utf8_percent_encode(chart, ESCAPED);
-            let controls: Vec<&str> = controls.iter().map(|key| key.name).collect();
-            write!(
-                out,
-                "&embed=1&chart={chart}&controls={}",
-                controls.join(",")
-            )?;
+        let exercise = &self.exercise;
+        for (name, text) in [
+            ("ask", exercise.ask.as_str()),
+            ("free", &names_of(&exercise.free)),
+            ("goal", &exercise.goal),
+            ("teacher", exercise.teacher.map_or("", Teacher::word)),
+            ("student", &exercise.student),
+            ("why", &exercise.why),
+        ] {
+            if !text.trim().is_empty() {
+                put(name, text.trim())?;
+            }
+        }
+        if let Some(embed) = &self.embed {
+            put("embed", "1")?;
+            put("chart", &embed.chart)?;
+            put("controls", &names_of(&embed.controls))?;
+            if embed.hides_sentence {
+                put("sentence", "no")?;
+            }
         }
         Ok(())
     }
+}
+
+fn names_of(keys: &[&AnyKey]) -> String {
+    let names: Vec<&str> = keys.iter().map(|key| key.name).collect();
+    names.join(",")
 }

@@ -122,6 +122,7 @@ fn embed_code(chart: &Chart, source: &Link) -> String {
     link.embed = Some(Embed {
         chart: chart.id.into(),
         controls: sliders.take(2).collect(),
+        hides_sentence: false,
     });
     let url = url_of(&link).replace('&', "&amp;");
     let title = chart.title.replace('&', "&amp;").replace('"', "&quot;");

@@ -3,6 +3,8 @@
 use super::browser::use_media;
 use super::{address_bar, turns};
 use crate::chart::{self, Canvas, Chart, DrawError, Layout, Spot, Theme};
+use crate::link::Link;
+use crate::pages;
 use gloo::events::EventListener;
 use gloo::utils::window;
 use plotters_canvas::CanvasBackend;
@@ -23,6 +25,11 @@ pub fn paint(
     let backend = CanvasBackend::with_canvas_object(element).ok_or(DrawError::NoCanvas)?;
     chart::draw(chart, canvas, theme, backend)
 }
+
+/// The context of charts whose points set some controls, in place of opening their links. It is
+/// given the link of the point that was chosen.
+#[derive(Clone, PartialEq)]
+pub struct OnPoint(pub Callback<Link>);
 
 #[derive(PartialEq, Properties)]
 pub struct PlotProps {
@@ -105,6 +112,7 @@ struct Target {
     chart: Rc<Chart>,
     canvas: Canvas,
     stale: bool,
+    on_point: Option<OnPoint>,
     /// The spot that has the read-out, by its position among the chart's spots.
     selected: UseStateHandle<Option<usize>>,
 }
@@ -130,7 +138,10 @@ impl Target {
         if let Some(link) = self.layout().spots().get(index).and_then(|spot| spot.link)
             && !self.stale
         {
-            address_bar::open_point(link);
+            match &self.on_point {
+                Some(OnPoint(choose)) => choose.emit(pages::read(link).0),
+                None => address_bar::open_point(link),
+            }
         }
     }
 
@@ -173,7 +184,7 @@ impl Target {
 }
 
 /// A ring around a spot, and its values on the other side of the plot.
-fn read_out(spot: &Spot, canvas: &Canvas, has_link: bool) -> Html {
+fn read_out(spot: &Spot, canvas: &Canvas, hint: Option<&'static str>) -> Html {
     let side = if spot.at.0 > canvas.width / 2.0 {
         "left"
     } else {
@@ -186,8 +197,8 @@ fn read_out(spot: &Spot, canvas: &Canvas, has_link: bool) -> Html {
             </svg>
             <div class={classes!("read-out", side)}>
                 for line in spot.read_out() { <div>{ line }</div> }
-                if has_link {
-                    <div class="hint">{ "Click or press Enter to open" }</div>
+                if let Some(hint) = hint {
+                    <div class="hint">{ hint }</div>
                 }
             </div>
         </>
@@ -199,6 +210,7 @@ fn read_out(spot: &Spot, canvas: &Canvas, has_link: bool) -> Html {
 pub fn Plot(PlotProps { chart, stale }: &PlotProps) -> Html {
     let node = use_node_ref();
     let selected = use_state_eq(|| None::<usize>);
+    let on_point = use_context::<OnPoint>();
     let [width, height] = use_size(&node);
     // At least twice the CSS size, since Plotters draws on whole pixels.
     let canvas = Canvas {
@@ -211,11 +223,16 @@ pub fn Plot(PlotProps { chart, stale }: &PlotProps) -> Html {
     let spot =
         selected.and_then(|index| Layout::new(chart, &canvas).spots().into_iter().nth(index));
     let has_link = !stale && spot.as_ref().is_some_and(|spot| spot.link.is_some());
-    let read_out = spot.map(|spot| read_out(&spot, &canvas, has_link));
+    let hint = has_link.then_some(match on_point {
+        Some(_) => "Click or press Enter to try it",
+        None => "Click or press Enter to open",
+    });
+    let read_out = spot.map(|spot| read_out(&spot, &canvas, hint));
     let target = Target {
         chart: chart.clone(),
         canvas,
         stale: *stale,
+        on_point,
         selected,
     };
     html! {
