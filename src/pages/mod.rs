@@ -9,6 +9,7 @@ pub mod carry;
 mod common;
 pub mod design;
 pub mod disks;
+pub mod exercises;
 pub mod front;
 pub mod learn;
 pub mod lifetime;
@@ -65,6 +66,7 @@ pages! {
     design::Designer { Tasks => Chain }
     disks::Disks { Tasks => Chain }
     learn::Learn {}
+    exercises::Exercises {}
     papers::Papers {}
 }
 

@@ -1,8 +1,8 @@
 //! The site's map: which pages each group of the navigation has.
 
 use super::{
-    at, availability, backup, design, disks, learn, lifetime, network, papers, replenish, system,
-    traffic,
+    at, availability, backup, design, disks, exercises, learn, lifetime, network, papers,
+    replenish, system, traffic,
 };
 use crate::engine::Page;
 use crate::link::{Link, PageInputs, Route};
@@ -25,7 +25,7 @@ pub const PLAN: Group = Group {
 
 const LEARN: Group = Group {
     name: "Learn",
-    routes: &[learn::keys::Inputs::ROUTE],
+    routes: &[learn::keys::Inputs::ROUTE, exercises::keys::Inputs::ROUTE],
 };
 
 /// Each source's own model, as it states it.
