@@ -1,6 +1,7 @@
 //! The keys that make a link an exercise, and those that make it a student's hand-in.
 
 use super::{AnyKey, Link};
+use std::rc::Rc;
 
 /// The most characters in an exercise's question. With the other texts at their limits, a link
 /// stays within its own in any script.
@@ -54,10 +55,15 @@ impl ExerciseText {
 }
 
 impl Link {
+    /// Its exercise, to change in place.
+    pub fn exercise_mut(&mut self) -> &mut ExerciseText {
+        Rc::make_mut(&mut self.exercise)
+    }
+
     /// A copy of the link with its exercise changed.
     pub fn with_exercise(&self, change: impl FnOnce(&mut ExerciseText)) -> Link {
         let mut link = self.clone();
-        change(&mut link.exercise);
+        change(link.exercise_mut());
         link
     }
 

@@ -85,7 +85,8 @@ pub struct Link {
     pub embed: Option<Embed>,
     /// Which of the papers' figures it redraws. It is empty for any other link.
     pub figure: String,
-    pub exercise: ExerciseText,
+    /// Shared, since every point of a chart has a copy of the link.
+    pub exercise: Rc<ExerciseText>,
     /// The number of the user's file, if the link names one and it is at hand. It is no part of
     /// the link's text.
     pub file: Option<u32>,
@@ -152,7 +153,7 @@ impl Link {
             show: Vec::new(),
             embed: None,
             figure: String::new(),
-            exercise: ExerciseText::default(),
+            exercise: Rc::default(),
             file: None,
         }
     }
@@ -166,7 +167,7 @@ impl Link {
             show: Vec::new(),
             embed: None,
             figure: String::new(),
-            exercise: ExerciseText::default(),
+            exercise: Rc::default(),
             ..self.with_sweep(SweepText::default())
         }
     }

@@ -205,7 +205,7 @@ impl Link {
         let mut errors = Vec::new();
         errors.extend(shorten(&mut self.title, "title", LONGEST_TITLE));
         errors.extend(shorten(&mut self.name, "name", LONGEST_NAME));
-        let exercise = &mut self.exercise;
+        let exercise = self.exercise_mut();
         for (text, what, longest) in [
             (&mut exercise.ask, "question", LONGEST_QUESTION),
             (&mut exercise.student, "student’s name", LONGEST_STUDENT),
@@ -313,14 +313,15 @@ impl Link {
             }
             "sentence" => return Err(refused(value, "yes, no")),
             "figure" => self.figure = value.trim().into(),
-            "ask" => self.exercise.ask = value.trim().into(),
-            "free" => self.exercise.free = self.keys_named(&value)?,
-            "goal" => self.exercise.goal = value.trim().into(),
-            "student" => self.exercise.student = value.trim().into(),
-            "why" => self.exercise.why = value.trim().into(),
+            "ask" => self.exercise_mut().ask = value.trim().into(),
+            "free" => self.exercise_mut().free = self.keys_named(&value)?,
+            "goal" => self.exercise_mut().goal = value.trim().into(),
+            "student" => self.exercise_mut().student = value.trim().into(),
+            "why" => self.exercise_mut().why = value.trim().into(),
             "teacher" => {
                 let task = Teacher::ALL.into_iter().find(|task| task.word() == value);
-                self.exercise.teacher = Some(task.ok_or_else(|| refused(value, "make, mark"))?);
+                self.exercise_mut().teacher =
+                    Some(task.ok_or_else(|| refused(value, "make, mark"))?);
             }
             "name" => self.name = value.trim().into(),
             "title" => self.title = value.trim().into(),
