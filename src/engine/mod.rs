@@ -11,6 +11,7 @@ mod page;
 mod pins;
 mod plan;
 mod preset;
+pub mod requirement;
 pub mod schedule;
 mod sensitivity;
 pub mod sweep;

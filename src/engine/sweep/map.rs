@@ -2,8 +2,8 @@
 
 use super::answers::{Answered, Answers};
 use super::axes::{self, in_steps};
-use super::request::Requirement;
 use crate::chart::{Cell, Chart, Color, Map, Point, Scale, Series, Style};
+use crate::engine::requirement::Requirement;
 use crate::numeric::order::Order;
 use crate::quantity::{Kind, Quantity};
 
@@ -92,7 +92,7 @@ pub fn chart(
         let name = format!(
             "{} {}",
             answers.drawn_label(&requirement.key),
-            requirement.in_words()
+            requirement.in_signs()
         );
         let edge = edge(answers, requirement, at);
         if let Some(first) = answers.points.first().filter(|_| edge.is_empty()) {

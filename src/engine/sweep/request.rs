@@ -1,9 +1,9 @@
 //! What a link's `sweep`, `by`, `plot` and `meet` ask for, checked.
 
+use crate::engine::requirement::Requirement;
 use crate::link::{Link, Problem, Variation};
-use crate::quantity::{Kind, Quantity, ResultUnit};
+use crate::quantity::ResultUnit;
 use crate::units::print::{self, quoted};
-use crate::units::{QuantityError, Unit};
 use std::fmt::Display;
 
 pub const MOST_POINTS: usize = 400;
@@ -11,8 +11,6 @@ pub const MOST_POINTS: usize = 400;
 pub const CHARTS: [&str; 8] = [
     "sweep", "sweep_2", "sweep_3", "sweep_4", "sweep_5", "sweep_6", "sweep_7", "sweep_8",
 ];
-/// Enough to repeat a limit as it was typed.
-const DIGITS_OF_A_LIMIT: i32 = 8;
 const MOST_IN_A_CHART: usize = 6;
 /// With more values than this, the second key makes a map instead of lines.
 const MOST_LINES: usize = 8;
@@ -23,13 +21,6 @@ pub struct Request {
     /// The results of each chart. Empty for the page's first number.
     pub plots: Vec<Vec<String>>,
     pub requirements: Vec<Requirement>,
-}
-
-/// A range that a result should be in, such as `loss:..1e-6`.
-pub struct Requirement {
-    pub key: String,
-    least: Option<f64>,
-    most: Option<f64>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -48,10 +39,6 @@ enum Refusal {
     TooManyResults,
     #[error("{0} and {1} have different units. Put a comma between them for a chart each")]
     MixedUnits(String, String),
-    #[error("each part should be a result and a range, such as loss:..1e-6 or lifetime_hours:5y..")]
-    NotARange,
-    #[error(transparent)]
-    BadLimit(#[from] QuantityError),
 }
 
 /// Why the text of one of a sweep's keys is refused.
@@ -63,61 +50,6 @@ pub fn problem(key: &'static str, text: &str, cause: impl Display) -> Problem {
             "" => format!("A box is empty: {cause}."),
             _ => format!("In {}, {cause}.", quoted(text)),
         },
-    }
-}
-
-impl Requirement {
-    fn read(text: &str) -> Result<Requirement, Refusal> {
-        let (key, range) = text.split_once(':').ok_or(Refusal::NotARange)?;
-        let (least, most) = range.split_once("..").ok_or(Refusal::NotARange)?;
-        let key = key.trim();
-        let unit = match ResultUnit::of_key(key) {
-            ResultUnit::Hours => Unit::Duration,
-            ResultUnit::Bytes => Unit::Size,
-            _ => Unit::Fraction,
-        };
-        let limit = |text: &str| match text.trim() {
-            "" => Ok(None),
-            text => unit.read(text).map(|limit| Some(limit.value)),
-        };
-        let requirement = Requirement {
-            key: key.into(),
-            least: limit(least)?,
-            most: limit(most)?,
-        };
-        requirement
-            .least
-            .or(requirement.most)
-            .map(|_| requirement)
-            .ok_or(Refusal::NotARange)
-    }
-
-    /// Whether a result is known to be in the range. One that has no value is in none, and a bound
-    /// can only show that the truth is on its own side of a limit.
-    pub fn is_met_by(&self, result: Quantity) -> bool {
-        match result.kind() {
-            Kind::Infinite => return self.most.is_none(),
-            Kind::LowerBound if self.most.is_some() => return false,
-            Kind::UpperBound if self.least.is_some() => return false,
-            _ => {}
-        }
-        result.value().is_some_and(|value| {
-            self.least.is_none_or(|least| value >= least.into())
-                && self.most.is_none_or(|most| value <= most.into())
-        })
-    }
-
-    /// "≥ 5 years".
-    pub fn in_words(&self) -> String {
-        let limit = |sign: &str, limit: Option<f64>| {
-            let limit = Quantity::exact(limit?, ResultUnit::of_key(&self.key));
-            Some(format!(
-                "{sign} {}",
-                limit.to_digits(DIGITS_OF_A_LIMIT).text()
-            ))
-        };
-        let limits = [limit("≥", self.least), limit("≤", self.most)];
-        limits.into_iter().flatten().collect::<Vec<_>>().join(", ")
     }
 }
 
@@ -171,7 +103,7 @@ impl Request {
             return Err(problem(name, text, Refusal::NoSweep));
         }
         let plots: Result<Vec<_>, _> = parts(&text.plot, ',').map(plot).collect();
-        let requirements: Result<_, _> = parts(&text.meet, ',').map(Requirement::read).collect();
+        let requirements = Requirement::read_all(&text.meet);
         let mut request = Request {
             variations: variations(link)?,
             plots: plots.map_err(|cause| problem("plot", &text.plot, cause))?,
