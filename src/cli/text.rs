@@ -61,7 +61,7 @@ fn pin(name: &str, pin: &Link, link: &Link, report: &Report) -> Vec<String> {
     [vec![heading], figures(report)].concat()
 }
 
-/// The title, the sentence, the figures, the pins, a sweep's points, the notes and the link, as paragraphs.
+/// The title, the question, the sentence, the figures, the pins, a sweep's points, the notes and the link, as paragraphs.
 pub fn write(link: &Link, report: &Report, out: &mut impl Write) -> io::Result<()> {
     let notes = [report.caveats(), link.remarks()].concat();
     let names = link.option_names();
@@ -69,7 +69,13 @@ pub fn write(link: &Link, report: &Report, out: &mut impl Write) -> io::Result<(
         true => format!("{}: {}", names[0], report.sentence),
         false => report.sentence.clone(),
     };
-    let mut paragraphs = vec![vec![link.title.clone()], vec![sentence], figures(report)];
+    let question = link.exercise.ask.lines().map(String::from).collect();
+    let mut paragraphs = vec![
+        vec![link.title.clone()],
+        question,
+        vec![sentence],
+        figures(report),
+    ];
     for ((pinned, report), name) in link.pins.iter().zip(&report.pins).zip(&names[1..]) {
         paragraphs.push(pin(name, pinned, link, report));
     }

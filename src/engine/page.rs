@@ -1,9 +1,10 @@
 //! What a page implements, and what the rest of the site sees of it.
 
+use super::exercise::{Goal, with_goal};
 use super::pins::with_pins;
 use super::plan::{Outputs, Plan, Planner, Priority};
 use super::sweep::with_sweep;
-use crate::link::{Link, LinkTo, PageInputs, Problem, Route};
+use crate::link::{Link, LinkTo, PageInputs, Problem, Route, Teacher};
 use crate::report::Report;
 use crate::report::outline::Outline;
 
@@ -98,9 +99,23 @@ impl Page {
         example.expect("a page's example has only its own keys")
     }
 
-    /// Plans one of this page's links, with its pins and its sweep. Tasks that are less urgent than
-    /// `depth` are left out.
+    /// Plans one of this page's links, with its pins, its sweep and its goal. Tasks that are less
+    /// urgent than `depth` are left out.
     pub fn plan(&self, link: &Link, depth: Priority) -> Result<Plan, Vec<Problem>> {
+        let whole = self.plan_with_sweep(link, depth)?;
+        // A goal that is still being typed must not take the answer away.
+        if link.exercise.teacher == Some(Teacher::Making) {
+            return Ok(whole);
+        }
+        let goal = Goal::of(link).map_err(|problem| vec![problem])?;
+        if goal.requirements.is_empty() {
+            return Ok(whole);
+        }
+        let headline = self.plan_with_pins(&link.scenario(), Priority::Headline)?;
+        Ok(with_goal(whole, headline, goal))
+    }
+
+    fn plan_with_sweep(&self, link: &Link, depth: Priority) -> Result<Plan, Vec<Problem>> {
         let own = self.plan_with_pins(link, depth);
         if !link.sweep.is_set() {
             return own;
@@ -142,7 +157,7 @@ fn plan_scenario<S: Study>(link: &Link, depth: Priority) -> Result<Plan, Problem
     }))
 }
 
-/// Does what the keys of every page ask: puts charts first, and passes on the name and the title.
+/// Does what the keys of every page ask: puts charts first, and passes on the user's words.
 fn apply_common_keys(report: &mut Report, link: &Link) {
     for chart in &mut report.charts {
         chart.leads = link.show.iter().any(|name| name == chart.id);
@@ -152,6 +167,11 @@ fn apply_common_keys(report: &mut Report, link: &Link) {
             action.link.name.clone_from(&link.name);
         }
         action.link.title.clone_from(&link.title);
+        if action.link.route == link.route {
+            action.link.exercise.clone_from(&link.exercise);
+        } else if link.exercise.is_set() {
+            action.left_behind.push("the exercise".into());
+        }
     }
     let name = link.name.trim();
     if !name.is_empty() {

@@ -87,6 +87,12 @@ impl Part {
             .collect()
     }
 
+    /// Whether all its outputs have come, and will not change.
+    pub fn is_finished(&self, outputs: Outputs) -> bool {
+        let is_final = |&position: &usize| outputs.0[position].is_some_and(|own| own.is_final);
+        self.positions.iter().all(is_final)
+    }
+
     /// Its own report, from the whole plan's outputs.
     pub fn report(&self, outputs: Outputs) -> Report {
         self.plan.report(Outputs(&self.outputs(outputs)))

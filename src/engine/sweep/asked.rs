@@ -240,11 +240,12 @@ pub fn with_sweep(
     let sweep = Sweep::new(
         &mut planner,
         Priority::Headline,
-        // The points' links keep the names, pins and title, so that opening one loses nothing.
+        // The points' links keep all that the user wrote, so that opening one loses nothing.
         &link
             .as_option()
             .with_pins(link.pins.clone())
-            .with_title(link.title.clone()),
+            .with_title(link.title.clone())
+            .with_exercise(|exercise| exercise.clone_from(&link.exercise)),
         variations,
         plan_point,
     );
