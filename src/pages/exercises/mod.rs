@@ -1,5 +1,6 @@
 //! `#/exercises`: ready-made exercises, each a link to another page.
 
+pub mod hand_ins;
 pub mod keys;
 mod list;
 

@@ -1,0 +1,267 @@
+//! Reads the links that a class handed in: one a line, or as a table with `name` and `link`.
+
+use crate::units::print;
+
+/// The most hand-ins that are marked at once.
+pub const MOST_HAND_INS: usize = 2000;
+/// The most bytes that they may take.
+pub const MOST_BYTES: usize = 10_000_000;
+const DELIMITERS: [char; 3] = ['\t', ',', ';'];
+/// What may stand between a name and a link, and at either end of them.
+const AROUND: [char; 8] = [' ', '\t', ',', ';', '"', '<', '>', '\u{a0}'];
+
+/// One student's link, as it was given.
+#[derive(Debug, PartialEq)]
+pub struct HandIn {
+    /// The name beside the link. It is empty if there is none.
+    pub name: String,
+    pub link: String,
+}
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum Refusal {
+    #[error(
+        "There are no hand-ins. Give one link a line, or a table with the headings name and link."
+    )]
+    Empty,
+    #[error("There are over {} hand-ins, which is the limit.", print::count(MOST_HAND_INS as f64))]
+    TooMany,
+    #[error("The hand-ins take over {} MB, which is the limit.", MOST_BYTES / 1_000_000)]
+    TooLarge,
+    #[error("The hand-ins are not text. Save a spreadsheet as CSV first.")]
+    NotText,
+    #[error(
+        "The cell that starts on line {line} opens a quotation mark and does not close it, so it \
+         would swallow the rows after it."
+    )]
+    OpenQuote { line: u64 },
+}
+
+/// Where the link in some text starts.
+fn start_of_link(text: &str) -> Option<usize> {
+    let mark = ["://", "#/"]
+        .into_iter()
+        .filter_map(|mark| text.find(mark))
+        .min()?;
+    Some(
+        text[..mark]
+            .trim_end_matches(|c| !AROUND.contains(&c))
+            .len(),
+    )
+}
+
+impl HandIn {
+    fn new(name: &str, link: &str) -> HandIn {
+        HandIn {
+            name: name.trim().into(),
+            link: link.trim_matches(AROUND).into(),
+        }
+    }
+
+    /// A link alone, or with a name before it. After a tab, the name may also follow it.
+    fn in_line(line: &str) -> HandIn {
+        let (before, rest) = line.split_at(start_of_link(line).unwrap_or(0));
+        let (link, after) = rest.split_once(['\t', '>']).unwrap_or((rest, ""));
+        let before = before.trim_matches(AROUND).trim_end_matches(':');
+        let name = if before.is_empty() { after } else { before };
+        HandIn::new(name.trim_matches(AROUND), link)
+    }
+}
+
+/// What the first line of a table says of the others.
+struct Header {
+    delimiter: char,
+    width: usize,
+    /// More than one where the first and the last name are apart.
+    names: Vec<usize>,
+    link: usize,
+}
+
+fn rows_of(text: &str, delimiter: char) -> csv::Reader<&[u8]> {
+    csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(delimiter as u8)
+        .from_reader(text.as_bytes())
+}
+
+/// The headings that are the first of some words, or else those that have any of them in it, as
+/// "Your name" does.
+fn headed(headings: &[String], words: &[&str]) -> Vec<usize> {
+    let places = |is_it: &dyn Fn(&str) -> bool| -> Vec<usize> {
+        (0..headings.len())
+            .filter(|&place| is_it(&headings[place]))
+            .collect()
+    };
+    let mut found = places(&|heading| heading == words[0]);
+    for word in words {
+        if found.is_empty() {
+            found = places(&|heading| {
+                heading
+                    .split(|c: char| !c.is_alphabetic())
+                    .any(|own| own == *word)
+            });
+        }
+    }
+    found
+}
+
+impl Header {
+    fn read(line: &str) -> Option<Header> {
+        if start_of_link(line).is_some() {
+            return None;
+        }
+        let delimiter = DELIMITERS.into_iter().find(|&mark| line.contains(mark));
+        // A lone column is not cut at the commas in its links.
+        let delimiter = delimiter.unwrap_or('\t');
+        let cells = rows_of(line, delimiter).records().next()?.ok()?;
+        let headings: Vec<String> = cells
+            .iter()
+            .map(|cell| cell.trim().to_ascii_lowercase())
+            .collect();
+        let link = *headed(&headings, &["link", "links", "url"]).first()?;
+        let mut names = headed(&headings, &["name", "student"]);
+        names.retain(|&place| place != link);
+        Some(Header {
+            delimiter,
+            width: headings.len(),
+            names,
+            link,
+        })
+    }
+
+    /// Links hold commas and semicolons, and a table made by hand seldom quotes them. So the cells
+    /// that a row has too many are joined again: to the name before the link starts, and then to it.
+    fn hand_in(&self, mut cells: Vec<String>) -> HandIn {
+        cells.resize(cells.len().max(self.width), String::new());
+        let surplus = cells.len() - self.width;
+        let has_link = |offset: &usize| start_of_link(&cells[self.link + offset]).is_some();
+        let early = (0..=surplus)
+            .find(has_link)
+            .filter(|_| self.link > 0)
+            .unwrap_or(0);
+        let mut join = |first: usize, more: usize| {
+            let whole = cells[first..=first + more].join(&self.delimiter.to_string());
+            cells.drain(first..first + more);
+            cells[first] = whole;
+        };
+        let name = self.names.first().filter(|&&name| name < self.link);
+        join(name.copied().unwrap_or(0), early);
+        join(self.link, surplus - early);
+        let names: Vec<&str> = self
+            .names
+            .iter()
+            .map(|&place| cells[place].trim())
+            .collect();
+        HandIn::new(&names.join(" "), &cells[self.link])
+    }
+
+    fn hand_ins(&self, table: &str) -> Result<Vec<HandIn>, Refusal> {
+        let mut hand_ins = Vec::new();
+        for row in rows_of(table, self.delimiter).records().flatten().skip(1) {
+            let swallows_a_row = |cell: &str| {
+                let later_lines = cell.trim().split_once(['\n', '\r']).unwrap_or_default().1;
+                later_lines.contains("#/")
+            };
+            // An explanation may run over several lines and quote a link, but a name or a link may not.
+            let mut own = self.names.iter().chain([&self.link]);
+            if own.any(|&place| row.get(place).is_some_and(swallows_a_row)) {
+                let line = row.position().map_or(0, csv::Position::line);
+                return Err(Refusal::OpenQuote { line });
+            }
+            if row.iter().any(|cell| !cell.trim().is_empty()) {
+                hand_ins.push(self.hand_in(row.iter().map(String::from).collect()));
+            }
+            if hand_ins.len() > MOST_HAND_INS {
+                break;
+            }
+        }
+        Ok(hand_ins)
+    }
+}
+
+/// A hand-in for each row or line that is not blank, in order.
+pub fn read(text: &str) -> Result<Vec<HandIn>, Refusal> {
+    if text.len() > MOST_BYTES {
+        return Err(Refusal::TooLarge);
+    }
+    if text.contains('\0') {
+        return Err(Refusal::NotText);
+    }
+    let text = text.trim_start_matches(['\u{feff}', '\n', '\r', ' ']);
+    let lines = text
+        .split(['\n', '\r'])
+        .filter(|line| !line.trim().is_empty());
+    let hand_ins = match lines.clone().next().and_then(Header::read) {
+        Some(header) => header.hand_ins(text)?,
+        None => lines.take(MOST_HAND_INS + 1).map(HandIn::in_line).collect(),
+    };
+    match hand_ins.len() {
+        0 => Err(Refusal::Empty),
+        1..=MOST_HAND_INS => Ok(hand_ins),
+        _ => Err(Refusal::TooMany),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const LINK: &str = "https://example.org/lab/#/lifetime?on=0.5:1h,0.5:2h&pin=data=1;parity=2";
+
+    fn names_and_links(text: &str) -> Vec<(String, String)> {
+        let all = read(&text.replace("LINK", LINK)).unwrap().into_iter();
+        all.map(|own| (own.name, own.link.replace(LINK, "LINK")))
+            .collect()
+    }
+
+    #[test]
+    fn a_name_and_a_link_are_found_in_every_usual_shape() {
+        for text in [
+            "name,link\nDoe, J,LINK\n",
+            "name,link\r\n\"Doe, J\",\"LINK\"\r\n,\r\n",
+            "\u{feff}Link;Name\nLINK;Doe, J",
+            "Name\tLink\rDoe, J\tLINK\r",
+            "Time,Your name,Link to your answer,Remarks\n9:00,\"Doe, J\",LINK,\"two\nlines\"",
+            "\tname\tlink\n1\tDoe, J\tLINK",
+            "Last name;First name;URL\nDoe,;J;LINK",
+            "Doe, J: LINK",
+            "\"Doe, J\",\"LINK\"",
+            "Doe, J <LINK>",
+            "\n\nLINK\tDoe, J",
+        ] {
+            assert_eq!(
+                names_and_links(text),
+                [("Doe, J".into(), "LINK".into())],
+                "{text}"
+            );
+        }
+        for text in ["LINK", " LINK \n\n", "link\nLINK", "\"LINK\""] {
+            assert_eq!(
+                names_and_links(text),
+                [(String::new(), "LINK".into())],
+                "{text}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_student_who_handed_in_nothing_keeps_a_row() {
+        let rows = names_and_links("name,link\nA\nB,\nC,sorry\n");
+        let links: Vec<&str> = rows.iter().map(|row| row.1.as_str()).collect();
+        assert_eq!(links, ["", "", "sorry"]);
+    }
+
+    #[test]
+    fn what_cannot_be_hand_ins_is_refused() {
+        assert_eq!(read(" \n"), Err(Refusal::Empty));
+        assert_eq!(read("name,link\n"), Err(Refusal::Empty));
+        assert_eq!(read("PK\u{3}\u{4}\0\0"), Err(Refusal::NotText));
+        assert_eq!(
+            read(&"#/disks\n".repeat(MOST_HAND_INS + 1)),
+            Err(Refusal::TooMany)
+        );
+        let unclosed = "name,link\nA,#/disks\n\"B,#/disks\nC,#/disks\n";
+        assert_eq!(read(unclosed), Err(Refusal::OpenQuote { line: 3 }));
+    }
+}
