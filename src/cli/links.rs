@@ -6,11 +6,17 @@ use crate::pages;
 use std::io::{self, BufRead};
 
 /// An empty argument is most often a variable that was never set.
-pub fn parse(text: &str) -> Result<Link, Vec<Problem>> {
-    if text.trim().is_empty() {
-        let message = "The link is empty. Give a whole URL, or a fragment such as '#/lifetime'.";
-        return Err(vec![Problem::general(message)]);
+pub fn refuse_empty(text: &str) -> Result<(), Problem> {
+    let message = "The link is empty. Give a whole URL, or a fragment such as '#/lifetime'.";
+    match text.trim().is_empty() {
+        true => Err(Problem::general(message)),
+        false => Ok(()),
     }
+}
+
+/// Reads a link whose values are all valid.
+pub fn parse(text: &str) -> Result<Link, Vec<Problem>> {
+    refuse_empty(text).map_err(|problem| vec![problem])?;
     pages::parse(text)
 }
 

@@ -2,6 +2,7 @@
 
 mod export;
 mod files;
+mod grade;
 mod import;
 mod keys;
 mod links;
@@ -35,6 +36,8 @@ enum Command {
     Trace(Box<trace::Options>),
     /// Make a cluster link from the output of Ceph, ZFS, MinIO or Garage
     Import(import::Options),
+    /// Mark the links that students handed in for an exercise, as CSV
+    Grade(grade::Options),
     /// Write a link's Markov chain for PRISM, Storm or Matrix Market
     Export(export::Options),
     /// List every page's keys, defaults and ranges, as Markdown
@@ -96,6 +99,7 @@ fn carry_out(command: Command, out: &mut impl Write) -> Result<(), Failure> {
         Command::Run(options) => run::run(&options, out)?,
         Command::Trace(options) => trace::run(&options, out)?,
         Command::Import(options) => import::run(&options, out)?,
+        Command::Grade(options) => grade::run(&options, out)?,
         Command::Export(options) => export::run(&options, out)?,
         Command::Keys => out.write_all(keys::markdown().as_bytes())?,
         Command::Completions { shell } => out.write_all(&completions(shell))?,

@@ -6,6 +6,7 @@
 
 pub mod batch;
 mod comparison;
+pub mod each;
 pub mod exercise;
 pub mod message;
 mod page;

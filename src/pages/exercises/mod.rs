@@ -3,6 +3,7 @@
 pub mod hand_ins;
 pub mod keys;
 mod list;
+pub mod marking;
 
 use crate::engine::{Outputs, Planner, Prose, Study};
 use crate::link::{Choice, Link, LinkTo, Problem};
