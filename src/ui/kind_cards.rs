@@ -2,7 +2,7 @@
 
 use super::address::{Edit, on_single_click};
 use super::menu::Menu;
-use crate::link::{AnyKey, Link};
+use crate::link::{AnyKey, Link, Place};
 use crate::pages::network::cards::{Card, Presence, cards, with_another};
 use crate::pages::network::keys::KEY;
 use web_sys::HtmlInputElement;
@@ -154,4 +154,37 @@ pub fn view(link: &Link, on_edit: &Callback<Edit>, as_text: Html) -> Html {
             <details><summary>{ "As text" }</summary>{ as_text }</details>
         </div>
     }
+}
+
+/// The cells of some keys alone, on each kind's card. Nothing if the cards have none of those keys.
+pub fn cells_of(link: &Link, keys: &[&'static AnyKey], on_edit: &Callback<Edit>) -> Html {
+    let is_chosen = |key: &&AnyKey| keys.contains(key);
+    let has_cards = |key: &&AnyKey| key.place == Place::Cards || *key == KEY.peers.any();
+    if !keys.iter().any(has_cards) {
+        return Html::default();
+    }
+    let cards = cards(link);
+    let is_alone = cards.len() == 1;
+    let view = |card: Card| {
+        let name = card.name.clone();
+        let on_edit = on_edit.clone();
+        let props = CardProps {
+            card,
+            is_alone,
+            on_edit,
+        };
+        let mut cells = vec![Cell(KEY.peers.any(), 0, "How many", "")];
+        cells.extend(props.cells().into_iter().flatten());
+        cells.retain(|cell| is_chosen(&cell.0));
+        let has_presence = [KEY.online.any(), KEY.daily.any()].iter().all(is_chosen);
+        html! {
+            <div class="kind-card" role="group" aria-label={format!("Kind: {name}")}
+                hidden={cells.is_empty() && !has_presence}>
+                <strong>{ name.clone() }</strong>
+                if has_presence { { props.presence() } }
+                <div class="cells">{ for cells.into_iter().map(|cell| props.cell(cell)) }</div>
+            </div>
+        }
+    };
+    html!(<div>{ for cards.into_iter().map(view) }</div>)
 }

@@ -10,6 +10,7 @@ mod cluster_box;
 mod comparison;
 mod diagram;
 mod embed;
+mod exercise;
 mod field;
 mod file_drop;
 mod files;

@@ -24,6 +24,12 @@ impl PartialEq for Planned {
 }
 
 impl Planned {
+    /// A plan that does more than answer one link.
+    pub fn new(link: Link, plan: Result<Plan, Vec<Problem>>) -> Planned {
+        let plan = Rc::new(plan);
+        Planned { link, plan }
+    }
+
     fn plan(&self) -> Option<&Plan> {
         (*self.plan).as_ref().ok()
     }
@@ -148,11 +154,17 @@ where
 /// Has a plan solved, and gives the best report so far. The last stays until there is a new one.
 #[hook]
 pub fn use_solving(planned: &Planned) -> Solving {
+    use_solving_unless(planned, false)
+}
+
+/// The same, for a plan whose work stops with another's.
+#[hook]
+pub fn use_solving_unless(planned: &Planned, is_stopped: bool) -> Solving {
     let update = use_force_update();
     let subscription = use_memo((), |()| Subscription::new());
     let stopped_at = use_state(|| None::<Planned>);
     let shown = use_mut_ref(|| (Rc::new(Report::default()), planned.link.clone()));
-    let stopped = stopped_at.as_ref() == Some(planned);
+    let stopped = is_stopped || stopped_at.as_ref() == Some(planned);
     let requests = planned.plan().map_or(&[][..], |plan| &plan.requests);
     let demand = Demand {
         requests: requests.to_vec(),

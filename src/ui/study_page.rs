@@ -1,6 +1,7 @@
 //! The page of one model: inputs beside results.
 
 use super::address::{Address, Edit};
+use super::exercise::Maker;
 use super::form::Form;
 use super::results::Results;
 use super::solving::use_plan;
@@ -12,14 +13,17 @@ pub struct PageProps {
     pub on_edit: Callback<Edit>,
 }
 
-/// A page's form beside its results.
+/// A page's form beside its results, under the exercise that a teacher is making of them.
 #[component]
 pub fn StudyPage(PageProps { address, on_edit }: &PageProps) -> Html {
     let planned = use_plan(&address.link, &address.problems);
     html! {
-        <div class="study">
-            <Form planned={planned.clone()} {on_edit} />
-            <Results {planned} {on_edit} />
-        </div>
+        <>
+            <div>if address.link.exercise.is_set() { <Maker address={address.clone()} {on_edit} /> }</div>
+            <div class="study">
+                <Form planned={planned.clone()} {on_edit} />
+                <Results {planned} {on_edit} />
+            </div>
+        </>
     }
 }

@@ -5,7 +5,7 @@ use super::browser::{copy, url_of};
 use super::form::fields;
 use super::solving::{Planned, Solving};
 use crate::engine::Page;
-use crate::link::{Link, MOST_PINS, Place};
+use crate::link::{Link, MOST_PINS, Place, Teacher};
 use crate::pages;
 use crate::pages::navigation::PLAN;
 use crate::report::Action;
@@ -14,6 +14,7 @@ use yew::prelude::*;
 
 const PIN_HINT: &str =
     "Keeps these values as an option to compare with, while you change the form.";
+const EXERCISE_HINT: &str = "For teachers: turns these values into a question with a goal.";
 const REPORT_HINT: &str = "One page to print or save as a PDF.";
 
 /// A button for each next step. Those of an earlier link are disabled, since they would undo the
@@ -58,7 +59,8 @@ pub fn left_out(link: &Link, solving: &Solving) -> Html {
     }
 }
 
-/// The next steps, and the buttons that copy the link, pin its values and open the report.
+/// The next steps, and the buttons that copy the link, pin its values, open the report and make
+/// an exercise.
 pub fn toolbar(
     planned: &Planned,
     solving: &Solving,
@@ -68,6 +70,7 @@ pub fn toolbar(
     let link = &planned.link;
     let can_pin = link.pins.len() < MOST_PINS && planned.problems().is_empty();
     let pin = on_single_click(on_edit, Edit::Jump(link.with_own_pinned()));
+    let draft = link.with_exercise(|exercise| exercise.teacher = Some(Teacher::Making));
     let is_open = **report_is_open;
     let set_open = report_is_open.setter();
     let mut steps = solving.report.actions.clone();
@@ -82,6 +85,10 @@ pub fn toolbar(
             <button type="button" title={REPORT_HINT} aria-expanded={is_open.to_string()}
                 onclick={move |_| set_open.set(!is_open)}>
                 { "Report" }
+            </button>
+            <button type="button" title={EXERCISE_HINT} disabled={link.exercise.is_set()}
+                onclick={on_single_click(on_edit, Edit::Jump(draft))}>
+                { "Make an exercise" }
             </button>
             <>{ for fields(planned, on_edit, |key| key.place == Place::Toolbar) }</>
         </div>
