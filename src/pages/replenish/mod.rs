@@ -19,6 +19,7 @@ use crate::report::picture::film::Film;
 use keys::{Inputs, KEY};
 use lines::Lines;
 use play::{Games, MOST_PEERS_FILMED};
+pub use scenario::Case;
 use scenario::Scenario;
 use tasks::{Exact, Play, Record, SolveWalks};
 
