@@ -206,6 +206,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
             Style::Dashed => self.pen.dashes(path, color, 1.5)?,
             Style::Line | Style::LineWithDots | Style::Band => self.pen.line(path, color, width)?,
             Style::Arrows => return dots.iter().try_for_each(|&at| self.arrow(at, color)),
+            Style::Diamonds => return dots.iter().try_for_each(|&at| self.diamond(at, color)),
             Style::Dots | Style::Bars => {}
         }
         let radius = match series.style {
@@ -222,6 +223,13 @@ impl<B: DrawingBackend> Painter<'_, B> {
     fn arrow(&self, (x, y): At, color: RGBColor) -> Drawn<B> {
         let corners = [(x, y - 5.0), (x + 5.0, y + 5.0), (x - 5.0, y + 5.0)];
         self.pen.shape(&corners, color, 1.0)
+    }
+
+    fn diamond(&self, (x, y): At, color: RGBColor) -> Drawn<B> {
+        let [top, right] = [(x, y - 6.5), (x + 6.5, y)];
+        // The first side is drawn twice, which closes the last corner.
+        let outline = [top, right, (x, y + 6.5), (x - 6.5, y), top, right];
+        self.pen.line(&outline, color, 1.5)
     }
 
     fn error_bar(&self, x: f64, (low, high): (f64, f64), color: Color) -> Drawn<B> {

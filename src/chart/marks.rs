@@ -46,7 +46,7 @@ impl Layout<'_> {
                 .map(|point| self.place(point))
                 .collect();
             match series.style {
-                Style::Dots => ink.extend(&path),
+                Style::Dots | Style::Diamonds => ink.extend(&path),
                 Style::Bars => ink.extend(
                     path.iter()
                         .flat_map(|&top| along(top, (top.0, self.y.from))),

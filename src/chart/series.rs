@@ -70,6 +70,8 @@ pub enum Style {
     Band,
     /// Arrowheads at the top of the plot, for values that no axis can hold.
     Arrows,
+    /// Hollow diamonds, for values from another source. A dot at the same place shows through.
+    Diamonds,
 }
 
 /// Some points that are drawn alike, under one name in the legend.

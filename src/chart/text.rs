@@ -1,6 +1,6 @@
 //! A chart without its picture: a description, and a table of its data.
 
-use super::{Axis, Cell, Chart, Map, Point};
+use super::{Axis, Cell, Chart, Map, Point, Style};
 
 /// A description names the ends of this many series at most.
 const MOST_DESCRIBED: usize = 6;
@@ -63,6 +63,9 @@ impl Chart {
         let mut header = Vec::from(axes.map(|axis| reader.heading(axis)));
         header.extend(map.region.map(String::from));
         header.extend(has_kinds.then(|| "Kind".into()));
+        let all = self.series.iter();
+        let marks: Vec<_> = all.filter(|marks| marks.style == Style::Diamonds).collect();
+        header.extend(marks.first().map(|_| "Marked".into()));
         let mut rows = vec![header];
         for Cell {
             point,
@@ -77,6 +80,10 @@ impl Chart {
                     .map(|_| if *shaded { "yes" } else { "no" }.into()),
             );
             row.extend(has_kinds.then(|| point.kind.word().replace('_', " ")));
+            let is_here = |mark: &Point| (mark.x, mark.y) == (point.x, point.y);
+            let here = marks.iter().find(|marks| marks.points.iter().any(is_here));
+            let name = here.map(|marks| marks.name.clone()).unwrap_or_default();
+            row.extend(marks.first().map(|_| name));
             rows.push(row);
         }
         rows
