@@ -92,6 +92,7 @@ pub fn parse(text: &str) -> Result<Link, Vec<Problem>> {
     if !link.sweep.is_set() {
         problems.extend(link.problems());
     }
+    problems.extend(papers::Opened::by(&link).err());
     if problems.is_empty() {
         Ok(link)
     } else {
@@ -101,7 +102,17 @@ pub fn parse(text: &str) -> Result<Link, Vec<Problem>> {
 
 /// The whole plan of a link, with its charts, or all that is wrong with the link.
 pub fn plan(link: &Link) -> Result<Plan, Vec<Problem>> {
-    of(link).plan(link, Priority::Detail)
+    plan_to(link, Priority::Detail)
+}
+
+/// The plan of a link without the tasks that are less urgent than `depth`. If the link redraws a
+/// paper's figure, the printed numbers are set beside its answer.
+pub fn plan_to(link: &Link, depth: Priority) -> Result<Plan, Vec<Problem>> {
+    let Some(figure) = papers::Opened::by(link).map_err(|problem| vec![problem])? else {
+        return of(link).plan(link, depth);
+    };
+    let plan = of(link).plan(link, depth.max(figure.depth()))?;
+    Ok(plan.then(move |report| figure.annotate(report)))
 }
 
 /// Answers a link on this machine's threads, leaving out tasks less urgent than `priority`.
@@ -111,7 +122,7 @@ pub fn answer(
     files: &[File],
     watcher: Watcher,
 ) -> Result<Report, Vec<Problem>> {
-    let plan = of(link).plan(link, priority)?;
+    let plan = plan_to(link, priority)?;
     let batch = Batch {
         solve,
         files,

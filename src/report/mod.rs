@@ -6,10 +6,12 @@ pub mod json;
 mod lookup;
 pub mod outline;
 pub mod picture;
+mod redrawn;
 mod twins;
 
 pub use datum::Datum;
 pub use figure::Figure;
+pub use redrawn::Redrawn;
 pub use twins::Twins;
 
 use crate::chart::Chart;
@@ -124,6 +126,8 @@ pub struct Report {
     pub results: Vec<(String, Datum)>,
     /// Results with names that are no headline numbers. A sweep offers to draw them.
     pub unshown: Vec<Figure>,
+    /// Set if the link redraws a paper's figure.
+    pub redrawn: Option<Redrawn>,
     /// The answer for each of the link's pins.
     pub pins: Vec<Report>,
     /// The answer for each point of the link's sweep.
