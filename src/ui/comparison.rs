@@ -35,7 +35,7 @@ pub fn side_by_side(heading: &str, names: &[String], rows: &[Vec<String>]) -> Ht
 }
 
 /// Puts what is in brackets, such as an interval, on a line of its own.
-fn with_small_print(text: &str) -> Html {
+pub fn with_small_print(text: &str) -> Html {
     let parts = text
         .strip_suffix(')')
         .and_then(|text| text.split_once(" ("));

@@ -45,6 +45,16 @@ fn short_tables(solving: &Solving) -> Html {
     }
 }
 
+/// Names the paper's figure that the answer redraws, and says how the two compare.
+fn credit(solving: &Solving) -> Html {
+    match &solving.report.redrawn {
+        Some(figure) if figure.departure.is_none() => html! {
+            <p>{ format!("{}. {} {}", figure.heading, figure.citation, figure.finding) }</p>
+        },
+        _ => Html::default(),
+    }
+}
+
 fn sheet(title: &str, solving: &Solving) -> Html {
     let shown = compare(solving);
     let link = &solving.source;
@@ -57,6 +67,7 @@ fn sheet(title: &str, solving: &Solving) -> Html {
     html! {
         <article class={classes!("sheet", solving.stale.then_some("stale"))}>
             <h2>{ title }</h2>
+            { credit(solving) }
             <p>{ sentence }</p>
             if !link.pins.is_empty() { { objections(&shown) } }
             { side_by_side("Results", &shown.names, &shown.results) }

@@ -1,5 +1,7 @@
 //! A report on the page: the sentence, a few numbers and the main chart, then the rest in sections.
 
+pub mod redrawn;
+
 use super::address::Edit;
 use super::chart_card::{cards, shown_charts};
 use super::comparison;
@@ -15,7 +17,7 @@ use super::toolbar::{actions, left_out, toolbar};
 use crate::chart::Chart;
 use crate::engine::Passage;
 use crate::link::Link;
-use crate::pages;
+use crate::pages::{self, papers::Opened};
 use crate::report::outline::Placed;
 use crate::report::picture::Picture;
 use crate::report::{Figure, Query, Report, Table};
@@ -65,6 +67,7 @@ pub fn Results(ResultsProps { planned, on_edit }: &ResultsProps) -> Html {
     html! {
         <>
             <div class="head">
+                { redrawn::caption(&planned.link) }
                 { options_above }
                 { sentence(planned, &solving) }
             </div>
@@ -86,6 +89,7 @@ pub fn Results(ResultsProps { planned, on_edit }: &ResultsProps) -> Html {
                     </div>
                 </div>
                 <div class="rest">
+                    { redrawn::printed_numbers(&solving) }
                     { options_below }
                     <div class={stale}>
                         for note in &report.notes { <p class="note">{ note.as_str() }</p> }
@@ -235,6 +239,9 @@ pub fn status(planned: &Planned, solving: &Solving, on_edit: &Callback<Edit>) ->
         .filter(|problem| problem.key.is_none())
         .collect();
     let mut link = planned.link.clone();
+    if !general.is_empty() && Opened::by(&link).is_err() {
+        link.figure.clear();
+    }
     link.pins
         .retain(|pin| general.is_empty() || pages::plan(pin).is_ok());
     html! {
