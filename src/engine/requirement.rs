@@ -50,6 +50,15 @@ fn parts(text: &str) -> Vec<String> {
     parts
 }
 
+/// Whether a unit can spell a limit without rounding it. Odds have only two digits.
+fn can_spell(unit: ResultUnit, limit: f64) -> bool {
+    let odds = 1.0 / limit;
+    let two_digits = odds / 10_f64.powf(odds.log10().floor() - 1.0);
+    let is_round = (two_digits - two_digits.round()).abs() < 1e-6;
+    let fits = !unit.is_probability() || limit <= 1.0;
+    fits && (is_round || !Quantity::exact(limit, unit).is_in_odds())
+}
+
 impl Draft {
     fn read(part: &str) -> Option<Draft> {
         let (key, range) = part.split_once(':')?;
@@ -168,13 +177,11 @@ impl Requirement {
 
     /// "at most 1 in 1,000", for a result in some unit.
     pub fn in_words(&self, unit: ResultUnit) -> String {
-        let is_within = |limit: Option<f64>| limit.is_none_or(|limit| limit <= 1.0);
+        let mut limits = [self.least, self.most].into_iter().flatten();
         let unit = match unit {
-            // A limit may be a fraction of a count, or no chance at all.
+            // A limit may be a fraction of a count.
             ResultUnit::Count => ResultUnit::Plain,
-            _ if unit.is_probability() && !(is_within(self.least) && is_within(self.most)) => {
-                ResultUnit::Plain
-            }
+            _ if limits.any(|limit| !can_spell(unit, limit)) => ResultUnit::Plain,
             _ => unit,
         };
         self.limits(unit, ["at least", "at most"]).join(" and ")
@@ -228,6 +235,18 @@ mod tests {
         assert!(only("loss:..0").is_met_by(unseen));
         assert!(!only("loss:..1e-6").is_met_by(unseen));
         assert!(only("loss:..1e-6").is_close_to(unseen));
+    }
+
+    #[test]
+    fn a_limit_is_told_without_rounding() {
+        let words = |text: &str| {
+            only(text)
+                .in_words(ResultUnit::Chance)
+                .replace('\u{a0}', " ")
+        };
+        assert_eq!(words("loss:..1 in 4000"), "at most 1 in 4,000");
+        assert_eq!(words("loss:..3e-6"), "at most 3 × 10⁻⁶");
+        assert_eq!(words("loss:0.3..47.5%"), "at least 30% and at most 47.5%");
     }
 
     #[test]
