@@ -25,7 +25,7 @@ function release(name: string): string {
 async function visit(page: Page, url: string): Promise<Lab> {
   const lab = new Lab(page, url);
   await lab.open(CONDOR);
-  await page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
+  await expect(page.locator("#offline")).toContainText("Ready for offline use");
   return lab;
 }
 

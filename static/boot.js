@@ -52,10 +52,34 @@ async function startApp() {
   await app.default({ module_or_path });
 }
 
-/** Waits a little, so that the first result does not share the connection with files it does not need. */
-function keepForOffline() {
-  // Where service workers are refused, the site still works online.
-  setTimeout(() => navigator.serviceWorker?.register("./offline.js").catch(() => {}), 3000);
+/** @param {string} words */
+function sayOfOffline(words) {
+  document.getElementById("offline")?.replaceChildren(words);
+}
+
+async function keepForOffline() {
+  try {
+    // Offline, registering may fail although the site is stored.
+    const kept = await navigator.serviceWorker.getRegistration();
+    const asked = navigator.serviceWorker.register("./offline.js");
+    const registration = await asked.catch((error) => (kept?.active ? kept : Promise.reject(error)));
+    // A service worker becomes active only once it has stored a whole release.
+    const first = registration.active ? null : (registration.installing ?? registration.waiting);
+    if (first) {
+      sayOfOffline("Storing Churnlab for offline use…");
+      await new Promise((done, fail) =>
+        first.addEventListener("statechange", () => {
+          if (first.state === "activated") done(null);
+          if (first.state === "redundant") fail(new Error("the release was not stored"));
+        }),
+      );
+      document.getElementById("offline")?.classList.add("new");
+    }
+    sayOfOffline("✓ Ready for offline use: every page now works in this browser without a connection.");
+  } catch {
+    // Where service workers are refused, the site still works online.
+    sayOfOffline("Churnlab could not be stored for offline use, so it needs a connection.");
+  }
 }
 
 /** @param {string} feature */
@@ -75,5 +99,6 @@ if (typeof WebAssembly !== "object") {
 } else if (!hasModuleWorkers()) {
   refuseFor("web workers that load modules");
 } else {
-  startApp().then(keepForOffline, explain);
+  // The wait keeps the first result from sharing the connection with files that it does not need.
+  startApp().then(() => setTimeout(keepForOffline, 3000), explain);
 }
