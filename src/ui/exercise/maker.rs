@@ -79,10 +79,10 @@ fn results(report: &Report) -> Vec<(String, String)> {
 /// How a limit on a result is typed.
 fn example(report: &Report, key: &str) -> &'static str {
     match report.quantity(key).map(|result| result.unit()) {
-        Some(ResultUnit::Chance) => "as in 1 in 1000",
-        Some(ResultUnit::Share | ResultUnit::Percentage) => "as in 30%",
-        Some(ResultUnit::Hours) => "as in 5y",
-        Some(ResultUnit::Bytes) => "as in 2TB",
+        Some(ResultUnit::Chance) => "e.g. 1 in 1000",
+        Some(ResultUnit::Share | ResultUnit::Percentage) => "e.g. 30%",
+        Some(ResultUnit::Hours) => "e.g. 5y",
+        Some(ResultUnit::Bytes) => "e.g. 2TB",
         Some(ResultUnit::Megabits) => "in Mbit/s",
         _ => "a number",
     }
@@ -215,8 +215,8 @@ fn ways_on(link: &Link, solving: &Solving) -> Html {
             if for_students.exercise.is_set() {
                 <div class="toolbar">
                     <CopyButton label="Copy link for students" text={url_of(&for_students)} />
-                    <a class="action" href={for_students.to_string()} target="_blank">{ "Try it as a student" }</a>
-                    <a class="action" href={seen_by(link, Some(Teacher::Marking)).to_string()}>{ "Mark hand-ins" }</a>
+                    <a href={for_students.to_string()} target="_blank">{ "Try it as a student" }</a>
+                    <a href={seen_by(link, Some(Teacher::Marking)).to_string()}>{ "Mark hand-ins" }</a>
                 </div>
             }
         </>

@@ -21,6 +21,7 @@ use crate::ui::solving::{
     Planned, Solving, use_headline_plan, use_plan, use_solving, use_solving_unless,
 };
 use crate::ui::study_page::PageProps;
+use crate::ui::table::table;
 use crate::ui::toolbar::CopyButton;
 use crate::units::print;
 use yew::prelude::*;
@@ -100,6 +101,23 @@ fn goal_card(link: &Link, planned: &Planned, headline: &Solving) -> Html {
     }
 }
 
+/// The page's headline numbers, which a question may ask about although they are not in its goal.
+fn numbers(report: &Report) -> Html {
+    let mut rows = vec![vec!["Result".into(), "Value".into()]];
+    for figure in &report.figures {
+        rows.push(vec![
+            figure.label.clone(),
+            figure.quantity.annotate(figure.text()),
+        ]);
+    }
+    html! {
+        <details class="card numbers">
+            <summary>{ "All the numbers" }</summary>
+            { table("All the numbers", &rows) }
+        </details>
+    }
+}
+
 /// The sentence, with the page's main chart or those that the teacher put first.
 fn answer(planned: &Planned, solving: &Solving, on_edit: &Callback<Edit>) -> Html {
     let outline = &pages::of(&planned.link).prose.outline;
@@ -115,6 +133,7 @@ fn answer(planned: &Planned, solving: &Solving, on_edit: &Callback<Edit>) -> Htm
             <div class="charts">{ for cards(solving, &charts) }</div>
             <div class={classes!(solving.stale.then_some("stale"))}>
                 { options.unwrap_or_default() }
+                { numbers(&solving.report) }
                 for note in solving.report.caveats() { <p class="note">{ note }</p> }
             </div>
         </>
