@@ -8,6 +8,7 @@ mod cluster;
 mod command_line;
 mod common;
 mod design;
+mod exercises;
 mod exports;
 mod finding;
 mod import;
