@@ -1,7 +1,9 @@
-//! Every finding in the teacher's guide, against the solvers.
+//! Every solution and finding in the teacher's guide, against the solvers.
 
 use crate::common::*;
 use serde_json::Value;
+use std::collections::BTreeMap;
+use std::sync::Mutex;
 
 /// An exercise's link.
 struct Exercise(String);
@@ -16,7 +18,13 @@ impl Exercise {
             .split('&')
             .filter(|pair| !changed.contains(&name(pair)))
             .collect();
-        run(&format!("{}&{pairs}", kept.join("&")))
+        // The checks ask for the same few links again and again.
+        static ANSWERS: Mutex<BTreeMap<String, Value>> = Mutex::new(BTreeMap::new());
+        let link = format!("{}&{pairs}", kept.join("&"));
+        let known = ANSWERS.lock().unwrap().get(&link).cloned();
+        let answer = known.unwrap_or_else(|| run(&link));
+        ANSWERS.lock().unwrap().insert(link, answer.clone());
+        answer
     }
 
     fn at(&self, pairs: &str, key: &str) -> f64 {
@@ -29,13 +37,18 @@ type Check = fn(&Exercise) -> Vec<String>;
 
 fn copies(link: &Exercise) -> Vec<String> {
     let copies = &link.with("")["pins"][0];
+    // The goal's limit is what the copies lose.
+    assert!(
+        link.0
+            .contains(&format!("loss:..{:.2},", number(copies, "loss")))
+    );
     let beats =
         |parity: &u32| link.at(&format!("parity={parity}"), "loss") < number(copies, "loss");
     let parity = (1..).find(beats).unwrap();
     let stored = 1.0 + link.at(&format!("parity={parity}"), "storage_overhead");
     let by_copies = 1.0 + number(copies, "storage_overhead");
     vec![
-        format!("4+{parity} does, storing {stored} bytes"),
+        format!("4+{parity} beats the copies, storing {stored} bytes"),
         format!("store {by_copies}."),
     ]
 }
@@ -66,11 +79,15 @@ fn lazy_repair(link: &Exercise) -> Vec<String> {
 }
 
 fn simulate(link: &Exercise) -> Vec<String> {
-    let results = link.with("");
+    let results = link.with("parity=3");
     let gap = |key| (number(&results, key) - number(&results, "simulation.lifetime_hours")).abs();
     let margin = number(&results, "simulation.lifetime_hours_margin");
     assert!(gap("lifetime_hours") < margin && gap("other_chain.lifetime_hours") > margin);
-    assert_close(link.at("repair_at=3", "other_chain.ratio"), 1.0, 0.01);
+    assert_close(
+        link.at("parity=3&repair_at=3", "other_chain.ratio"),
+        1.0,
+        0.01,
+    );
     vec!["a threshold of 3".into()]
 }
 
@@ -90,23 +107,21 @@ fn cap(link: &Exercise) -> Vec<String> {
     )]
 }
 
-fn maintenance(link: &Exercise) -> Vec<String> {
-    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_churnlab"));
-    let output = command.args(["run", "--full", &link.0]).output().unwrap();
-    let results: Value = serde_json::from_slice(&output.stdout).unwrap();
-    let at =
-        |period: u32, key: &str| number(&results, &format!("replay.maintenance.{period}.{key}"));
-    assert!(at(0, "unavailability") < at(3, "unavailability") / 10.0);
-    assert!(at(0, "replacements") > 5.0 * at(3, "replacements"));
+fn log(link: &Exercise) -> Vec<String> {
+    assert_eq!(link.at("", "replay.parity_needed"), 26.0);
+    vec![format!("asked for {}", link.at("", "parity_needed"))]
+}
+
+fn mixing(link: &Exercise) -> Vec<String> {
+    assert!(link.at("contacts=8", "exact_steps") < 100.0);
     Vec::new()
 }
 
-fn rank(link: &Exercise) -> Vec<String> {
-    assert!(
-        link.at("", "simulation.over_exact") + link.at("", "simulation.over_exact_margin") < 1.0
-    );
-    assert_close(link.at("", "simulation.over_exact"), 78.8 / 88.8, 0.06);
-    Vec::new()
+fn away(link: &Exercise) -> Vec<String> {
+    let results = link.with("parity=12");
+    assert!(number(&results, "any_loss") < 1e-7);
+    let percent = 100.0 * number(&results, "unavailability");
+    vec!["12 parity".into(), format!("{percent:.0}% of the time")]
 }
 
 fn who_pays(link: &Exercise) -> Vec<String> {
@@ -145,9 +160,10 @@ fn collection(link: &Exercise) -> Vec<String> {
 }
 
 fn budget(link: &Exercise) -> Vec<String> {
-    let [limited, free] = ["", "bandwidth="].map(|pairs| link.with(pairs));
+    let [limited, free] = ["code=any", "code=any&bandwidth="].map(|pairs| link.with(pairs));
     assert!(number(&limited, "best.storage_overhead") > number(&free, "best.storage_overhead"));
     assert_eq!(limited["best"]["code"], "regenerating");
+    assert_eq!(free["best"]["code"], "erasure");
     Vec::new()
 }
 
@@ -185,36 +201,63 @@ fn copysets(link: &Exercise) -> Vec<String> {
 }
 
 /// In the guide's order.
-const CHECKS: [Check; 15] = [
+const CHECKS: [Check; 16] = [
     copies,
     lazy_repair,
     simulate,
+    mixing,
+    collection,
+    budget,
+    away,
+    log,
     bursts,
     cap,
-    maintenance,
-    rank,
     who_pays,
     hosts,
     nines,
-    collection,
-    budget,
     waiting,
     racks,
     copysets,
 ];
 
+/// Each listed exercise's link, with its row of the guide: its title, a solution and a finding.
+fn exercises() -> Vec<(Exercise, Vec<&'static str>)> {
+    let guide = include_str!("../../docs/teaching.md");
+    let rows = guide.split("## Answers").nth(1).unwrap().lines();
+    let rows: Vec<&str> = rows.filter(|line| line.contains(" | `")).collect();
+    let listed = run("#/exercises")["exercises"].as_array().unwrap().clone();
+    assert_eq!((rows.len(), listed.len()), (CHECKS.len(), CHECKS.len()));
+    let both = |(row, listed): (&'static str, Value)| {
+        let cells: Vec<&str> = row.trim_matches(['|', ' ']).split(" | ").collect();
+        assert_eq!(listed["title"], cells[0]);
+        (Exercise(listed["link"].as_str().unwrap().into()), cells)
+    };
+    rows.into_iter().zip(listed).map(both).collect()
+}
+
+#[test]
+fn every_exercise_starts_short_of_its_goal_and_has_the_solution_given() {
+    for (exercise, cells) in exercises() {
+        let solution = cells[1].trim_matches('`');
+        let free = exercise.0.split("&free=").nth(1).unwrap();
+        let free: Vec<&str> = free.split('&').next().unwrap().split(',').collect();
+        for pair in solution.split('&') {
+            assert!(free.contains(&pair.split('=').next().unwrap()), "{pair}");
+        }
+        let start = exercise.with("");
+        assert_eq!(start["goal_met"], false, "{}", cells[0]);
+        // A result with no name would be shown by its key.
+        let missed = start["summary"].as_str().unwrap().split("”.").next();
+        assert!(!missed.unwrap().contains('_'), "{missed:?}");
+        assert_eq!(exercise.with(solution)["goal_met"], true, "{}", cells[0]);
+    }
+}
+
 #[test]
 fn every_finding_holds_and_has_no_unchecked_number() {
-    let guide = include_str!("../../docs/teaching.md");
-    let rows: Vec<&str> = guide
-        .lines()
-        .filter(|line| line.starts_with("| ["))
-        .collect();
-    assert_eq!(rows.len(), CHECKS.len());
-    for (row, check) in rows.into_iter().zip(CHECKS) {
-        let link = row.split(['(', ')']).nth(1).unwrap();
-        let mut finding = row.split(" | ").nth(1).unwrap().to_string();
-        for phrase in check(&Exercise(link.into())) {
+    for ((exercise, cells), check) in exercises().into_iter().zip(CHECKS) {
+        let mut finding = cells[2].to_string();
+        for phrase in check(&exercise) {
             assert!(finding.contains(&phrase), "“{phrase}” is not in: {finding}");
             finding = finding.replace(&phrase, "");
         }
