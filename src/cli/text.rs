@@ -1,7 +1,7 @@
 //! Words for a person at a terminal.
 
 use crate::link::Link;
-use crate::report::Report;
+use crate::report::{Redrawn, Report};
 use std::fmt::Display;
 use std::io::{self, Write};
 
@@ -73,6 +73,7 @@ pub fn write(link: &Link, report: &Report, out: &mut impl Write) -> io::Result<(
     let mut paragraphs = vec![
         vec![link.title.clone()],
         question,
+        report.redrawn.iter().flat_map(Redrawn::lines).collect(),
         vec![sentence],
         figures(report),
     ];

@@ -78,7 +78,7 @@ pub fn use_plan(link: &Link, unread: &[Problem]) -> Planned {
 #[hook]
 pub fn use_headline_plan(link: &Link) -> Planned {
     let plan = use_memo(link.clone(), |link| {
-        pages::of(link).plan(link, Priority::Headline)
+        pages::plan_to(link, Priority::Headline)
     });
     Planned {
         link: link.clone(),
