@@ -145,7 +145,7 @@ fn goal_row(
             { limit("At most", |draft| &mut draft.most) }
             <button type="button" aria-label={format!("Remove goal {number}")}
                 onclick={on_single_click(on_edit, Edit::Jump(without))}>{ "×" }</button>
-            <p class="help" role="status">{ message }</p>
+            <p class="help" aria-live="polite">{ message }</p>
         </div>
     }
 }

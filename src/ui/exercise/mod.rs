@@ -69,7 +69,7 @@ impl Words {
                 } else {
                     <textarea {name} {value} {maxlength} rows={rows.to_string()} {oninput} {onchange} />
                 }
-                <span class="help" role="status">{ if is_full { &full } else { "" } }</span>
+                <span class="help" aria-live="polite">{ if is_full { &full } else { "" } }</span>
             </label>
         }
     }
