@@ -62,6 +62,13 @@ pub struct Address {
     in_gesture: bool,
 }
 
+/// What every page is given.
+#[derive(PartialEq, Properties)]
+pub struct PageProps {
+    pub address: Address,
+    pub on_edit: Callback<Edit>,
+}
+
 pub enum Change {
     Edited(Edit),
     /// The visitor followed a link, typed an address, or went back or forward.

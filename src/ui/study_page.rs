@@ -1,17 +1,11 @@
 //! The page of one model: inputs beside results.
 
-use super::address::{Address, Edit};
+pub use super::address::PageProps;
 use super::exercise::Maker;
 use super::form::Form;
 use super::results::Results;
 use super::solving::use_plan;
 use yew::prelude::*;
-
-#[derive(PartialEq, Properties)]
-pub struct PageProps {
-    pub address: Address,
-    pub on_edit: Callback<Edit>,
-}
 
 /// A page's form beside its results, under the exercise that a teacher is making of them.
 #[component]

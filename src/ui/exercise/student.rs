@@ -8,7 +8,7 @@ use crate::link::{
 };
 use crate::pages;
 use crate::report::Report;
-use crate::ui::address::Edit;
+use crate::ui::address::{Edit, PageProps};
 use crate::ui::browser::url_of;
 use crate::ui::chart_card::{cards, shown_charts};
 use crate::ui::comparison::{compare, side_by_side};
@@ -20,7 +20,6 @@ use crate::ui::results::{sentence, status};
 use crate::ui::solving::{
     Planned, Solving, use_headline_plan, use_plan, use_solving, use_solving_unless,
 };
-use crate::ui::study_page::PageProps;
 use crate::ui::table::table;
 use crate::ui::toolbar::CopyButton;
 use crate::units::print;
