@@ -22,10 +22,12 @@ const joined = fs.readFileSync(styles, "utf8").replace(/@import "(.+)";/g, (_, n
 });
 fs.writeFileSync(styles, joined);
 
-// static/boot.js unpacks it. Code has no alignment for LZMA to go by, so pb is 0.
-const isPacked = process.env.TRUNK_PROFILE === "release";
-if (isPacked)
-  execFileSync("xz", ["--format=lzma", "--lzma1=preset=9e,dict=2MiB,lc=4,pb=0", path.join(assets, "app_bg.wasm")]);
+// static/modules.js unpacks them. Code has no alignment for LZMA to go by, so pb is 0.
+const packed = process.env.TRUNK_PROFILE === "release" ? ["app", "block_worker"] : [];
+for (const program of packed) {
+  const module = path.join(assets, `${program}_bg.wasm`);
+  execFileSync("xz", ["--format=lzma", "--lzma1=preset=9e,dict=2MiB,lc=4,pb=0", module]);
+}
 
 const files = [
   path.join(site, "index.html"),
@@ -43,7 +45,7 @@ for (const file of files.filter((file) => /\.(js|html)$/.test(file))) {
     .readFileSync(file, "utf8")
     .replaceAll("__RELEASE__", release)
     .replace('["__FILES__"]', listing)
-    .replace("__IS_PACKED__", String(isPacked));
+    .replace('["__PACKED__"]', JSON.stringify(packed));
   fs.writeFileSync(file, text);
 }
 // A service worker controls only its own folder and those below.

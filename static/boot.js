@@ -1,8 +1,5 @@
 // Starts the app, or says why it cannot run.
 
-/** Only a release build takes the time to pack the app's module. */
-const IS_PACKED = JSON.parse("__IS_PACKED__");
-
 /** @param {string} message */
 function refuse(message) {
   const paragraph = Object.assign(document.createElement("p"), { className: "loading", textContent: message });
@@ -27,29 +24,10 @@ function hasModuleWorkers() {
   return asksForType;
 }
 
-/** @param {string} name */
-async function fetchBytes(name) {
-  const response = await fetch(new URL(name, import.meta.url));
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  return new Uint8Array(await response.arrayBuffer());
-}
-
-async function loadUnpacker() {
-  const [unpacker, module_or_path] = await Promise.all([import("./unpacker.js"), fetchBytes("unpacker_bg.wasm")]);
-  await unpacker.default({ module_or_path });
-  return unpacker;
-}
-
-async function loadAppModule() {
-  if (!IS_PACKED) return fetchBytes("app_bg.wasm");
-  const [{ unpack }, packed] = await Promise.all([loadUnpacker(), fetchBytes("app_bg.wasm.lzma")]);
-  return unpack(packed);
-}
-
 async function startApp() {
   // A static import that failed would keep this file from running, and so from saying so.
-  const [app, module_or_path] = await Promise.all([import("./app.js"), loadAppModule()]);
-  await app.default({ module_or_path });
+  const { start } = await import("./modules.js");
+  await start("app");
 }
 
 /** @param {string} words */

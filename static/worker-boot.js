@@ -1,6 +1,6 @@
 // Loads the solvers that the query names, then tells the page which release they belong to.
-import(`./${location.search.replace(/\W/g, "")}.js`)
-  .then(({ default: init }) => init())
+import("./modules.js")
+  .then(({ start }) => start(location.search.replace(/\W/g, "")))
   .then(
     () => postMessage("__RELEASE__"),
     (/** @type {unknown} */ error) => postMessage(String(error)),
