@@ -23,6 +23,14 @@ pub enum ToolDoubt {
     OtherMetrics {
         kept: String,
     },
+    /// Series of one instance ran side by side, and were read as several nodes.
+    SharedInstance {
+        instance: String,
+    },
+    /// A problem was passed over although its name does not say what it is about.
+    UnknownProblem {
+        example: String,
+    },
     MonitorsWithoutLogs,
     /// The server says that it has more monitors than the answer lists.
     MorePages,
@@ -53,6 +61,8 @@ impl ToolDoubt {
             ToolDoubt::Crashes { .. } => "some outages have no known length",
             ToolDoubt::OwnCommitMessages { .. } => "some commits were not understood",
             ToolDoubt::OtherMetrics { .. } => "only one of the metrics was read",
+            ToolDoubt::SharedInstance { .. } => "one instance counts as several nodes",
+            ToolDoubt::UnknownProblem { .. } => "some problems that were left out may be outages",
             ToolDoubt::MonitorsWithoutLogs => "monitors with no logs are left out",
             ToolDoubt::MorePages => "the file has only some of the monitors",
             ToolDoubt::LesserIncidents => "minor incidents and maintenance count as time online",
@@ -89,6 +99,16 @@ impl ToolDoubt {
                 "The answer has several metrics, and only {} was read. Query only the one that \
                  says whether a node is up.",
                 quoted(kept)
+            ),
+            ToolDoubt::SharedInstance { instance } => format!(
+                "{} has several series at once, and each was read as a node. If they are one \
+                 machine, query max by (instance) (up).",
+                quoted(instance)
+            ),
+            ToolDoubt::UnknownProblem { example } => format!(
+                "Problems such as {} do not count as outages. If the host was down in them, add \
+                 “Host is unavailable:” before their names.",
+                quoted(example)
             ),
             ToolDoubt::MonitorsWithoutLogs => {
                 "Some monitors have no logs, perhaps because they never failed. Without them the \

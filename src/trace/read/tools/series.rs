@@ -42,17 +42,25 @@ fn spells(samples: &[Sample]) -> Vec<Range<f64>> {
     runs.map(|run| run[0].0..run[run.len() - 1].0).collect()
 }
 
-/// Whether some series ran side by side, and so are not one target whose labels changed.
+/// Whether some series ran side by side for over half the time of the shortest, and so are not one
+/// target whose labels changed.
 fn are_concurrent(group: &[Series]) -> bool {
-    let mut all: Vec<_> = group.iter().flat_map(|series| spells(series.1)).collect();
+    let each: Vec<_> = group.iter().map(|series| spells(series.1)).collect();
+    let length =
+        |spells: &Vec<Range<f64>>| spells.iter().map(|spell| spell.end - spell.start).sum();
+    let shortest = each.iter().map(length).fold(f64::INFINITY, f64::min);
+    let mut all = each.concat();
     all.sort_by(|a, b| a.start.total_cmp(&b.start));
     let mut reached = f64::NEG_INFINITY;
-    let overlaps = |spell: &Range<f64>| {
+    let mut together = 0.0;
+    for spell in &all {
         let overlap = reached.min(spell.end) - spell.start;
         reached = reached.max(spell.end);
-        overlap > LONGEST_HANDOVER
-    };
-    all.iter().any(overlaps) || all.windows(2).any(|pair| pair[0] == pair[1])
+        if overlap > LONGEST_HANDOVER {
+            together += overlap;
+        }
+    }
+    2.0 * together > shortest || all.windows(2).any(|pair| pair[0] == pair[1])
 }
 
 /// Names each series by as few of `keys` as tell it from those beside it, or else by all labels.
@@ -158,11 +166,29 @@ impl<'a> Matrix<'a> {
             let remark = "Series of one instance that follow each other are read as one node.";
             log.layout.notes.remarks.push(remark);
         }
-        for (name, (_, samples)) in named {
-            for &(time, value) in samples {
+        let mut nodes = BTreeMap::new();
+        for (name, (labels, _)) in &named {
+            let instance = label(labels, "instance");
+            if !instance.is_empty() && *nodes.entry(instance).or_insert(name) != name {
+                let instance = instance.into();
+                log.doubt(ToolDoubt::SharedInstance { instance });
+                break;
+            }
+        }
+        for own in named.chunk_by(|a, b| a.0 == b.0) {
+            let name = &own[0].0;
+            let mut samples: Vec<Sample> = own
+                .iter()
+                .flat_map(|(_, series)| series.1)
+                .copied()
+                .collect();
+            // While its labels change, both series have the target's samples.
+            samples.sort_by(|a, b| a.0.total_cmp(&b.0));
+            samples.dedup();
+            for (time, value) in samples {
                 match value {
                     "NaN" => log.pass_over("Samples with no value", 1),
-                    _ => log.add(0, &[&time.to_string(), &name, value]),
+                    _ => log.add(0, &[&time.to_string(), name, value]),
                 }
             }
         }

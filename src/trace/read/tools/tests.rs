@@ -119,7 +119,10 @@ fn series_side_by_side_are_nodes_and_other_metrics_are_doubted() {
     let names: Vec<&str> = trace.nodes.iter().map(|node| &*node.name).collect();
     assert_eq!(names, ["a/x", "a/y"]);
     let doubt = ToolDoubt::OtherMetrics { kept: "up".into() };
-    assert_eq!(understood.doubts, [Doubt::OfTool(doubt)]);
+    let shared = ToolDoubt::SharedInstance {
+        instance: "a".into(),
+    };
+    assert_eq!(understood.doubts, [doubt, shared].map(Doubt::OfTool));
     assert!(
         understood
             .remarks
@@ -149,7 +152,39 @@ fn a_zabbix_problem_that_names_something_other_than_its_host_is_doubted() {
             "Time,Recovery time,Host,Problem\n2026-01-05 00:00,2026-01-05 01:00,a,{problem}\n\
              2026-01-05 09:00,2026-01-05 10:00,a,Linux: Zabbix agent is not available"
         );
-        read_text(&text).1.doubts.len()
+        let doubts = read_text(&text).1.doubts.into_iter();
+        doubts
+            .filter(|doubt| matches!(doubt, Doubt::OfTool(_)))
+            .count()
     };
     assert_eq!(["A is unreachable", "Redis is down"].map(doubts), [0, 1]);
+    assert_eq!(
+        ["High CPU utilization", "Disk space is low"].map(doubts),
+        [0, 0]
+    );
+    assert_eq!(
+        [
+            "No ping",
+            "Host nicht erreichbar",
+            "No SNMP data collection"
+        ]
+        .map(doubts),
+        [1; 3]
+    );
+}
+
+#[test]
+fn series_that_overlap_for_a_while_are_one_node() {
+    let series = |version: u32, hours: std::ops::Range<u32>| {
+        let samples = hours.map(|hour| format!("1 @[{}]\n", 1_767_571_200 + 3600 * hour));
+        format!(
+            "up{{instance=\"a\", version=\"{version}\"}} =>\n{}",
+            samples.collect::<String>()
+        )
+    };
+    let (trace, understood) = read_text(&(series(1, 0..13) + &series(2, 10..24)));
+    assert_eq!(
+        (totals(&trace), understood.doubts),
+        ([1.0, 24.0, 0.0, 0.0, 0.0], vec![])
+    );
 }

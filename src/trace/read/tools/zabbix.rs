@@ -37,6 +37,10 @@ const PARTS: [&str; 14] = [
     "checks",
 ];
 
+/// Words of the problems that Zabbix's templates raise on a host that is up.
+const AILMENTS: &str = "high low full space cpu memory swap load usage utilization slow latency \
+     restarted changed certificate temperature queue sync many errors running missing";
+
 /// What a problem's name says is out of reach.
 #[derive(PartialEq)]
 enum Subject {
@@ -44,13 +48,21 @@ enum Subject {
     /// A name, which may be the host's or a program's.
     Named(String),
     Part,
+    /// Nothing is out of reach.
     Nothing,
+    /// It has none of the words that the reader knows.
+    Unknown,
 }
 
 fn subject(problem: &str) -> Subject {
     let problem = problem.to_lowercase();
     let Some(at) = OUT_OF_REACH.iter().find_map(|words| problem.find(words)) else {
-        return Subject::Nothing;
+        let is_known =
+            |word: &str| PARTS.contains(&word) || AILMENTS.split(' ').any(|own| own == word);
+        return match problem.split(|c: char| !c.is_alphabetic()).any(is_known) {
+            true => Subject::Nothing,
+            false => Subject::Unknown,
+        };
     };
     // Templates put their own name first, as in `Linux: Zabbix agent is not available`.
     let (template, subject) = problem[..at]
@@ -61,6 +73,8 @@ fn subject(problem: &str) -> Subject {
         .filter(|word| *word != "is")
         .collect();
     match words[..] {
+        // A host may be up and only its SNMP agent silent.
+        [] if problem.contains("snmp") => Subject::Named("snmp".into()),
         [] | ["host" | "agent"] | ["zabbix", "agent", ..] => Subject::Host,
         _ if problem.contains("by icmp") => Subject::Host,
         _ if words.iter().any(|word| PARTS.contains(word)) => Subject::Part,
@@ -75,7 +89,7 @@ fn subject(problem: &str) -> Subject {
 fn problem(cell: &str) -> Option<Says> {
     Some(match subject(cell) {
         Subject::Host | Subject::Named(_) => Says::State(State::Down),
-        Subject::Part | Subject::Nothing => Says::Nothing,
+        Subject::Part | Subject::Nothing | Subject::Unknown => Says::Nothing,
     })
 }
 
@@ -92,12 +106,16 @@ pub(super) fn recognise(head: &Head, text: &str) -> Option<Layout> {
     let mut has_outages = false;
     let mut of_parts = 0;
     let mut unsure = None;
-    let scanned = head.syntax.for_each_row(text, &mut |_, cells| {
+    let mut unknown = None;
+    let scanned = head.syntax.for_each_row(text, &mut |line, cells| {
         let cells = cells.unwrap_or_default();
         let [name, host] = [column, host].map(|at| cells.get(at).copied().unwrap_or_default());
         let subject = subject(name);
         has_outages |= matches!(subject, Subject::Host | Subject::Named(_));
         of_parts += usize::from(subject == Subject::Part);
+        if subject == Subject::Unknown && Some(line) > head.header_line && !name.is_empty() {
+            unknown.get_or_insert_with(|| name.to_owned());
+        }
         if matches!(subject, Subject::Named(named) if named != host.to_lowercase()) {
             unsure.get_or_insert_with(|| name.to_owned());
         }
@@ -117,9 +135,8 @@ pub(super) fn recognise(head: &Head, text: &str) -> Option<Layout> {
         .notes
         .passed_over
         .extend((of_parts > 0).then_some((reason, of_parts)));
-    layout
-        .notes
-        .doubts
-        .extend(unsure.map(|example| ToolDoubt::UnsureProblem { example }));
+    let doubts = &mut layout.notes.doubts;
+    doubts.extend(unsure.map(|example| ToolDoubt::UnsureProblem { example }));
+    doubts.extend(unknown.map(|example| ToolDoubt::UnknownProblem { example }));
     Some(layout)
 }
