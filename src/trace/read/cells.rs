@@ -51,6 +51,8 @@ fn word_says(word: &str) -> Option<Says> {
         | "connected" | "start" | "started" | "login" | "ok" | "success" | "pass" | "passed"
         | "healthy" | "reachable" | "running" | "ready" | "operational" | "boot" | "add"
         | "added" | "recovered" | "restored" | "recovery" => State::Up,
+        "uptime" | "inservice" | "✅" | "🟢" | "🟩" => State::Up,
+        "downtime" | "outofservice" | "❌" | "🔴" | "🟥" => State::Down,
         // A slow node still serves its fragments.
         "degraded" | "degradedperformance" | "slow" | "warning" | "warn" => State::Up,
         "down" | "off" | "offline" | "unavailable" | "dead" | "leave" | "left" | "disconnect"

@@ -11,6 +11,8 @@ use crate::trace::read::rows::Syntax;
 use crate::trace::read::time::{Clock, Length, Stamp, spreadsheet};
 use std::borrow::Cow;
 
+const SECONDS_IN_A_DAY: f64 = 86_400.0;
+
 /// The entries, the nodes and the ways of writing times that one pass over the rows has found.
 pub(super) struct Collector {
     pub clock: Clock,
@@ -72,6 +74,12 @@ impl Row<'_> {
             true => spreadsheet::joined(date, "?").into(),
             false => spreadsheet::joined(date, time).into(),
         }
+    }
+
+    /// Whether its end is a time of day on the date of its start. An earlier one is on the next day.
+    fn has_one_date(&self) -> bool {
+        let columns = &self.layout.columns;
+        matches!(columns[Role::End][..], [date, _, ..] if columns[Role::Start].contains(&date))
     }
 
     fn time(&self, role: Role) -> Cow<'_, str> {
@@ -278,7 +286,11 @@ impl Collector {
             }
             return Ok((End::Open, 0.0));
         } else if role == Role::End {
-            return Ok(ending_at(self.clock.read(&cell)?));
+            let mut end = self.clock.read(&cell)?;
+            if end.at < start.at && row.has_one_date() {
+                end.at += SECONDS_IN_A_DAY;
+            }
+            return Ok(ending_at(end));
         }
         let end = match self.clock.read_length(&cell, row.layout.length_unit)? {
             Length::Hours(hours) => End::After(hours),

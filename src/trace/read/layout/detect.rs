@@ -27,15 +27,22 @@ fn named_header(rows: &[Row], syntax: Syntax) -> Option<Row> {
         let has_spare_mark =
             cells.first().is_some_and(|cell| cell == "#") && syntax != Syntax::Delimited(b',');
         let names = &cells[usize::from(has_spare_mark)..];
-        let known = names.iter().filter(|name| is_known(name)).count();
-        let has_time = names.iter().any(|name| timing(name).is_some());
+        let worded = || {
+            names
+                .iter()
+                .filter(|name| name.contains(char::is_alphabetic))
+        };
+        let known = worded().filter(|name| is_known(name)).count();
+        if !worded().any(|name| timing(name).is_some()) {
+            return None;
+        }
         let is_wide =
             names.len() > 1 && timing(&names[0]) == Some(Timing::Time) && !is_comment(cells);
         let is_data = names.iter().any(|name| is_on_the_calendar(name))
             || (!is_wide && known < 3 && names.iter().any(|name| is_time(name)));
         let is_avt = is_comment(cells) && names.iter().any(|name| name == "count");
         let is_prose = is_comment(cells) && 2 * known < names.len();
-        let is_header = has_time && (known >= 2 || is_wide) && !is_data && !is_avt && !is_prose;
+        let is_header = (known >= 2 || is_wide) && !is_data && !is_avt && !is_prose;
         is_header.then(|| ((known, !is_comment(cells)), (*line, names.to_vec())))
     };
     let best = rows

@@ -230,6 +230,15 @@ impl Survey<'_> {
         }
     }
 
+    /// Gives each time the column after it, if that holds AM and PM.
+    fn join_halves_of_the_day(&self, columns: &mut Columns) {
+        let is_half = |cell: &str| ["am", "pm"].contains(&plain(cell).as_str());
+        for role in [Role::Start, Role::End, Role::Time] {
+            let next = columns[role].last().map(|last| last + 1);
+            columns[role].extend(next.filter(|&next| self.head.is_mostly(next, is_half)));
+        }
+    }
+
     /// The columns of every role but the node's, as far as they can be found.
     pub fn times_and_state(&self) -> Columns {
         let state = self.state();
@@ -261,6 +270,7 @@ impl Survey<'_> {
             .or(time.map(|time| Columns::of(&[(Role::Time, time)])))
             .unwrap_or_default();
         self.join_dates_and_times(&mut columns);
+        self.join_halves_of_the_day(&mut columns);
         if !columns.has(Role::State) {
             // A column with a state's name and other words is kept, so that an error names the
             // word.

@@ -48,7 +48,10 @@ pub(super) fn plain(name: &str) -> String {
 /// A name's letters without its zone or unit, and the hours in that unit.
 fn split_unit(name: &str) -> (String, Option<f64>) {
     let mut words = words(name);
-    words.retain(|word| !["utc", "gmt", "unix", "in", "iso", "local"].contains(&word.as_str()));
+    let asides = ["utc", "gmt", "unix", "in", "iso", "local"];
+    // A pattern such as hh:mm names no unit.
+    let patterns = ["yyyy", "dd", "hh", "mm", "ss"];
+    words.retain(|word| !asides.contains(&word.as_str()) && !patterns.contains(&word.as_str()));
     let unit = words
         .last()
         .filter(|_| words.len() > 1)
