@@ -5,6 +5,7 @@ mod thread;
 use crate::engine::message::Failure;
 use crate::engine::schedule::{Demand, News, Outcome, Platform, Scheduler};
 use crate::engine::{Request, Worker};
+use crate::trace::log::{GREATEST_RATIO, MOST_BYTES};
 use crate::ui::files;
 use gloo::timers::callback::Timeout;
 use std::cell::{Cell, RefCell};
@@ -25,6 +26,18 @@ thread_local! {
     static LAST_SUBSCRIBER: Cell<u32> = const { Cell::new(0) };
 }
 
+/// The most bytes that a file may turn out to hold, going by its name.
+fn unpacked_size(file: &files::Named) -> f64 {
+    let name = file.name.to_ascii_lowercase();
+    let is_packed = [".gz", ".tgz", ".zip", ".xlsx"]
+        .iter()
+        .any(|ending| name.ends_with(ending));
+    match is_packed {
+        true => (file.blob.size() * GREATEST_RATIO as f64).min(MOST_BYTES as f64),
+        false => file.blob.size(),
+    }
+}
+
 struct Browser;
 
 impl Platform for Browser {
@@ -41,7 +54,7 @@ impl Platform for Browser {
 
     fn memory_bytes(&self, request: &Request) -> u64 {
         let files = request.file.and_then(files::get).unwrap_or_default();
-        let file_bytes: f64 = files.iter().map(|file| file.blob.size()).sum();
+        let file_bytes: f64 = files.iter().map(unpacked_size).sum();
         request.memory_bytes + (MEMORY_PER_FILE_BYTE * file_bytes) as u64
     }
 

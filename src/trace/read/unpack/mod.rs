@@ -5,7 +5,7 @@ mod tests;
 mod workbook;
 
 use crate::trace::log::error::ReadError;
-use crate::trace::log::{File, MOST_BYTES, check_size, is_hidden};
+use crate::trace::log::{File, GREATEST_RATIO, MOST_BYTES, check_size, is_hidden};
 use crate::units::print::quoted;
 use flate2::bufread::GzDecoder;
 use std::borrow::Cow;
@@ -80,7 +80,13 @@ impl<'a> Unpacker<'a> {
     }
 
     fn gunzip(&mut self, name: &str, mut rest: &[u8]) -> Result<Vec<u8>, ReadError> {
-        let mut bytes = Vec::new();
+        // A gzip file ends with its size. Room for that spares a buffer that doubles as it grows, whose
+        // old halves a browser cannot give back.
+        let claimed = rest
+            .last_chunk()
+            .map_or(0, |&size| u32::from_le_bytes(size));
+        let most = (MOST_BYTES - self.total).min(rest.len() as u64 * GREATEST_RATIO);
+        let mut bytes = Vec::with_capacity(u64::from(claimed).min(most + 1) as usize);
         // Tapes and block devices pad the last member with zeros.
         while rest.iter().any(|&byte| byte != 0) {
             let damage = |cause| damaged("gzip file", name, cause);
@@ -174,7 +180,7 @@ impl<'a> Unpacker<'a> {
                 check_size(0, unpacker.total.saturating_add(member.size()))?;
                 let is_document = member.is_file() && !is_workbook;
                 let path = String::from_utf8_lossy(member.name_raw()).into_owned();
-                let mut bytes = Vec::new();
+                let mut bytes = Vec::with_capacity(member.size() as usize);
                 unpacker.inflate(member, &mut bytes, |cause| damage(&cause))?;
                 if is_document {
                     unpacker.add_member(archive, &path, bytes)?;
