@@ -100,6 +100,10 @@ fn split_times_serial_dates_and_spaced_headings_read_alike() {
         "host,start,end\na,46027,46027.25\na,46027.375,46028.125",
         "host;start;end\na;46027;46027,25\na;46027,375;46028,125",
         "host,start date,start time,end date,end time\na,46027,0,46027,0.25\na,46027,0.375,46028,0.125",
+        "host,date,time,ampm,state\na,2026-01-05,12:00,AM,up\na,2026-01-05,6:00,PM,down\na,2026-01-05,9:00,PM,up\na,2026-01-06,3:00,AM,up",
+        "host,date,from,to\na,2026-01-05,0:00,6:00\na,2026-01-05,9:00,3:00",
+        "host,start,duration (hh:mm),hours\na,@0,6:00,6\na,@9,18:00,18",
+        "host,start,end,type\na,@0,@6,uptime\na,@6,@9,downtime\na,@9,2026-01-06 03:00,uptime",
         "Host name Start time End time\na @0 @6\na @9 2026-01-06 03:00",
         "Host  Session start  Session end\na @0 @6\na @9 2026-01-06 03:00",
         "Exported 2026-01-07,,\nhost,start,end\n# moved in 2026\na,@0,@6\na,@9,2026-01-06 03:00\n(2 rows)",
@@ -142,6 +146,34 @@ fn what_is_left_out_is_named_in_the_headline() {
         (
             "host,start,end,ack\na,@0,@6,@1\na,@7,@9,@9".into(),
             "the column “ack” was left out",
+        ),
+        (
+            "host,start,end,Typ\na,@0,@6,Betrieb\na,@6,@7,Ausfall\na,@7,@9,Betrieb".into(),
+            "the column “Typ” was left out",
+        ),
+        (
+            "host,start,end,code\na,@0,@5,200\na,@6,@7,503\na,@8,@9,200".into(),
+            "the column “code” was left out",
+        ),
+        (
+            "host,outage_start,hours,minutes\na,@0,1,30\na,@8,0,20".into(),
+            "the column “minutes” was left out",
+        ),
+        (
+            "host,start,end,tz\na,@0,@6,+09:00\nb,@1,@9,-08:00".into(),
+            "the column “tz” was left out",
+        ),
+        (
+            "host,down_at,up_at,false_alarm\na,@0,@1,no\na,@8,@9,yes".into(),
+            "the column “false_alarm” was left out",
+        ),
+        (
+            "host,down_at,up_at\na,@0,@1\na,@9,".into(),
+            "an outage that has not ended counts for nothing",
+        ),
+        (
+            "host,down_at,up_at\na,@0,@1\nb,@2,@3\n\"a, b\",@8,@9".into(),
+            "the name “a, b” was read as one node",
         ),
         (
             "time,host,state,disk\n@0,a,up,ok\n@6,a,down,ok\n@7,a,up,failed".into(),

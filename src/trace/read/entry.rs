@@ -1,6 +1,7 @@
 //! What one row says, before the file's times are settled and after.
 
 use super::cells::State;
+use crate::units::MINUTE;
 use std::ops::Range;
 
 /// How a row gives the end of its period.
@@ -67,4 +68,25 @@ pub(super) struct Records {
     pub models: Vec<String>,
     /// Seconds from 1970 to the earliest time, if the times are on the calendar.
     pub origin: Option<f64>,
+}
+
+impl Records {
+    /// Puts the records in order of node, and each node's in order of time.
+    pub fn sort(&mut self) {
+        let by_node = |a: &Record, b: &Record| a.node.cmp(&b.node);
+        self.records
+            .sort_by(|a, b| by_node(a, b).then(a.start.total_cmp(&b.start)));
+    }
+
+    /// Whether most periods start within a minute of the end of their node's last. The records must
+    /// be sorted.
+    pub fn are_seamless(&self) -> bool {
+        let pairs = || {
+            self.records
+                .windows(2)
+                .filter(|pair| pair[0].node == pair[1].node)
+        };
+        let touch = |pair: &&[Record]| (pair[1].start - pair[0].end).abs() <= 1.001 * MINUTE;
+        2 * pairs().filter(touch).count() > pairs().count()
+    }
 }

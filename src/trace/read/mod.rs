@@ -65,14 +65,16 @@ fn trace_of(
     if let Some(question) = &layout.question {
         return Err(question.clone());
     }
-    let records = collect::collect(sources, options, understood)?;
+    let mut records = collect::collect(sources, options, understood)?;
+    records.sort();
+    let are_seamless = records.are_seamless();
     let notes = sources.iter().map(|source| &source.layout.notes);
     tools::tell(notes, understood);
     let mut trace = assemble::assemble(records, layout, understood)?;
     trace.probe_interval = (layout.format == Format::Probes).then_some(options.interval);
     review::review(&trace, layout, understood);
     let tables = sources.iter().map(|source| (&source.layout, &*source.text));
-    layout::account_for_columns(tables, options, understood);
+    layout::account_for_columns(tables, are_seamless, options, understood);
     Ok(trace)
 }
 

@@ -12,6 +12,9 @@ use crate::units::print::quoted;
 use std::collections::HashSet;
 
 const MOST_OFFERED: usize = 20;
+const UNNAMED: [&str; 9] = [
+    "sheet", "tabelle", "feuil", "feuille", "hoja", "foglio", "blad", "planilha", "лист",
+];
 
 /// The names of the sheets among some documents, each once, in their workbook's order.
 pub(super) fn names(documents: &[Document]) -> Vec<String> {
@@ -92,9 +95,11 @@ fn are_a_series(sources: &[Source], names: &[String]) -> bool {
         dates.iter().any(|date| is_on_the_calendar(date))
     };
     let stem = |name: &String| name.replace(|c: char| c.is_ascii_digit(), "");
+    // A spreadsheet's own names for new sheets say nothing of what they hold.
+    let is_unnamed = UNNAMED.contains(&stem(&names[0]).trim().to_lowercase().as_str());
     sources[0].layout.columns[Role::Node].is_empty()
         || names.iter().all(is_period)
-        || names.iter().all(|name| stem(name) == stem(&names[0]))
+        || (!is_unnamed && names.iter().all(|name| stem(name) == stem(&names[0])))
 }
 
 /// Opens one workbook's sheets, and keeps those with the headings of the likeliest log.

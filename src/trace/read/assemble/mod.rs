@@ -9,12 +9,14 @@ mod presence;
 #[cfg(test)]
 mod tests;
 
+use super::account;
 use super::entry::{Record, Records};
 use super::layout::Layout;
 use crate::trace::log::error::ReadError;
 use crate::trace::log::options::Format;
 use crate::trace::log::understood::{Doubt, Understood};
 use crate::trace::{Node, Trace};
+use crate::units::print::quoted;
 use builder::Builder;
 
 /// Each node's records, given all in order of node.
@@ -38,12 +40,12 @@ fn odd_silence(records: &[Record], span: f64) -> Option<f64> {
     (share >= 0.2 && chance < 1e-6).then_some(share * span)
 }
 
-/// Builds the trace in the way that the format calls for, and adds its remarks and doubts to
+/// Builds the trace from sorted records in the way that the format calls for, and adds its remarks and doubts to
 /// `understood`. It fails if the records cover no time, or are lists that show no interval.
 pub(super) fn assemble(
     Records {
         names,
-        mut records,
+        records,
         span,
         models,
         origin,
@@ -57,7 +59,6 @@ pub(super) fn assemble(
             "Every time in the log is the same, so it covers no time.",
         ));
     }
-    records.sort_by(|a, b| a.node.cmp(&b.node).then(a.start.total_cmp(&b.start)));
     let node = |name| Node {
         name,
         ..Node::default()
@@ -85,6 +86,18 @@ pub(super) fn assemble(
         understood
             .doubts
             .extend(silence.map(|hours| Doubt::Silence { hours }));
+    }
+    let is_uncounted = |record: &&Record| record.is_open && record.period().is_empty();
+    if builder.lists_only_failures
+        && let Some(last) = records.iter().find(is_uncounted)
+    {
+        let name = quoted(&builder.trace.nodes[last.node as usize].name);
+        let rest = format!(
+            "That of {name} starts at the log’s last time, and the log does not say when it was \
+             written. Give the outage an end, such as that time."
+        );
+        let clause = "an outage that has not ended counts for nothing".into();
+        understood.doubts.push(account::doubt(clause, &rest, None));
     }
     let starts_down = |records: &[Record]| records[0].state.is_down();
     if builder.lists_only_failures && by_node(&records).all(starts_down) {
