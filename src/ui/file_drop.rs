@@ -5,7 +5,7 @@ use super::files::{self, Named};
 use super::intake::{Open, describe, pasted, picked, use_drops};
 use crate::link::LinkTo;
 use crate::pages::availability::keys::{Inputs, has_file};
-use crate::pages::availability::opening::opened;
+use crate::pages::availability::opening::{Mark, opened};
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
@@ -26,9 +26,9 @@ pub fn FileDrop(FileDropProps { link, on_edit }: &FileDropProps) -> Html {
             Some(files) if files.is_empty() => problem.set(Some("That folder has no files.")),
             Some(files) => {
                 problem.set(None);
-                let open = link.any().file.and_then(files::get);
-                let is_another = open.is_some_and(|open| describe(&open) != describe(&files));
-                on_edit.emit(Edit::Adjust(opened(link, files::keep(files), is_another)));
+                let bytes: f64 = files.iter().map(|file| file.blob.size()).sum();
+                let mark = Mark::new(&describe(&files), bytes as u64);
+                on_edit.emit(Edit::Adjust(opened(link, files::keep(files), &mark)));
             }
         },
     );

@@ -311,6 +311,10 @@ keys! {
         .late()
         .help("What the link says without its file: no more than the file itself supported.")
         .place(Place::Hidden);
+    fit_mark: String = free_text("Mark of the file", "two numbers under 1000, as in 17-402")
+        .late()
+        .help("Checksums of the file’s name and of its size, which tell it from another file.")
+        .place(Place::Hidden);
     fit_code: String = free_text("Code fitted to the file", "auto, or a code such as 4+2")
         .late()
         .help("With auto, a default code that is too wide for the file gives way to one that fits.")
