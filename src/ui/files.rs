@@ -30,8 +30,12 @@ pub fn get(number: u32) -> Option<Rc<[Named]>> {
     })
 }
 
-/// The link, knowing whether the file that it names is at hand.
+/// The link, knowing whether the files that it and its pins name are at hand.
 pub fn attach(mut link: Link) -> Link {
     link.file = named_file(&link).filter(|&number| get(number).is_some());
+    link.pins = std::mem::take(&mut link.pins)
+        .into_iter()
+        .map(attach)
+        .collect();
     link
 }
