@@ -124,7 +124,10 @@ impl Options {
         if !self.gives(KEY.interval.any()) {
             link = link.with_text(KEY.interval, USUAL_INTERVAL);
         }
-        if self.gives(KEY.data.any()) && self.gives(KEY.parity.any()) {
+        // A number at its default would otherwise count as nobody's choice.
+        let code = [KEY.data.any(), KEY.parity.any()];
+        let is_default = |key: &&AnyKey| self.gives(key) && !given.any().is_changed(key);
+        if code.iter().all(|key| self.gives(key)) || code.iter().any(is_default) {
             link = link
                 .with_text(KEY.data, given.text(KEY.data))
                 .with_text(KEY.parity, given.text(KEY.parity))
