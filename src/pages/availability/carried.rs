@@ -77,13 +77,13 @@ pub fn write(report: &mut Report, link: &LinkTo<Inputs>, inputs: &Inputs) {
              them.",
         );
     }
+    report.sentence += " The log is not open, and its own replay may be far worse.";
     if inputs.fit_gives == Standing::Figures {
-        report.sentence += " The log did not bear out the model’s advice on parity, so open the log \
-                            for that.";
+        report.sentence +=
+            " It did not bear out the model’s advice on parity, so open it for that.";
     }
     report.note(
         "This link was made from a file, and the file is not in it. It carries the numbers fitted \
-         to that file, so this is the model’s answer. Open the file for the replay, which may \
-         differ widely.",
+         to that file, so this is the model’s answer. Open the file for the replay.",
     );
 }

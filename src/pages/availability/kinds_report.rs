@@ -64,9 +64,14 @@ pub fn write(report: &mut Report, findings: &Findings, horizon: Option<f64>) {
     let horizon = horizon.filter(|_| is_placed);
     let link = horizon.map(|horizon| from_trace(observed, block.data, &findings.held, horizon));
     if findings.held.len() < kinds.len() && matches!(link, Some(Ok(_))) {
+        let is_daily = |kind: &Kind| matches!(kind.presence, Presence::Daily { .. });
+        let loss = match kinds.iter().any(is_daily) {
+            true => " That loses their daily rhythm, so its answer may be far too good.",
+            false => "",
+        };
         report.note(format!(
             "The link to a peer network pools the kinds of node. No one mix of them in every block \
-             would make {} as often unreadable as nodes drawn at random do.",
+             would make {} as often unreadable as nodes drawn at random do.{loss}",
             block.code()
         ));
     }

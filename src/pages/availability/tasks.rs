@@ -120,11 +120,12 @@ impl Findings {
         self.replay.as_ref()?.as_ref().ok()
     }
 
-    /// The parity that the replay asks for, if the log is long enough to vouch for it.
+    /// The parity that the replay asks for with a margin for chance, if the log is long enough to
+    /// vouch for it.
     pub fn advised_parity(&self) -> Option<usize> {
         let exact = self.exact()?;
         let is_vouched_for = exact.supports(self.block, &self.measured);
-        exact.parity_needed.ok().filter(|_| is_vouched_for)
+        exact.safe_parity.filter(|_| is_vouched_for)
     }
 }
 

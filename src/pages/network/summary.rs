@@ -140,12 +140,12 @@ fn left_out(origin: Origin) -> Option<&'static str> {
              and the amount of data.",
         ),
         Origin::Trace => Some(
-            "This came from a log. Measured there: the kinds of peer, their absences and stays, and \
-             the shocks. Each kind’s share of the fragments is set so that this code is as often \
-             unreadable as on holders drawn from those online. Assumed: the amount of data, and \
-             that a peer which stays away has lost its data. Repair is off: shorten the time-out \
-             to turn it on. Where the share of time unreadable is under 1%, it can be many times \
-             off the log’s replay.",
+            "This came from a log, as a simple model that can be a hundred times off: compare its \
+             time unreadable with the log’s replay before you change it. Measured there: the kinds of \
+             peer, their absences and stays, and the shocks. Kinds that no fixed mix could stand \
+             for were pooled into one, without their daily rhythm. Assumed: the amount of data, \
+             and that a peer which stays away has lost its data. Repair is off: shorten the \
+             time-out to turn it on.",
         ),
         Origin::Traffic => Some(
             "This came from the traffic page, whose peers are always online until they leave. Its \
