@@ -6,6 +6,8 @@ use crate::units::print;
 pub const MOST_HAND_INS: usize = 2000;
 /// The most bytes that they may take.
 pub const MOST_BYTES: usize = 10_000_000;
+/// A header is looked for in so many lines.
+const MOST_TITLE_LINES: usize = 40;
 const DELIMITERS: [char; 3] = ['\t', ',', ';'];
 /// What may stand between a name and a link, and at either end of them.
 const AROUND: [char; 8] = [' ', '\t', ',', ';', '"', '<', '>', '\u{a0}'];
@@ -31,10 +33,15 @@ pub enum Refusal {
     #[error("The hand-ins are not text. Save a spreadsheet as CSV first.")]
     NotText,
     #[error(
-        "The cell that starts on line {line} opens a quotation mark and does not close it, so it \
+        "A cell in row {row} under the header opens a quotation mark and does not close it, so it \
          would swallow the rows after it."
     )]
-    OpenQuote { line: u64 },
+    OpenQuote { row: usize },
+}
+
+/// Whether a line or a cell is empty, or is the fence of a pasted code block.
+fn is_blank(text: &str) -> bool {
+    text.trim().is_empty() || text.starts_with("```")
 }
 
 /// Where the link in some text starts.
@@ -108,9 +115,6 @@ fn headed(headings: &[String], words: &[&str]) -> Vec<usize> {
 
 impl Header {
     fn read(line: &str) -> Option<Header> {
-        if start_of_link(line).is_some() {
-            return None;
-        }
         let delimiter = DELIMITERS.into_iter().find(|&mark| line.contains(mark));
         // A lone column is not cut at the commas in its links.
         let delimiter = delimiter.unwrap_or('\t');
@@ -128,6 +132,23 @@ impl Header {
             names,
             link,
         })
+    }
+
+    /// The header above the first link, and the text from there on. A title may speak of links too,
+    /// so a line that also has names is preferred.
+    fn find(text: &str) -> Option<(Header, &str)> {
+        let mut found = None;
+        let mut rest = text;
+        let lines = text.split_inclusive(['\n', '\r']).take(MOST_TITLE_LINES);
+        for line in lines.take_while(|line| start_of_link(line).is_none()) {
+            match Header::read(line) {
+                Some(header) if !header.names.is_empty() => return Some((header, rest)),
+                Some(header) if found.is_none() => found = Some((header, rest)),
+                _ => {}
+            }
+            rest = &rest[line.len()..];
+        }
+        found
     }
 
     /// Links hold commas and semicolons, and a table made by hand seldom quotes them. So the cells
@@ -166,10 +187,11 @@ impl Header {
             // An explanation may run over several lines and quote a link, but a name or a link may not.
             let mut own = self.names.iter().chain([&self.link]);
             if own.any(|&place| row.get(place).is_some_and(swallows_a_row)) {
-                let line = row.position().map_or(0, csv::Position::line);
-                return Err(Refusal::OpenQuote { line });
+                return Err(Refusal::OpenQuote {
+                    row: hand_ins.len() + 1,
+                });
             }
-            if row.iter().any(|cell| !cell.trim().is_empty()) {
+            if !row.iter().all(is_blank) {
                 hand_ins.push(self.hand_in(row.iter().map(String::from).collect()));
             }
             if hand_ins.len() > MOST_HAND_INS {
@@ -188,12 +210,10 @@ pub fn read(text: &str) -> Result<Vec<HandIn>, Refusal> {
     if text.contains('\0') {
         return Err(Refusal::NotText);
     }
-    let text = text.trim_start_matches(['\u{feff}', '\n', '\r', ' ']);
-    let lines = text
-        .split(['\n', '\r'])
-        .filter(|line| !line.trim().is_empty());
-    let hand_ins = match lines.clone().next().and_then(Header::read) {
-        Some(header) => header.hand_ins(text)?,
+    let text = text.trim_start_matches('\u{feff}');
+    let lines = text.split(['\n', '\r']).filter(|line| !is_blank(line));
+    let hand_ins = match Header::find(text) {
+        Some((header, table)) => header.hand_ins(table)?,
         None => lines.take(MOST_HAND_INS + 1).map(HandIn::in_line).collect(),
     };
     match hand_ins.len() {
@@ -225,6 +245,7 @@ mod tests {
             "Time,Your name,Link to your answer,Remarks\n9:00,\"Doe, J\",LINK,\"two\nlines\"",
             "\tname\tlink\n1\tDoe, J\tLINK",
             "Last name;First name;URL\nDoe,;J;LINK",
+            "```\nsep=,\nLinks for week 1,\n\nname,link\nDoe, J,LINK\n```",
             "Doe, J: LINK",
             "\"Doe, J\",\"LINK\"",
             "Doe, J <LINK>",
@@ -262,6 +283,6 @@ mod tests {
             Err(Refusal::TooMany)
         );
         let unclosed = "name,link\nA,#/disks\n\"B,#/disks\nC,#/disks\n";
-        assert_eq!(read(unclosed), Err(Refusal::OpenQuote { line: 3 }));
+        assert_eq!(read(unclosed), Err(Refusal::OpenQuote { row: 2 }));
     }
 }
