@@ -113,7 +113,7 @@ fn export(chart: &Chart, link: &Link, format: Format) -> Result<(), DrawError> {
 }
 
 /// HTML for course notes: this chart, with a slider for the first two inputs that have one.
-fn embed_code(chart: &Chart, source: &Link) -> String {
+fn embed_code(chart: &Chart, source: &Link, hides_sentence: bool) -> String {
     let mut link = source.clone();
     let keys = link.route.keys.iter();
     let varied = source.varied_keys();
@@ -122,11 +122,13 @@ fn embed_code(chart: &Chart, source: &Link) -> String {
     link.embed = Some(Embed {
         chart: chart.id.into(),
         controls: sliders.take(2).collect(),
-        hides_sentence: false,
+        hides_sentence,
     });
     let url = url_of(&link).replace('&', "&amp;");
     let title = chart.title.replace('&', "&amp;").replace('"', "&quot;");
-    format!(r#"<iframe src="{url}" title="{title}" width="100%" height="680"></iframe>"#)
+    // A border would come on top of the full width, and make a phone scroll sideways.
+    let size = r#"width="100%" height="680" style="border:0""#;
+    format!(r#"<iframe src="{url}" title="{title}" {size}></iframe>"#)
 }
 
 /// A chart's card, with a menu for its data and downloads.
@@ -142,6 +144,8 @@ pub fn ChartCard(
     let menu_is_open = use_state(|| false);
     let has_menu = *menu_is_open;
     let table_is_open = use_state(|| false);
+    let sentence_is_hidden = use_state(|| false);
+    let hides_sentence = *sentence_is_hidden;
     let failure = use_state_eq(|| None::<DrawError>);
     let open = *table_is_open && has_menu;
     let button = |format: Format| {
@@ -186,7 +190,12 @@ pub fn ChartCard(
                         { "Data table" }
                     </button>
                     { for [Format::Csv, Format::Svg, Format::Png].map(button) }
-                    <CopyButton label="Embed" text={embed_code(chart, source)} />
+                    <CopyButton label="Embed" text={embed_code(chart, source, hides_sentence)} />
+                    <label class="switch" title="Leaves the answer in words out of the frame, so that a class can guess it.">
+                        <input type="checkbox" checked={hides_sentence}
+                            onchange={move |_| sentence_is_hidden.set(!hides_sentence)} />
+                        { "without the sentence" }
+                    </label>
                 </div>
             }
             if chart.is_empty() {

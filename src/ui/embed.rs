@@ -12,7 +12,7 @@ use crate::report::picture::Picture;
 use crate::units::print::quoted;
 use yew::prelude::*;
 
-/// The sentence, the chosen controls and one chart or picture.
+/// The sentence unless it is hidden, the chosen controls and one chart or picture.
 #[component]
 pub fn Embedded(PageProps { address, on_edit }: &PageProps) -> Html {
     let link = &address.link;
@@ -34,6 +34,8 @@ pub fn Embedded(PageProps { address, on_edit }: &PageProps) -> Html {
     let is_unknown = !solving.stale && solving.progress.is_none() && !names.contains(&chosen);
     let is_shown =
         |key: &AnyKey| embed.controls.contains(&key) || planned.problem_with(key).is_some();
+    // Where there is no answer to hide, the sentence says why.
+    let has_sentence = !embed.hides_sentence || !planned.problems().is_empty();
     let full_page = {
         let mut whole = link.clone();
         whole.embed = None;
@@ -48,7 +50,7 @@ pub fn Embedded(PageProps { address, on_edit }: &PageProps) -> Html {
     html! {
         <main class="embedded" aria-busy={solving.progress.is_some().to_string()}>
             <h1><a href={full_page} target="_blank" rel="noopener">{ title }</a></h1>
-            { sentence(&planned, &solving) }
+            { if has_sentence { sentence(&planned, &solving) } else { Html::default() } }
             <div class="controls">
                 { for fields(&planned, on_edit, is_shown) }
             </div>
