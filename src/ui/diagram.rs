@@ -12,10 +12,14 @@ type Down = Vec<((usize, usize), Fragments)>;
 #[derive(PartialEq, Properties)]
 pub struct DiagramProps {
     pub diagram: Rc<Diagram>,
+    /// For a lesson, where what is down is destroyed, and nothing is said of reads, writes or parity.
+    #[prop_or_default]
+    pub is_plain: bool,
 }
 
 struct Painter {
     code: Code,
+    is_plain: bool,
     down: UseStateHandle<Down>,
 }
 
@@ -35,7 +39,7 @@ impl Painter {
         let Some(children) = &node.children else {
             let fragment = node.fragments.iter().next();
             let kind = fragment.map(|fragment| {
-                if self.code.is_data(fragment) {
+                if self.is_plain || self.code.is_data(fragment) {
                     "data"
                 } else {
                     "parity"
@@ -46,6 +50,9 @@ impl Painter {
                 None => node.name.clone(),
             };
             let label = match fragment.zip(kind) {
+                Some((fragment, _)) if self.is_plain => {
+                    format!("{name}, with fragment {}", fragment + 1)
+                }
                 Some((fragment, kind)) => format!("{name}, with {kind} fragment {}", fragment + 1),
                 None => name,
             };
@@ -112,9 +119,22 @@ fn verdict(Diagram { code, quorums, .. }: &Diagram, gone: Fragments) -> (String,
     (words, false)
 }
 
+/// The same for a lesson.
+fn plain_verdict(code: Code, gone: Fragments) -> (String, bool) {
+    let survives = code.decodes_without(gone);
+    let words = format!(
+        "The block {}: {} of its {} fragments are left, and it needs {}.",
+        if survives { "is safe" } else { "is lost" },
+        code.total() - gone.count(),
+        code.total(),
+        code.data
+    );
+    (words, survives)
+}
+
 /// A layout in which the visitor takes domains down and sees whether the block survives.
 #[component]
-pub fn DiagramCard(DiagramProps { diagram }: &DiagramProps) -> Html {
+pub fn DiagramCard(DiagramProps { diagram, is_plain }: &DiagramProps) -> Html {
     let down = use_state_eq(Down::new);
     let reset = down.setter();
     use_effect_with(diagram.clone(), move |_| reset.set(Down::new()));
@@ -122,18 +142,21 @@ pub fn DiagramCard(DiagramProps { diagram }: &DiagramProps) -> Html {
     let gone = down
         .iter()
         .fold(Fragments::NONE, |gone, &(_, fragments)| gone | fragments);
-    let (verdict, is_well) = verdict(diagram, gone);
+    let (verdict, is_well) = match is_plain {
+        true => plain_verdict(code, gone),
+        false => verdict(diagram, gone),
+    };
     let reset = down.setter();
     html! {
         <section class="diagram card">
-            <h2>{ "One block in your layout" }</h2>
+            <h2>{ if *is_plain { "One block in its racks" } else { "One block in your layout" } }</h2>
             <div class="verdict">
                 <p class={classes!((!is_well).then_some("unreadable"))}
                     aria-live="polite">{ verdict }</p>
                 <button type="button" disabled={down.is_empty()}
                     onclick={move |_| reset.set(Down::new())}>{ "Bring all back" }</button>
             </div>
-            { Painter { code, down: down.clone() }.shown(&diagram.domains) }
+            { Painter { code, is_plain: *is_plain, down: down.clone() }.shown(&diagram.domains) }
             <p class="caption">{ diagram.caption.as_str() }</p>
         </section>
     }

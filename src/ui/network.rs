@@ -12,11 +12,16 @@ use yew::prelude::*;
 
 /// How long each frame stays, in milliseconds.
 const PACE: u32 = 450;
+/// In a lesson the first peers wake at this hour, so that they sleep at night.
+const PLAIN_MORNING: usize = 8;
 const SHARES: [(&str, f64); 4] = [("10%", 0.1), ("25%", 0.25), ("50%", 0.5), ("75%", 0.75)];
 
 #[derive(PartialEq, Properties)]
 pub struct NetworkProps {
     pub scene: Rc<Scene>,
+    /// For a lesson on the hours of the day, which has no use for departures and rebuilds.
+    #[prop_or_default]
+    pub is_plain: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -77,7 +82,7 @@ impl Stage {
         }
     }
 
-    fn in_words(&self) -> String {
+    fn in_words(&self, is_plain: bool) -> String {
         let frame = self.now();
         let count = |state| frame.fragments.iter().filter(|&&own| own == state).count();
         let verdict = match (frame.is_lost, frame.is_readable) {
@@ -89,18 +94,25 @@ impl Stage {
             true => " No further rebuild comes soon enough to show.",
             false => "",
         };
+        let rebuilds = match is_plain {
+            true => String::new(),
+            false => format!(
+                " Rebuilds begun so far: {}.",
+                print::count(frame.rebuilds as f64)
+            ),
+        };
         format!(
-            "{verdict}: it has {} of its {} fragments online, and needs {}. Rebuilds begun so far: {}.{none}",
+            "{verdict}: it has {} of its {} fragments online, and needs {}.{rebuilds}{none}",
             count(State::Online),
             frame.fragments.len(),
             self.scene.system.code.data,
-            print::count(frame.rebuilds as f64)
         )
     }
 
-    fn clock(&self) -> String {
-        let minutes = self.frame % FRAMES_IN_A_DAY * 24 * 60 / FRAMES_IN_A_DAY;
-        let day = self.frame / FRAMES_IN_A_DAY + 1;
+    fn clock(&self, first_hour: usize) -> String {
+        let frame = self.frame + first_hour * FRAMES_IN_A_DAY / 24;
+        let minutes = frame % FRAMES_IN_A_DAY * 24 * 60 / FRAMES_IN_A_DAY;
+        let day = frame / FRAMES_IN_A_DAY + 1;
         format!("Day {day}, {:02}:{:02}", minutes / 60, minutes % 60)
     }
 }
@@ -128,7 +140,7 @@ fn kind(scene: &Scene, frame: &Frame, kind: usize) -> Html {
     }
 }
 
-fn legend() -> Html {
+fn legend(is_plain: bool) -> Html {
     let entry = |(state, holds, words): (State, bool, &str)| html!(<span>{ peer(state, holds) }{ words }</span>);
     let entries = [
         (State::Online, true, "holds a fragment"),
@@ -137,12 +149,15 @@ fn legend() -> Html {
         (State::Gone, true, "left for good"),
         (State::Rebuilding, true, "being rebuilt"),
     ];
-    html!(<p class="key" aria-hidden="true">{ for entries.map(entry) }</p>)
+    let shown = entries
+        .into_iter()
+        .filter(|own| !is_plain || matches!(own.0, State::Online | State::Offline));
+    html!(<p class="key" aria-hidden="true">{ for shown.map(entry) }</p>)
 }
 
 /// One block among some of a network's peers.
 #[component]
-pub fn LivingNetwork(NetworkProps { scene }: &NetworkProps) -> Html {
+pub fn LivingNetwork(NetworkProps { scene, is_plain }: &NetworkProps) -> Html {
     let update = use_force_update();
     let stage = use_memo(scene.clone(), |scene| {
         RefCell::new(Stage::new(scene.clone()))
@@ -180,22 +195,24 @@ pub fn LivingNetwork(NetworkProps { scene }: &NetworkProps) -> Html {
     let options: Vec<String> = SHARES.map(|own| own.0.into()).into();
     html! {
         <section class="living network card">
-            <h2>{ "One block among its peers" }<span class="clock">{ stage.clock() }</span></h2>
+            <h2>{ "One block among its peers" }<span class="clock">{ stage.clock(if *is_plain { PLAIN_MORNING } else { 0 }) }</span></h2>
             <div class="kinds" aria-hidden="true">
                 for number in 0..scene.names.len() { { kind(scene, frame, number) } }
             </div>
-            { legend() }
-            <p class="story" aria-live={if is_running { "off" } else { "polite" }}>{ stage.in_words() }</p>
+            { legend(*is_plain) }
+            <p class="story" aria-live={if is_running { "off" } else { "polite" }}>{ stage.in_words(*is_plain) }</p>
             <div class="toolbar">
                 if frame.is_lost {
                     <button type="button" onclick={play.reform(|_| Move::Tick)}>{ "Store a new block" }</button>
-                } else {
+                } else if !is_plain {
                     <button type="button" onclick={play.reform(move |_| Move::Vanish(vanishing))}>
                         { format!("Make {share_name} vanish") }
                     </button>
                 }
-                <Menu label="Share that vanishes" {options} value={share_name.to_string()} {on_choose} />
-                <button type="button" onclick={play.reform(|_| Move::SkipToRebuild)}>{ "Skip to a rebuild" }</button>
+                if !is_plain {
+                    <Menu label="Share that vanishes" {options} value={share_name.to_string()} {on_choose} />
+                    <button type="button" onclick={play.reform(|_| Move::SkipToRebuild)}>{ "Skip to a rebuild" }</button>
+                }
                 <button type="button" onclick={move |_| chosen.set(Some(!is_playing))}>
                     { if is_playing { "Freeze" } else { "Let it run" } }
                 </button>

@@ -14,6 +14,9 @@ const PEERS_IN_A_ROW: usize = 9;
 #[derive(PartialEq, Properties)]
 pub struct PlayerProps {
     pub film: Rc<Film>,
+    /// Asks for another film of the same kind, where there can be one.
+    #[prop_or_default]
+    pub on_another: Option<Callback<()>>,
 }
 
 fn peer(index: usize, holding: Holding, changed: bool, source: bool) -> Html {
@@ -91,7 +94,7 @@ fn speed_menu(speed: &UseStateHandle<u32>) -> Html {
 
 /// A film with its controls.
 #[component]
-pub fn Player(PlayerProps { film }: &PlayerProps) -> Html {
+pub fn Player(PlayerProps { film, on_another }: &PlayerProps) -> Html {
     let step = use_state_eq(|| 0_usize);
     let playing = use_state_eq(|| false);
     let speed = use_state_eq(|| SPEEDS[1]);
@@ -145,6 +148,9 @@ pub fn Player(PlayerProps { film }: &PlayerProps) -> Html {
                 </button>
                 <button type="button" disabled={now >= last} onclick={step_once}>{ "Step" }</button>
                 <button type="button" onclick={move |_| rewind()}>{ "Restart" }</button>
+                if let Some(on_another) = on_another {
+                    <button type="button" onclick={on_another.reform(|_| ())}>{ "Another game" }</button>
+                }
                 { speed_menu(&speed) }
                 <span data-step={now.to_string()}>
                     { format!("Step {now}") }

@@ -13,6 +13,9 @@ use wasm_bindgen::prelude::{Closure, JsCast};
 use web_sys::{Element, HtmlCanvasElement, ResizeObserver};
 use yew::prelude::*;
 
+/// The magnification on a projector of 1280 × 720.
+const PROJECTED: f64 = 1.5;
+
 /// Sizes a canvas element, and draws a chart on it.
 pub fn paint(
     element: HtmlCanvasElement,
@@ -38,9 +41,18 @@ pub struct PlotProps {
     pub stale: bool,
 }
 
+/// How much larger than usual a chart is drawn. On a projector it grows with the type around it.
+fn magnification(element: &Element) -> Option<f64> {
+    element.closest(".projector").ok()??;
+    let width = window().inner_width().ok()?.as_f64()?;
+    let height = window().inner_height().ok()?.as_f64()?;
+    Some((PROJECTED * f64::min(width / 1280.0, height / 720.0)).max(1.0))
+}
+
+/// A canvas's width and height in CSS pixels, and its magnification.
 #[hook]
-fn use_size(node: &NodeRef) -> [f64; 2] {
-    let size = use_state_eq(|| [0.0; 2]);
+fn use_size(node: &NodeRef) -> [f64; 3] {
+    let size = use_state_eq(|| [0.0, 0.0, 1.0]);
     let setter = size.setter();
     use_effect_with(node.clone(), move |node| {
         let element = node.cast::<Element>();
@@ -48,8 +60,11 @@ fn use_size(node: &NodeRef) -> [f64; 2] {
         // The observer's first call gives the size. Asking here would force a layout into the task
         // that renders.
         let measure = move || {
-            let size = |element: &Element| [element.client_width(), element.client_height()];
-            setter.set(measured.as_ref().map_or([0; 2], size).map(f64::from));
+            if let Some(element) = &measured {
+                let [width, height] =
+                    [element.client_width(), element.client_height()].map(f64::from);
+                setter.set([width, height, magnification(element).unwrap_or(1.0)]);
+            }
         };
         let callback = Closure::<dyn Fn()>::new(measure);
         let observer = ResizeObserver::new(callback.as_ref().unchecked_ref()).ok();
@@ -111,6 +126,7 @@ fn use_painting(node: &NodeRef, chart: &Rc<Chart>, canvas: &Canvas) -> Option<Dr
 struct Target {
     chart: Rc<Chart>,
     canvas: Canvas,
+    magnification: f64,
     stale: bool,
     on_point: Option<OnPoint>,
     /// The spot that has the read-out, by its position among the chart's spots.
@@ -124,7 +140,8 @@ impl Target {
 
     /// The spot nearest the pointer, and whether the pointer is on it.
     fn nearest(&self, event: &MouseEvent) -> Option<(usize, bool)> {
-        let pointer = (f64::from(event.offset_x()), f64::from(event.offset_y()));
+        let on_canvas = |offset: i32| f64::from(offset) / self.magnification;
+        let pointer = (on_canvas(event.offset_x()), on_canvas(event.offset_y()));
         let layout = self.layout();
         let spots = layout.spots();
         let distances = spots
@@ -192,7 +209,7 @@ fn read_out(spot: &Spot, canvas: &Canvas, hint: Option<&'static str>) -> Html {
     };
     html! {
         <>
-            <svg class="pointer" aria-hidden="true">
+            <svg class="pointer" aria-hidden="true" viewBox={format!("0 0 {} {}", canvas.width, canvas.height)}>
                 <circle cx={spot.at.0.to_string()} cy={spot.at.1.to_string()} r="6" />
             </svg>
             <div class={classes!("read-out", side)}>
@@ -211,12 +228,12 @@ pub fn Plot(PlotProps { chart, stale }: &PlotProps) -> Html {
     let node = use_node_ref();
     let selected = use_state_eq(|| None::<usize>);
     let on_point = use_context::<OnPoint>();
-    let [width, height] = use_size(&node);
+    let [width, height, magnification] = use_size(&node);
     // At least twice the CSS size, since Plotters draws on whole pixels.
     let canvas = Canvas {
-        width,
-        height,
-        density: window().device_pixel_ratio().max(2.0),
+        width: width / magnification,
+        height: height / magnification,
+        density: window().device_pixel_ratio().max(2.0) * magnification,
         source: None,
     };
     let failure = use_painting(&node, chart, &canvas);
@@ -231,6 +248,7 @@ pub fn Plot(PlotProps { chart, stale }: &PlotProps) -> Html {
     let target = Target {
         chart: chart.clone(),
         canvas,
+        magnification,
         stale: *stale,
         on_point,
         selected,

@@ -5,6 +5,8 @@ use crate::pages::{self, front};
 use gloo::timers::callback::Timeout;
 use gloo::utils::window;
 use std::cell::RefCell;
+use web_sys::HtmlElement;
+use yew::NodeRef;
 
 /// The front page has no route, so its place is kept under this name.
 pub const FRONT_PAGE: &str = "";
@@ -49,6 +51,17 @@ fn reach(place: f64, tries: u32) {
         };
         Timeout::new(MILLISECONDS_A_TRY, unless_the_visitor_scrolled).forget();
     }
+}
+
+/// Starts the reading at a heading that has replaced another within one page. The page is scrolled
+/// only if the heading is not in the upper half of the window.
+pub fn start_at(heading: &NodeRef) -> Option<()> {
+    let heading = heading.cast::<HtmlElement>()?;
+    let top = heading.get_bounding_client_rect().top();
+    if !(0.0..window().inner_height().ok()?.as_f64()? / 2.0).contains(&top) {
+        heading.scroll_into_view();
+    }
+    heading.focus().ok()
 }
 
 /// Scrolls a page that has just opened.

@@ -18,6 +18,15 @@ choices! {
         Waiting => "waiting", "Offline is not lost";
         Together => "together", "Failing together";
         Copysets => "copysets", "One block or all?";
+        Sleep => "sleep", "Everyone sleeps at once";
+        Backlog => "backlog", "Can repair keep up?";
+    }
+}
+
+choices! {
+    pub enum View {
+        Page => "page", "Page";
+        Projector => "projector", "Projector";
     }
 }
 
@@ -42,4 +51,10 @@ keys! {
     timeout: String = control("Time-out");
     layout: String = control("Layout");
     groups: String = control("Placement groups");
+    daily: String = control("Daily rhythm");
+    uplink: String = control("Uplink");
+    view: View = choice("View")
+        .help("A projector shows one part of the lesson at a time, in large type, and hides the answer.")
+        .place(Place::Hidden)
+        .late();
 }

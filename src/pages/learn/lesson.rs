@@ -1,120 +1,184 @@
-//! What a lesson is. Its figures, right answers and numbers all come from the solvers.
+//! What a lesson is. Its charts, right answers and numbers all come from the solvers.
 
-use super::keys::Inputs;
+use super::control::Control;
+use super::goal::Goal;
+use super::graph::{Along, Graph};
+use super::keys::{Inputs, KEY};
 use super::toys::Toy;
-use crate::link::{AnyKey, Key, Link, LinkTo};
-use crate::numeric::Wide;
+use crate::link::{AnyKey, Kind, Link, LinkTo, Offer, Place, Problem};
 use crate::pages;
 use crate::report::Report;
-use crate::units::print;
+use crate::units::{Unit, print};
 
 pub struct Lesson {
-    /// The picture to play with, before the guess.
-    pub toy: Toy,
-    /// Words in square brackets are terms of the glossary.
+    /// Its paragraphs are on separate lines. Words in square brackets are terms of the glossary.
     pub introduction: &'static str,
-    /// The two scenarios that the prediction is about. `{a.key}` and `{b.key}` in the prose are
-    /// their inputs.
+    /// The pictures to play with, before the guess.
+    pub toys: &'static [Toy],
+    pub guess: Guess,
+    /// Where the reader starts, on the page whose model the lesson uses.
+    pub figure: &'static str,
+    /// The first is along the charts' x axis.
+    pub controls: &'static [Control],
+    pub base: Base,
+    pub goal: Goal,
+    pub along: Along,
+    pub graphs: &'static [Graph],
+}
+
+pub struct Guess {
+    /// The two scenarios that it is about. `{a.key}` and `{b.key}` in the prose are their inputs.
     pub scenarios: [&'static str; 2],
     pub question: &'static str,
-    pub options: &'static [&'static str],
-    /// The right option, and why.
+    /// How the picture leads to the answer.
+    pub hint: &'static str,
+    /// Browsers keep a guess by its word. So a word stays when its label is reworded, and is never
+    /// used again for another meaning.
+    pub options: &'static [Offer],
+    /// The position of the right option, and why it is right.
     pub reveal: fn(&Report, &Report) -> Option<(usize, String)>,
-    /// Where the reader starts.
-    pub figure: &'static str,
-    pub chart: &'static str,
-    pub controls: &'static [Key<Inputs, String>],
-    pub goal: &'static str,
-    /// Whether the reader's scenario meets the goal, and how it stands. The second report is of
-    /// scenario a.
-    pub judge: fn(&Report, &Report) -> Option<(bool, String)>,
 }
 
-impl Lesson {
-    /// The first or the second of the scenarios that the guess is about.
-    pub fn scenario(&self, index: usize) -> Link {
-        let (link, _) = pages::read(self.scenarios[index]);
-        link
-    }
-
-    /// The prose with its scenarios' inputs filled in.
-    pub fn fill(&self, text: &str) -> String {
-        let mut text = text.to_string();
-        for (index, letter) in ["a", "b"].iter().enumerate() {
-            let link = self.scenario(index);
-            for key in link.route.keys {
-                text = text.replace(&format!("{{{letter}.{}}}", key.name), link.text(key));
-            }
-        }
-        text
-    }
-
-    /// Each control, with the key of the figure's page that it stands for.
-    pub(super) fn pairs(
-        &self,
-        figure: &Link,
-    ) -> impl Iterator<Item = (Key<Inputs, String>, &'static AnyKey)> {
-        let route = figure.route;
-        self.controls
-            .iter()
-            .filter_map(move |&control| Some((control, route.key(control.name)?)))
-    }
-
-    /// Whether the reader may change a key of the figure's page.
-    pub fn has_control(&self, key: &AnyKey) -> bool {
-        self.controls.iter().any(|control| control.name == key.name)
-    }
-
-    /// Whether the reader has changed anything.
-    pub fn is_begun(&self, link: &LinkTo<Inputs>) -> bool {
-        self.controls
-            .iter()
-            .any(|&control| !link.text(control).is_empty())
-    }
-
-    /// The figure's link, with what the reader has changed.
-    pub fn figure_for(&self, link: &LinkTo<Inputs>) -> Link {
-        let (mut figure, _) = pages::read(self.figure);
-        for (control, key) in self.pairs(&figure.clone()) {
-            if !link.text(control).is_empty() {
-                figure = figure.with_typed(key, link.text(control));
-            }
-        }
-        figure
-    }
-
-    /// The learn page's link, keeping the controls of an edited figure.
-    pub fn keeping(&self, link: &LinkTo<Inputs>, figure: &Link) -> LinkTo<Inputs> {
-        let mut link = link.clone();
-        for (control, key) in self.pairs(figure) {
-            // A space stands for an emptied field.
-            link = link.with_text(control, format!("{:1}", figure.text(key)));
-        }
-        link
-    }
+/// What the reader's results are compared with.
+#[derive(Clone, Copy)]
+pub enum Base {
+    Nothing,
+    /// The first of the guess's scenarios.
+    First,
+    /// A scenario that is made from the reader's own.
+    Twin(fn(&Link) -> Link),
 }
 
-/// A result's value, at any size.
-pub(super) fn wide(report: &Report, key: &str) -> Option<Wide> {
-    report.number(key)
-}
-
-/// A result's value, for one that fits an `f64`.
-pub(super) fn value(report: &Report, key: &str) -> Option<f64> {
-    wide(report, key).map(Wide::to_f64)
-}
-
-/// A result's words inside a sentence, which say so if it is an estimate or a bound.
-pub(super) fn in_prose(report: &Report, key: &str) -> Option<String> {
-    Some(report.quantity(key)?.in_prose())
-}
-
-/// A ratio in words: "2.5 times".
-pub(super) fn times(ratio: impl Into<Wide>) -> String {
-    print::significant(ratio, 2) + " times"
+pub(super) const fn option(word: &'static str, label: &'static str) -> Offer {
+    Offer { word, label }
 }
 
 /// Which of the ranges that `bounds` cut the line into holds a value.
 pub(super) fn range_of(value: f64, bounds: [f64; 2]) -> usize {
     bounds.iter().filter(|&&bound| value > bound).count()
+}
+
+/// A value as a sentence has it: "4 hours" for `4h`.
+fn in_words(link: &Link, key: &AnyKey) -> String {
+    match (key.kind, link.number(key)) {
+        (
+            Kind::Quantity {
+                unit: Unit::Duration,
+                ..
+            },
+            Some(value),
+        ) => print::span(value),
+        (
+            Kind::Quantity {
+                unit: Unit::Count, ..
+            },
+            Some(value),
+        ) => print::count(value),
+        _ => link.text(key).into(),
+    }
+}
+
+impl Lesson {
+    /// The first or the second of the scenarios that the guess is about.
+    pub fn scenario(&self, index: usize) -> Link {
+        pages::read(self.guess.scenarios[index]).0
+    }
+
+    /// The prose with its scenarios' inputs filled in.
+    pub fn fill(&self, text: &str) -> String {
+        let mut text = text.to_string();
+        for (index, opening) in ["{a.", "{b."].iter().enumerate() {
+            if text.contains(opening) {
+                let link = self.scenario(index);
+                for key in link.route.keys {
+                    text = text.replace(&format!("{opening}{}}}", key.name), &in_words(&link, key));
+                }
+            }
+        }
+        text
+    }
+
+    /// The control for a key of the lessons or of the figure's page.
+    pub fn control(&self, name: &str) -> Option<&'static Control> {
+        self.controls.iter().find(|own| own.key.name == name)
+    }
+
+    /// Whether the reader has changed anything.
+    pub fn is_begun(&self, link: &LinkTo<Inputs>) -> bool {
+        let is_set = |control: &Control| !link.text(control.key).is_empty();
+        self.controls.iter().any(is_set)
+    }
+
+    /// The figure's link, with what the reader has changed.
+    pub fn figure_for(&self, link: &LinkTo<Inputs>) -> Link {
+        let (mut figure, _) = pages::read(self.figure);
+        for key in figure.route.keys {
+            let typed = self.control(key.name).map_or("", |own| link.text(own.key));
+            if !typed.is_empty() {
+                figure = figure.with_typed(key, typed);
+            }
+        }
+        figure
+    }
+
+    /// The controls to show, each with its key's text.
+    pub fn shown_controls(&self, link: &LinkTo<Inputs>) -> Vec<(&'static Control, String)> {
+        let (start, _) = pages::read(self.figure);
+        let figure = self.figure_for(link);
+        let shown = |control: &'static Control| {
+            let key = figure.route.key(control.key.name)?;
+            let is_shown = !control.stops.is_empty() || figure.tidy(key) != start.tidy(key);
+            is_shown.then(|| (control, figure.text(key).into()))
+        };
+        self.controls.iter().filter_map(shown).collect()
+    }
+
+    /// The link with a control at a stop. A count that may not pass another is brought down to it.
+    pub fn moved(&self, link: &LinkTo<Inputs>, control: &Control, text: &str) -> LinkTo<Inputs> {
+        let mut link = link.with_text(control.key, text);
+        let figure = self.figure_for(&link);
+        let lowered = figure.under_ceilings();
+        for key in lowered.differing_keys(&figure) {
+            if let Some(control) = self.control(key.name) {
+                link = link.with_text(control.key, lowered.text(key));
+            }
+        }
+        link
+    }
+
+    /// A sentence for each control that the link sets and the lesson lacks.
+    pub fn unused(&self, link: &LinkTo<Inputs>) -> Vec<String> {
+        let link = link.any();
+        let is_unused = |key: &&AnyKey| {
+            let is_a_control = key.place == Place::Hidden && key.name != KEY.view.name;
+            is_a_control && link.is_changed(key) && self.control(key.name).is_none()
+        };
+        let sentence = |key: &AnyKey| {
+            format!(
+                "{} has no effect here: this lesson has no such control.",
+                key.name
+            )
+        };
+        let keys = link.route.keys.iter();
+        keys.filter(is_unused).map(sentence).collect()
+    }
+
+    /// A problem of the figure's page as one of the lesson. The reader can change only the controls,
+    /// so it belongs to one of them.
+    pub(super) fn own_problem(&self, figure: &Link, problem: Problem) -> Problem {
+        let control = problem.key.and_then(|name| self.control(name));
+        let mut in_form = problem.in_form;
+        for key in figure.route.keys {
+            if let Some(control) = self.control(key.name) {
+                let ceiling = |name: &str| format!("above {}.", name.to_ascii_lowercase());
+                in_form = in_form.replacen(key.label, control.label, 1);
+                in_form = in_form.replace(&ceiling(key.name), &ceiling(control.label));
+            }
+        }
+        Problem {
+            key: Some(control.unwrap_or(&self.controls[0]).key.name),
+            message: problem.message,
+            in_form,
+        }
+    }
 }

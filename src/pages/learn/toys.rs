@@ -1,103 +1,98 @@
 //! The small pictures that lessons open with.
 
-use crate::numeric::random::Random;
-use crate::units::{MONTH, YEAR, print};
+use super::bars::Bars;
+use crate::link::Choice;
+use crate::link::Link;
+use crate::model::replenish::Rules;
+use crate::model::replenish::Strategy;
+use crate::pages::replenish::Case;
+use crate::pages::replenish::keys::{FieldSize, Inputs};
+use crate::pages::replenish::tasks::Record;
+use crate::report::picture::diagram::Diagram;
+use crate::report::picture::film::{Film, Lane};
 
 #[derive(Clone, Copy)]
 pub enum Toy {
     /// A word to cut into fragments, damage and rebuild.
     Cut,
-    /// The living block of the lesson's second scenario.
+    /// The living block of the guess's second scenario.
     Living,
-    /// The playable film of the lesson's figure.
+    /// A hundred blocks that live and die.
+    Crowd,
+    /// Copying beside mixing, in the guess's first scenario.
     Film,
-    /// The layout of the lesson's figure.
-    Layout,
+    /// The racks of the lesson's figure.
+    Racks,
+    /// The peers of the lesson's figure through a day.
+    Day,
     /// A few disks to fail, with the blocks on them.
     Disks {
-        can_group: bool,
+        shows_groups: bool,
     },
     Bars(&'static Bars),
 }
 
-/// Some random durations as bars, with a line to move across them.
-pub struct Bars {
-    pub title: &'static str,
-    pub slider: &'static str,
-    /// The hours at the right edge.
-    pub span: f64,
-    /// Infinite for one that never ends.
-    pub draw: fn(&mut Random) -> f64,
-    /// What the line at some time says of the durations.
-    pub verdict: fn(&[f64], f64) -> String,
-}
-
-impl PartialEq for Bars {
-    fn eq(&self, other: &Bars) -> bool {
-        self.title == other.title
+impl Toy {
+    /// What the button that shows it on a projector says.
+    pub fn name(self) -> &'static str {
+        match self {
+            Toy::Living => "One block",
+            Toy::Crowd => "100 blocks",
+            Toy::Disks { .. } => "Disks",
+            _ => "Picture",
+        }
     }
 }
 
-fn outlasting(lengths: &[f64], time: f64) -> usize {
-    lengths.iter().filter(|&&length| length > time).count()
+/// The task that films one game of a link to the mixing page.
+pub fn game(link: &Link, seed: u64) -> Option<Record> {
+    let inputs: Inputs = link.to()?.inputs().ok()?;
+    let rules = Rules {
+        strategy: Strategy::Rlnc,
+        peers: inputs.peers,
+        data: inputs.data,
+        contacts: inputs.contacts,
+    };
+    let field = FieldSize::Large;
+    let case = Case { rules, field };
+    Some(Record { case, seed })
 }
 
-pub static STAYS: Bars = Bars {
-    title: "Each bar is one peer’s session. Move the line to a later time.",
-    slider: "Time since they came",
-    span: 8.0,
-    draw: |random| {
-        let mean = if random.chance(0.6) { 0.1 } else { 3.7 };
-        random.exponential(mean)
-    },
-    verdict: |stays, time| {
-        let mean = stays.iter().sum::<f64>() / stays.len() as f64;
-        format!(
-            "After {}, {} of the {} are still there. Their average session is {}, which {} of them \
-             reach.",
-            print::duration(time),
-            outlasting(stays, time),
-            stays.len(),
-            print::duration(mean),
-            outlasting(stays, mean)
-        )
-    },
-};
+/// The two games that the lesson compares, in its own words.
+pub fn plain_film(film: &Film) -> Film {
+    let lane = |(strategy, title): (Strategy, &str)| {
+        let lane = film
+            .lanes
+            .iter()
+            .find(|lane| lane.title == strategy.label())?;
+        Some(Lane {
+            title: title.into(),
+            ..lane.clone()
+        })
+    };
+    let lanes = [
+        (Strategy::ReedSolomon, "Newcomers copy"),
+        (Strategy::Rlnc, "Newcomers mix"),
+    ];
+    Film {
+        title: "One peer is replaced at each step".into(),
+        caption:
+            "Each circle is a peer, and equal numbers are equal fragments. The newcomer has a \
+                  solid ring, and those that it read from a dashed one."
+                .into(),
+        gauge_name: "Fragments’ worth of data left:".into(),
+        needed: film.needed,
+        lanes: lanes.into_iter().filter_map(lane).collect(),
+    }
+}
 
-pub static AGES: Bars = Bars {
-    title: "Each bar is how long one peer stays. Move the line to ask for a least age.",
-    slider: "Least age",
-    span: 3.0 * YEAR,
-    draw: |random| MONTH * libm::exp(random.exponential(1.8)),
-    verdict: |stays, age| {
-        format!(
-            "{} of the {} reach an age of {}. Of those, {} are still there half a year later.",
-            outlasting(stays, age),
-            stays.len(),
-            print::duration(age),
-            outlasting(stays, age + 6.0 * MONTH)
-        )
-    },
-};
-
-pub static SILENCES: Bars = Bars {
-    title: "Each bar is one machine’s silence, and the red ones never end. Move the time-out.",
-    slider: "Time-out",
-    span: 6.0,
-    draw: |random| {
-        if random.chance(0.15) {
-            f64::INFINITY
-        } else {
-            random.exponential(1.0)
-        }
-    },
-    verdict: |silences, timeout| {
-        let dead = outlasting(silences, f64::MAX);
-        format!(
-            "Rebuilds for machines that were coming back: {}. Dead machines, each left \
-             unrepaired for {}: {dead}.",
-            outlasting(silences, timeout) - dead,
-            print::duration(timeout)
-        )
-    },
-};
+/// The picture of some racks, in the lesson's words.
+pub fn plain_racks(diagram: &Diagram) -> Diagram {
+    Diagram {
+        caption:
+            "Each square is a disk, and those with a number hold one of the block’s fragments. \
+                  Press a disk or a rack’s name to destroy it."
+                .into(),
+        ..diagram.clone()
+    }
+}

@@ -25,8 +25,8 @@ fn verdict(fragments: &Fragments) -> String {
         _ if fragments.is_empty() => "This block holds one word.".into(),
         left if left == fragments.len() => {
             format!(
-                "{needed} fragments hold the letters, and {PARITY} hold sums of them. Click some \
-                 to destroy them."
+                "{needed} fragments hold the letters, and {PARITY} spare ones hold sums of them. \
+                 Press some to destroy them."
             )
         }
         left if left >= needed => {
@@ -76,9 +76,9 @@ pub fn Cut() -> Html {
                 if fragments.is_empty() {
                     { button("Cut it into fragments", whole) }
                 } else {
-                    { button("Rebuild", mended) }
+                    { button("Repair", mended) }
                 }
-                if !fragments.is_empty() { { button("Start again", Some(Vec::new())) } }
+                if !fragments.is_empty() { { button("A fresh block", Some(Vec::new())) } }
             </div>
         </section>
     }

@@ -1,75 +1,66 @@
 //! A few disks to fail, and the blocks that have their three copies on them.
 
 use crate::numeric::random::Random;
+use crate::pages::learn::disks::{
+    COPIES, DISKS, Disks, Placement, losses_in_words, repairs_in_words, triples,
+};
 use yew::prelude::*;
-
-const DISKS: usize = 9;
-const COPIES: usize = 3;
-const BLOCKS: usize = 96;
 
 #[derive(PartialEq, Properties)]
 pub struct DisksProps {
-    /// Whether the reader may keep blocks to fixed groups of disks.
-    pub can_group: bool,
+    /// Whether the same blocks are also shown kept to fixed groups of disks.
+    pub shows_groups: bool,
 }
 
-/// The disks of each block.
-fn placement(is_grouped: bool) -> Vec<Vec<usize>> {
-    let mut random = Random::new(1, 0);
-    let disks = |block: usize| match is_grouped {
-        true => (0..COPIES)
-            .map(|copy| block * DISKS / COPIES / BLOCKS * COPIES + copy)
-            .collect(),
-        false => random.distinct_below(DISKS, COPIES),
+fn blocks(placement: Placement, failed: Disks, shows_repairs: bool) -> Html {
+    let block = |gone| {
+        let class = match gone {
+            COPIES => "lost",
+            1.. if shows_repairs => "hit",
+            _ => "sound",
+        };
+        html!(<span {class} />)
     };
-    (0..BLOCKS).map(disks).collect()
+    let gone = placement.copies_gone(failed);
+    html!(<div class="blocks" aria-hidden="true">{ for gone.into_iter().map(block) }</div>)
 }
 
 /// A lesson's picture of disks that the reader makes fail.
 #[component]
-pub fn DisksToy(DisksProps { can_group }: &DisksProps) -> Html {
-    let failed = use_state(|| [false; DISKS]);
-    let grouped = use_state(|| false);
-    let is_grouped = *grouped;
-    let copies_gone = |disks: &Vec<usize>| disks.iter().filter(|&&disk| failed[disk]).count();
-    let gone: Vec<usize> = placement(is_grouped).iter().map(copies_gone).collect();
+pub fn DisksToy(DisksProps { shows_groups }: &DisksProps) -> Html {
+    let state = use_state(|| 0);
+    let draws = use_mut_ref(|| Random::new(1, 0));
+    let failed: Disks = *state;
     let disk = |disk: usize| {
-        let mut toggled = *failed;
-        toggled[disk] ^= true;
-        let set = failed.setter();
+        let has_failed = failed & 1 << disk != 0;
+        let set = state.setter();
         html! {
-            <button type="button" class={if failed[disk] { "gone" } else { "data" }}
-                aria-pressed={failed[disk].to_string()} aria-label={format!("Fail disk \
-                 {}", disk + 1)}
-                onclick={move |_| set.set(toggled)}>{ disk + 1 }</button>
+            <button type="button" class={if has_failed { "gone" } else { "data" }}
+                aria-pressed={has_failed.to_string()} aria-label={format!("Fail disk {}", disk + 1)}
+                onclick={move |_| set.set(failed ^ 1 << disk)}>{ disk + 1 }</button>
         }
     };
-    let block = |&gone: &usize| {
-        let class = match gone {
-            0 => "sound",
-            COPIES => "lost",
-            _ => "hit",
-        };
-        html!(<span {class} />)
+    let set = state.setter();
+    let fail_any = move |_| {
+        let triples = triples();
+        set.set(triples[draws.borrow_mut().below(triples.len())]);
     };
-    let lost = gone.iter().filter(|&&gone| gone == COPIES).count();
-    let hit = gone.iter().filter(|&&gone| gone > 0).count() - lost;
     html! {
         <section class="toy disks card" aria-label="Disks to fail">
             <p class="help">
-                { "Click disks to fail them. Each small square is a block with three copies." }
+                { "Press disks to make them fail. Each small square is a block with three copies." }
             </p>
             <div class="tiles">{ for (0..DISKS).map(disk) }</div>
-            <div class="blocks" aria-hidden="true">{ for gone.iter().map(block) }</div>
-            <p aria-live="polite">
-                { format!("Of {BLOCKS} blocks, {hit} need repair at once. Lost: {lost}.") }
-            </p>
-            if *can_group {
-                <label class="switch">
-                    <input type="checkbox" checked={is_grouped}
-                        onchange={move |_| grouped.set(!is_grouped)} />
-                    { "Keep each block to disks 1–3, 4–6 or 7–9" }
-                </label>
+            if *shows_groups {
+                for placement in [Placement::Scattered, Placement::Grouped] {
+                    <p class="help">{ placement.title() }</p>
+                    { blocks(placement, failed, false) }
+                }
+                <p aria-live="polite">{ losses_in_words(failed) }</p>
+                <button type="button" onclick={fail_any}>{ "Fail three at random" }</button>
+            } else {
+                { blocks(Placement::Scattered, failed, true) }
+                <p aria-live="polite">{ repairs_in_words(failed) }</p>
             }
         </section>
     }
