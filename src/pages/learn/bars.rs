@@ -177,7 +177,7 @@ pub const PILE: Bars = Bars {
             About 10 new ones come each week. Set how many can be done.",
     slider: "Repairs that can be done in a week",
     steps: 20,
-    start: 15,
+    start: 11,
     most: 20.0,
     in_words: |repairs| print::plural(repairs, "repair"),
     span: Some(120.0),

@@ -113,8 +113,8 @@ pub const CODES: Lesson = Lesson {
     graphs: &[Graph {
         id: "loss",
         title: "Each spare fragment saves blocks",
-        caption: "Lower is safer, and further left takes less space.",
-        label: "Lost in a year, of 10,000 blocks",
+        caption: "It shows how many of 10,000 blocks are lost in a year. Further left takes less space.",
+        label: "Lost a year, of 10,000",
         scale: &Scale::Log,
         lines: &[("The erasure code", |own, _| {
             Some(own.quantity("loss")?.converted(1e4, ResultUnit::Plain))
@@ -210,7 +210,7 @@ pub const REPAIR: Lesson = Lesson {
             id: "repairs",
             title: "How much repair it needs",
             caption: "Aim below the dashed line.",
-            label: "Repairs for every 100 eager ones",
+            label: "For 100 eager repairs",
             scale: &Scale::FromZero,
             lines: &[("With your repair", repairs_in_a_hundred)],
             mark: Some(("half", |_, _| Some(50.0))),

@@ -10,7 +10,7 @@ use super::on_blocks::spares;
 use super::toys::Toy;
 use super::words::part_of;
 use crate::chart::Scale;
-use crate::quantity::{Quantity, ResultUnit};
+use crate::quantity::{Kind, Quantity, ResultUnit};
 use crate::report::Report;
 use crate::units::Unit;
 
@@ -188,10 +188,15 @@ pub const BACKLOG: Lesson = Lesson {
                 0.5.. => "so it keeps up",
                 _ => "so they are mostly idle",
             };
+            let loss = own.quantity(BLOCK_LOSS)?;
+            let doubt = match loss.kind() {
+                Kind::Approximation => ", by a rough estimate",
+                _ => "",
+            };
             Some(format!(
-                "Repair needs {} of what the connections can send, {verdict}. You lose {} in a year.",
+                "Repair needs {} of what the connections can send, {verdict}. You lose {} in a year{doubt}.",
                 in_prose(own, LOAD)?,
-                part_of(own.quantity(BLOCK_LOSS)?, "block")
+                part_of(loss, "block")
             ))
         },
     },

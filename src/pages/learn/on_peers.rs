@@ -21,8 +21,8 @@ fn peak(report: &Report) -> Option<Quantity> {
 }
 
 pub const BURSTS: Lesson = Lesson {
-    introduction: "Each disk holds [fragments] of a great many [blocks]. When one disk fails, they \
-        all need [repair] in the same instant. Fail a disk to see it.\n\
+    introduction: "Each disk holds [fragments] of a great many [blocks]. When one disk fails, all \
+        those blocks need [repair] in the same instant. Fail a disk to see it.\n\
         Disks also fail at random, so some days have few failures and some have many. The bars show \
         that for a system of {a.peers} disks.\n\
         So repair comes in bursts, and the network that carries it must be fast enough for them.",

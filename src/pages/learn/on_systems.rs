@@ -43,7 +43,7 @@ pub const WAITING: Lesson = Lesson {
         ],
         question: "A hasty system has a time-out of {a.timeout}, and a patient one of {b.timeout}. \
             For each repair by the patient one, how many does the hasty one make?",
-        hint: "Put the line at each of the two time-outs, and count the repairs.",
+        hint: "Put the line at the far left and then at {b.timeout}, and compare the repairs.",
         options: &[
             option("few", "Two or three"),
             option("tens", "Dozens"),
@@ -107,7 +107,7 @@ pub const WAITING: Lesson = Lesson {
             id: "repairs",
             title: "Waiting saves repairs",
             caption: "Aim below the dashed line.",
-            label: "Repairs a year for each block",
+            label: "Repairs a block a year",
             scale: &Scale::Log,
             lines: &[("Repairs", |own, _| own.quantity(REPAIRS))],
             mark: Some(("goal", |_, hasty| Some(0.01 * value(hasty, REPAIRS)?))),
@@ -116,7 +116,7 @@ pub const WAITING: Lesson = Lesson {
             id: "risk",
             title: "But waiting too long is a risk",
             caption: "Stay below the dashed line.",
-            label: "Times the hasty system’s risk",
+            label: "Times the hasty risk",
             scale: &Scale::Log,
             lines: &[("Risk of loss", |own, hasty| {
                 ratio_at(BLOCK_LOSS, own, hasty)

@@ -33,7 +33,9 @@ pub fn control(
         Edit::Step(here.with_text(control.key, text).into())
     });
 
-    let stops = control.stop_texts();
+    // A count that may not pass another has no stops beyond it.
+    let mut stops = control.stop_texts();
+    stops.retain(|stop| lesson.moved(link, control, stop).text(control.key) == stop);
     let count = stops.len();
     let value = control.number(text);
     let below = stops.iter().filter(|stop| control.number(stop) <= value);

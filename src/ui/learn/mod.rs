@@ -76,7 +76,7 @@ fn keeping(
     html! {
         <p class="keeping help">
             <span aria-live="polite">{ kept.trouble.unwrap_or(words) }</span>
-            <button type="button" hidden={is_idle} {onclick}>{ label }</button>
+            <button type="button" disabled={is_idle} {onclick}>{ label }</button>
         </p>
     }
 }
