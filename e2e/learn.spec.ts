@@ -30,10 +30,10 @@ const tab = (page: Page, name: string): Locator => page.getByRole("navigation").
 
 /** All that a lesson says to the eye, to a screen reader and in tooltips. */
 function words(page: Page): Promise<string> {
-  return page.locator("article").evaluate((article: HTMLElement) => {
+  return page.locator("article").evaluate((article) => {
     const named = [...article.querySelectorAll("[aria-label], [title]")];
     const names = named.flatMap((element) => [element.getAttribute("aria-label"), element.getAttribute("title")]);
-    return [article.innerText, ...names].join("\n");
+    return [article.textContent, ...names].join("\n");
   });
 }
 
@@ -90,7 +90,10 @@ test.describe("on a phone", () => {
   // One visit does for both screens, since the simulations behind a lesson's charts are the cost.
   for (const lesson of LESSONS) {
     const { id, right, along, solution } = lesson;
-    test(`the ${id} lesson asks, reveals, takes a tap, ticks off its goal and fits a projector`, async ({ lab, page }) => {
+    test(`the ${id} lesson asks, reveals, takes a tap, ticks off its goal and fits a projector`, async ({
+      lab,
+      page,
+    }) => {
       await lab.open(`#/learn?lesson=${id}`);
       await lab.settled();
       await expect(page.locator(".experiment, .reveal")).toHaveCount(0);
@@ -134,7 +137,9 @@ test("progress outlasts a reload and the full page, reaches another tab, and can
   await lab.field("parity").fill("4");
   await expect(tab(other, "Copies or codes?")).toContainText("✓");
   await other.getByRole("button", { name: "About 4 times as long" }).click();
-  await expect(other.locator(".reveal")).toContainText("The answer is “Thousands of times as long”. It lives 58.6 years");
+  await expect(other.locator(".reveal")).toContainText(
+    "The answer is “Thousands of times as long”. It lives 58.6 years",
+  );
   await other.close();
   const all = "churnlab-lessons 1\nguess codes copies\nmet codes\nguess repair few\n";
   await expect.poll(() => stored(page)).toBe(all);
