@@ -26,6 +26,7 @@ pub const PAPER: Paper = Paper {
             source: "Section IV-A",
             parts: &[Part {
                 id: "figure-1",
+                fixed_with_a_log: &["interval"],
                 pairs: "trace=desktops&show=stay_on,stay_off",
                 printed: FIGURE_1,
                 ..Part::WHOLE
@@ -83,6 +84,7 @@ pub const PAPER: Paper = Paper {
             source: "",
             parts: &[Part {
                 id: "figure-4",
+                fixed_with_a_log: REPLAYED,
                 pairs: "name=Desktops&trace=desktops&period=2000&\
                  option=name=Synthetic;trace=model&show=path,shares",
                 words: ONE_BLOCK,
@@ -98,6 +100,7 @@ pub const PAPER: Paper = Paper {
             source: "",
             parts: &[Part {
                 id: "figure-5",
+                fixed_with_a_log: REPLAYED,
                 pairs: "trace=overnet&interval=20min&data=8&parity=24&period=12&show=path",
                 words: &[
                     ("Left alone", "Without maintenance"),
@@ -115,6 +118,7 @@ pub const PAPER: Paper = Paper {
             source: "",
             parts: &[Part {
                 id: "figure-6",
+                fixed_with_a_log: REPLAYED,
                 pairs: "trace=overnet&interval=20min&data=8&parity=24&show=replacements",
                 ..Part::WHOLE
             }],
@@ -129,6 +133,7 @@ pub const PAPER: Paper = Paper {
             source: "Section V-B",
             parts: &[Part {
                 id: "figure-7",
+                fixed_with_a_log: REPLAYED,
                 pairs: "trace=overnet&interval=20min&data=8&parity=24&\
                  show=periods,replay_availability",
                 words: &[("Every ", "Period "), ("None", "No maintenance")],
@@ -148,6 +153,10 @@ pub const ABOUT_THE_LOGS: &str = "The Microsoft, Overnet and Skype logs are in t
 /// Javadi, Kondo, Iosup and Epema's paper on the archive.
 pub const ARCHIVE_PAPER: &str = "https://inria.hal.science/hal-00925098";
 
+/// The keys that say how blocks are played on a log.
+const REPLAYED: &[&str] = &[
+    "interval", "data", "parity", "target", "period", "replace", "flapping",
+];
 const ONE_BLOCK: Words = &[("Left alone", "one block"), (": Model", ": the model")];
 
 fn rest_of(report: &Report, key: &str) -> Option<Quantity> {

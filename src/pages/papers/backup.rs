@@ -89,6 +89,13 @@ pub const PAPER: Paper = Paper {
                 id: "figure-3",
                 pairs: "data=128&parity=128&repair_at=109&quota=384&peers=1000&seeds=1&\
                  presence=1d&hosts=saved&simulate=2000d&show=observers",
+                words: &[
+                    ("baby", "Baby"),
+                    ("teenager", "Teenager"),
+                    ("adult", "Adult"),
+                    ("senior", "Senior"),
+                    ("elder", "Elder"),
+                ],
                 printed: FIGURE_3,
                 ..Part::WHOLE
             }],
@@ -127,11 +134,11 @@ const fn observer(what: &'static str, values: &'static str, key: &'static str) -
 }
 
 const FIGURE_3: &[Printed] = &[
-    observer("baby", "900", "observers.baby.repairs"),
-    observer("teenager", "<100", "observers.teenager.repairs"),
-    observer("adult", "<20", "observers.adult.repairs"),
-    observer("senior", "<10", "observers.senior.repairs"),
-    observer("elder", "<10", "observers.elder.repairs"),
+    observer("Baby", "900", "observers.baby.repairs"),
+    observer("Teenager", "<100", "observers.teenager.repairs"),
+    observer("Adult", "<20", "observers.adult.repairs"),
+    observer("Senior", "<10", "observers.senior.repairs"),
+    observer("Elder", "<10", "observers.elder.repairs"),
 ];
 
 /// How far the newcomers' curve rises from some year to its end. It has the relative interval of

@@ -4,7 +4,7 @@ use super::entry::Cited;
 use super::printed::{Number, Unit};
 use crate::link::{Choice, Link, choices};
 use crate::numeric::Wide;
-use crate::quantity::{Quantity, ResultUnit};
+use crate::quantity::{Kind, Quantity, ResultUnit};
 use crate::report::{Datum, Table, Twins};
 use crate::units::print;
 
@@ -84,6 +84,7 @@ impl Compared {
         let value = ours.value()?;
         let tolerance = match self.number.row.unit {
             Unit::Fragments => 0.0,
+            _ if self.number.is_limit() => 0.0,
             _ => TOLERANCE,
         };
         let [low, high] = self.number.ends();
@@ -179,9 +180,22 @@ pub fn finding(all: &[Compared]) -> String {
             finding += &format!(", with {count} {words}");
         }
     }
+    let within = format!("within {}%", print::number(100.0 * TOLERANCE));
     let rule = match all[0].number.row.unit {
         Unit::Fragments => "the same".into(),
-        _ => format!("within {}%", print::number(100.0 * TOLERANCE)),
+        _ if all.iter().any(|compared| compared.number.is_limit()) => {
+            format!("{within}, or under a printed limit")
+        }
+        _ => within,
     };
-    finding + &format!(". To agree is to be {rule}. The ratio is Churnlab’s over the paper’s.")
+    finding += &format!(". To agree is to be {rule}. The ratio is Churnlab’s over the paper’s.");
+    let mut kinds = all
+        .iter()
+        .filter_map(|compared| compared.ours)
+        .map(Quantity::kind);
+    if kinds.any(Kind::is_bound) {
+        finding += " Churnlab solves the paper’s own equations. It says “at least” or “at most” \
+                    because the real protocol does better than they allow.";
+    }
+    finding
 }

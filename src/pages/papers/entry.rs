@@ -52,6 +52,9 @@ pub struct Part {
     /// They are applied before the paper's.
     pub words: Words,
     pub printed: &'static [Printed],
+    /// The keys that still matter once the reader's own log stands in the sample's place. The others
+    /// then say how that log is read, or hold what was measured from it.
+    pub fixed_with_a_log: &'static [&'static str],
 }
 
 impl Part {
@@ -62,6 +65,7 @@ impl Part {
         pairs: "",
         words: &[],
         printed: &[],
+        fixed_with_a_log: &[],
     };
 }
 

@@ -82,6 +82,7 @@ pub const PAPER: Paper = Paper {
                  repair=central&upload=6.3s&sweep=parity:2|4|5|6&by=repair_at:1|2|4",
                     words: &[("Mean lifetime", "Lifetime in Condor with central repair")],
                     printed: numbers::TABLE_4_CENTRAL,
+                    ..Part::WHOLE
                 },
                 Part {
                     name: "(distributed)",
@@ -93,6 +94,7 @@ pub const PAPER: Paper = Paper {
                         "Lifetime in Condor with distributed repair",
                     )],
                     printed: numbers::TABLE_4_DISTRIBUTED,
+                    ..Part::WHOLE
                 },
                 Part {
                     name: "(regenerating)",
@@ -104,6 +106,7 @@ pub const PAPER: Paper = Paper {
                         "Lifetime in Condor with a regenerating code",
                     )],
                     printed: numbers::TABLE_4_REGENERATING,
+                    ..Part::WHOLE
                 },
             ],
         },

@@ -6,6 +6,7 @@ use super::printed::{Mark, Unit};
 use crate::chart::{Axis, Chart, Color, Point, Scale, Series, Style};
 use crate::link::{Link, Variation};
 use crate::numeric::Wide;
+use std::iter::once;
 
 /// Where a scenario's value of a varied key lies on that key's axis.
 fn position(axis: &Axis, variation: &Variation, scenario: &Link) -> Option<f64> {
@@ -60,9 +61,14 @@ fn add_lines(chart: &mut Chart, compared: &Compared, is_upright: bool) {
         let name = match compared.number.row.unit {
             // The line is at the printed chance, and the label is of its rest.
             Unit::RestOfOne => format!("Printed median: {value}"),
-            _ => format!("{}, printed as {value}", compared.label),
+            _ if compared.scenario.name.is_empty() => {
+                format!("{}, printed as {value}", compared.number.row.what)
+            }
+            _ => format!("{}, printed as {value}", compared.scenario.name),
         };
-        let color = Color::Nth(chart.series.len());
+        let is_free = |color: &Color| chart.series.iter().all(|series| series.color != *color);
+        let color = once(Color::Ink).chain((0..7).map(Color::Nth)).find(is_free);
+        let color = color.unwrap_or(Color::Faint);
         chart.add(Series::new(name, Style::Dashed, color, ends));
     }
 }
@@ -136,7 +142,7 @@ pub fn draw(chart: &mut Chart, cited: Cited, variations: &[Variation], all: &[Co
             (Mark::Cell(id), Some(x), Some(y)) if id == chart.id => {
                 let printed = compared.number.in_words();
                 let value = printed.split(" (").next().unwrap_or_default();
-                let name = format!("{}, printed as {value}", compared.scenario.name);
+                let name = format!("{}, {value} by the paper", compared.scenario.name);
                 let color = match chart.series.len() == own_series {
                     true => Color::Ink,
                     false => Color::Nth(1),

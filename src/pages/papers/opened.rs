@@ -13,12 +13,6 @@ use crate::report::{Datum, Redrawn, Report};
 use crate::units::print::{self, quoted};
 use std::iter::once;
 
-/// What a figure fixes once the reader's own log stands in its sample's place. The page's other keys
-/// then say how that log is read, or hold what was measured from it.
-const FIXED_WITH_A_LOG: [&str; 7] = [
-    "interval", "data", "parity", "target", "period", "replace", "flapping",
-];
-
 #[derive(Debug, thiserror::Error)]
 enum Refusal {
     #[error("it is redrawn on the page #/{0}, and this link is to another")]
@@ -105,7 +99,7 @@ impl Opened {
     fn differences(&self, values: &Link, wanted: &Link) -> Vec<&'static AnyKey> {
         let has_own_log = self.has_own_log(values);
         let matters = |key: &&AnyKey| match has_own_log {
-            true => FIXED_WITH_A_LOG.contains(&key.name),
+            true => self.cited.part.fixed_with_a_log.contains(&key.name),
             false => !self.cited.paper.free_keys.contains(&key.name),
         };
         // 60min is 1h.

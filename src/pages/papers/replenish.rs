@@ -39,7 +39,7 @@ pub const PAPER: Paper = Paper {
             subject: "Lifetime against the data fragments",
             verdict: Verdict::Differs,
             remark: "The paper has the game, which simulates the peers, always above the walk, \
-             its backward model. With real coefficients the game can fall below the \
+             its backward model. With real coefficients the game is below the \
              walk for four or more data fragments, since rank can fall before ancestry \
              does.",
             source: "",
@@ -55,7 +55,7 @@ pub const PAPER: Paper = Paper {
             subject: "Lifetime with two, three and four contacts",
             verdict: Verdict::Reproduced,
             remark: "More contacts lengthen life, in the game and in the walk. With as many \
-             contacts as data fragments the block is never lost, which an arrow shows.",
+             contacts as data fragments the block is never lost, so there is no finite lifetime to draw.",
             source: "",
             parts: &[Part {
                 id: "figure-5",

@@ -36,7 +36,6 @@ fn legend(chart: &Chart) -> Vec<&str> {
 /// The same figure with simulations too short to mean anything, and with small chains.
 fn shortened(link: &Link) -> Link {
     let pairs = match link.route.name {
-        "traffic" if link.figure.ends_with("2a") => "simulate=1d",
         "traffic" => "blocks=300",
         "backup" => "simulate=1d&peers=512",
         "replenish" => "runs=2",
@@ -206,7 +205,7 @@ fn agreement_is_within_a_tenth_and_allows_for_an_interval() {
         (0, within(805.0, 10.0), Some(Agreement::Unsettled)),
         (0, within(900.0, 1.0).final_if(false), None),
         (1, within(3.0, 1.0), Some(Agreement::Agrees)),
-        (1, within(120.0, 1.0), Some(Agreement::Differs)),
+        (1, within(105.0, 1.0), Some(Agreement::Differs)),
     ] {
         assert_eq!(judged("backup-figure-3", index, ours), expected, "{ours:?}");
     }
@@ -245,7 +244,7 @@ fn a_printed_number_is_set_beside_the_answer_to_its_own_link() {
 fn the_caps_are_the_one_block_models_mean_and_deviations() {
     let model = &results(&parse("#/traffic").unwrap())["chain"];
     let [mean, deviation] = ["mean_mbit", "sd_mbit"].map(|key| model[key].as_f64().unwrap());
-    let caps = [0.0, 5.0, 10.0].map(|count| format!("{:.2}Mbit/s|", mean + count * deviation));
+    let caps = [0.0, 5.0].map(|count| format!("{:.2}Mbit/s|", mean + count * deviation));
     assert_eq!(
         figure("traffic-figure-4").sweep.along,
         format!("cap:{}", caps.concat())

@@ -29,15 +29,14 @@ pub const PAPER: Paper = Paper {
                 Part {
                     name: "(a)",
                     id: "table-2a",
-                    pairs: "simulate=2y&sweep=repair_at:1..5&by=blocks:500000|250000&\
-                 plot=chain.mean_mbit,simulation.mean_mbit",
+                    pairs: "simulate=2y&sweep=repair_at:1..5&plot=chain.mean_mbit|simulation.mean_mbit",
                     words: &[
-                        ("blocks=500000", "stated blocks"),
-                        ("blocks=250000", "half the blocks"),
-                        ("Mean repair traffic", "Traffic in the one-block model"),
-                        ("Simulated mean", "Traffic in the simulation"),
+                        ("Mean repair traffic and Simulated mean", "Mean traffic"),
+                        ("Mean repair traffic", "One-block model"),
+                        ("Simulated mean", "Simulation"),
                     ],
                     printed: numbers::TABLE_2A,
+                    ..Part::WHOLE
                 },
                 Part {
                     name: "(b)",
@@ -57,6 +56,7 @@ pub const PAPER: Paper = Paper {
                         ),
                     ],
                     printed: numbers::TABLE_2B,
+                    ..Part::WHOLE
                 },
             ],
         },
@@ -98,17 +98,15 @@ pub const PAPER: Paper = Paper {
             verdict: Verdict::Differs,
             remark: "It holds that a cap just above the mean loses many times more blocks than \
              no cap. The printed counts are far higher than those of the stated \
-             values. The caps are the one-block model’s mean μ, and μ plus 5 and 10 of \
-             its deviations σ.",
+             values. The caps are the one-block model’s mean μ, and μ plus five of its deviations σ.",
             source: "Section IV-E",
             parts: &[Part {
                 id: "figure-4",
-                pairs: "simulate=10y&sweep=cap:2.82Mbit/s|3.07Mbit/s|3.32Mbit/s|&\
+                pairs: "simulate=10y&sweep=cap:2.82Mbit/s|3.07Mbit/s|&\
                  plot=simulation.lost_blocks",
                 words: &[
                     ("2.82Mbit/s", "μ"),
                     ("3.07Mbit/s", "μ + 5σ"),
-                    ("3.32Mbit/s", "μ + 10σ"),
                     ("not set", "no cap"),
                     ("cap=μ", "a cap of μ"),
                     ("cap=", "no cap"),
@@ -170,6 +168,7 @@ pub const PAPER: Paper = Paper {
                  plot=simulation.sd_over_mean|fluid.sd_over_mean|closed_form.sd_over_mean",
                     words: RATIOS,
                     printed: numbers::TABLE_3_THRESHOLD,
+                    ..Part::WHOLE
                 },
                 Part {
                     name: "by rebuild",
@@ -178,6 +177,7 @@ pub const PAPER: Paper = Paper {
                  plot=simulation.sd_over_mean|fluid.sd_over_mean|closed_form.sd_over_mean",
                     words: RATIOS,
                     printed: numbers::TABLE_3_REBUILD,
+                    ..Part::WHOLE
                 },
                 Part {
                     name: "by lifetime",
@@ -186,6 +186,7 @@ pub const PAPER: Paper = Paper {
                  plot=simulation.sd_over_mean|fluid.sd_over_mean|closed_form.sd_over_mean",
                     words: RATIOS,
                     printed: numbers::TABLE_3_LIFETIME,
+                    ..Part::WHOLE
                 },
             ],
         },

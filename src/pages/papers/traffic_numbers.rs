@@ -70,14 +70,14 @@ pub const TABLE_2A: &[Printed] = &[
         "One-block model",
         "chain.mean_mbit",
         Mark::Swept("sweep"),
-        "blocks=500000",
+        "",
         "1:5.57 2:2.78 3:1.78 4:1.26 5:0.94",
     ),
     rates(
         "Simulation",
         "simulation.mean_mbit",
-        Mark::Swept("sweep_2"),
-        "blocks=500000",
+        Mark::Swept("sweep"),
+        "",
         "1:5.56 2:2.78 3:1.77 4:1.26 5:0.94",
     ),
 ];
