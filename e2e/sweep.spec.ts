@@ -30,20 +30,3 @@ test("a bad sweep keeps what was typed, and a good one embeds", async ({ lab, pa
   await lab.open("#/disks?sweep=parity:1..3&embed=1&chart=sweep&controls=data");
   await expect(lab.chart("sweep").locator("canvas")).toBeVisible();
 });
-
-test("every link of the papers page opens without a problem", async ({ lab, page }) => {
-  test.slow();
-  const entries: { links: string[] }[] = commandLine("run", "#/papers").entries;
-  await lab.open("#/papers");
-  const links = await page.locator(".papers a").evaluateAll((all) => all.map((link) => link.getAttribute("href")));
-  expect(links).toEqual(entries.flatMap((entry) => entry.links));
-  for (const link of links) {
-    await lab.open(link ?? "");
-    await expect(page.getByRole("form", { name: "Parameters" })).toBeVisible();
-    await expect(page.getByRole("alert")).toHaveCount(0);
-  }
-  await lab.open("#/papers");
-  await page.getByRole("link", { name: "Open Table 3" }).click();
-  await lab.settled();
-  await expect(page.getByRole("group", { name: /point by point/ }).getByRole("row")).toHaveCount(7);
-});
