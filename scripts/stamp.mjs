@@ -9,6 +9,7 @@ import path from "node:path";
 const site = process.env.TRUNK_STAGING_DIR;
 if (!site) throw new Error("Trunk runs this script; TRUNK_STAGING_DIR is not set");
 
+const isRelease = process.env.TRUNK_PROFILE === "release";
 const assets = path.join(site, "static");
 for (const name of fs.readdirSync(site).filter((name) => /\.(js|wasm)$/.test(name))) {
   fs.renameSync(path.join(site, name), path.join(assets, name));
@@ -22,11 +23,26 @@ const joined = fs.readFileSync(styles, "utf8").replace(/@import "(.+)";/g, (_, n
 });
 fs.writeFileSync(styles, joined);
 
+// Comments and indentation are a sixth of the scripts and styles. No string in them spans lines.
+for (const name of isRelease ? fs.readdirSync(assets).filter((name) => /\.(css|js)$/.test(name)) : []) {
+  const text = fs.readFileSync(path.join(assets, name), "utf8");
+  fs.writeFileSync(path.join(assets, name), text.replace(/^(\s*(\/\*[\s\S]*?\*\/|\/\/.*))*\s*/gm, ""));
+}
+
+// Node.js would take a file that ends in .js for CommonJS.
+const streams = fs.readFileSync(path.join(assets, "streams.js"), "utf8");
+/** @type {import("../static/streams.js")} */
+const { split, join } = await import(`data:text/javascript,${encodeURIComponent(streams)}`);
+
 // static/modules.js unpacks them. Code has no alignment for LZMA to go by, so pb is 0.
-const packed = process.env.TRUNK_PROFILE === "release" ? ["app", "block_worker"] : [];
+const packed = isRelease ? ["app", "block_worker"] : [];
 for (const program of packed) {
-  const module = path.join(assets, `${program}_bg.wasm`);
-  execFileSync("xz", ["--format=lzma", "--lzma1=preset=9e,dict=2MiB,lc=4,pb=0", module]);
+  const file = path.join(assets, `${program}_bg.wasm`);
+  const module = fs.readFileSync(file);
+  const sorted = split(module);
+  if (!module.equals(join(sorted))) throw new Error(`${program} does not survive being split into streams`);
+  fs.writeFileSync(file, sorted);
+  execFileSync("xz", ["--format=lzma", "--lzma1=preset=9e,dict=2MiB,lc=2,pb=0", file]);
 }
 
 const files = [

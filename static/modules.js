@@ -1,4 +1,5 @@
 // Fetches WebAssembly modules, for the page and for its workers.
+import { join } from "./streams.js";
 
 /** Only a release build takes the time to pack any, and only those that the first result waits for. */
 const PACKED = ["__PACKED__"];
@@ -20,7 +21,7 @@ async function loadUnpacker() {
 async function loadModule(program) {
   if (!PACKED.includes(program)) return fetch(new URL(`${program}_bg.wasm`, import.meta.url));
   const [{ unpack }, packed] = await Promise.all([loadUnpacker(), fetchBytes(`${program}_bg.wasm.lzma`)]);
-  return unpack(packed);
+  return join(unpack(packed));
 }
 
 /** @param {string} program the page or a worker */
