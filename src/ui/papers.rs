@@ -1,10 +1,10 @@
 //! `#/papers`, with each figure's evidence on demand.
 
 use super::address::Edit;
+use super::address::PageProps;
 use super::results::redrawn::{about_the_logs, compared, listing, remark};
 use super::results::status;
 use super::solving::{use_headline_plan, use_plan, use_solving};
-use super::study_page::PageProps;
 use crate::link::{Choice, LinkTo};
 use crate::pages::papers::{Entry, Paper, Verdict};
 use crate::pages::{self, papers};
