@@ -1,12 +1,13 @@
 //! A chart with its title, caption, data table and downloads.
 
 use super::browser::{download_text, download_url, url_of};
-use super::plot::{Plot, paint};
+use super::plot::{Plot, paint, worded};
 use super::solving::Solving;
 use super::table::table;
 use super::toolbar::CopyButton;
 use crate::chart::{self, Canvas, Chart, DrawError, Reader, Theme, csv};
 use crate::link::{Embed, Link};
+use crate::pages::learn;
 use gloo::utils::document;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
@@ -167,11 +168,15 @@ pub fn ChartCard(
             </button>
         }
     };
-    let rows = if open {
+    let is_plain = source.to::<learn::keys::Inputs>().is_some();
+    let mut rows = if open {
         chart.rows(Reader::Person)
     } else {
         Vec::new()
     };
+    for cell in rows.iter_mut().flatten() {
+        *cell = worded(std::mem::take(cell), is_plain);
+    }
     html! {
         <figure class={classes!("chart", "card", stale.then_some("stale"))} data-chart={chart.id}>
             <div class="title">
@@ -201,7 +206,7 @@ pub fn ChartCard(
             if chart.is_empty() {
                 <p class="plot empty">{ "Nothing to show yet" }</p>
             } else {
-                <Plot {chart} stale={*stale} />
+                <Plot {chart} stale={*stale} {is_plain} />
             }
             <p class="caption">{ caption(&chart.caption) }</p>
             { table(&chart.title, &rows[..rows.len().min(MOST_ROWS + 1)]) }

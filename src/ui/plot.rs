@@ -5,6 +5,7 @@ use super::{address_bar, turns};
 use crate::chart::{self, Canvas, Chart, DrawError, Layout, Spot, Theme};
 use crate::link::Link;
 use crate::pages;
+use crate::pages::learn::words::without_powers;
 use gloo::events::EventListener;
 use gloo::utils::window;
 use plotters_canvas::CanvasBackend;
@@ -39,6 +40,17 @@ pub struct PlotProps {
     pub chart: Rc<Chart>,
     /// It is of an earlier link, so opening a point would undo the edits since.
     pub stale: bool,
+    /// Whether it is a lesson's, whose reader may not know powers of ten.
+    #[prop_or_default]
+    pub is_plain: bool,
+}
+
+/// Some of a chart's words, as its reader is to get them.
+pub fn worded(text: String, is_plain: bool) -> String {
+    match is_plain {
+        true => without_powers(&text),
+        false => text,
+    }
 }
 
 /// How much larger than usual a chart is drawn. On a projector it grows with the type around it.
@@ -201,7 +213,7 @@ impl Target {
 }
 
 /// A ring around a spot, and its values on the other side of the plot.
-fn read_out(spot: &Spot, canvas: &Canvas, hint: Option<&'static str>) -> Html {
+fn read_out(spot: &Spot, canvas: &Canvas, hint: Option<&'static str>, is_plain: bool) -> Html {
     let side = if spot.at.0 > canvas.width / 2.0 {
         "left"
     } else {
@@ -213,7 +225,7 @@ fn read_out(spot: &Spot, canvas: &Canvas, hint: Option<&'static str>) -> Html {
                 <circle cx={spot.at.0.to_string()} cy={spot.at.1.to_string()} r="6" />
             </svg>
             <div class={classes!("read-out", side)}>
-                for line in spot.read_out() { <div>{ line }</div> }
+                for line in spot.read_out() { <div>{ worded(line, is_plain) }</div> }
                 if let Some(hint) = hint {
                     <div class="hint">{ hint }</div>
                 }
@@ -224,7 +236,13 @@ fn read_out(spot: &Spot, canvas: &Canvas, hint: Option<&'static str>) -> Html {
 
 /// A chart's canvas, which keeps up with its size, the theme and the pointer.
 #[component]
-pub fn Plot(PlotProps { chart, stale }: &PlotProps) -> Html {
+pub fn Plot(
+    PlotProps {
+        chart,
+        stale,
+        is_plain,
+    }: &PlotProps,
+) -> Html {
     let node = use_node_ref();
     let selected = use_state_eq(|| None::<usize>);
     let on_point = use_context::<OnPoint>();
@@ -244,7 +262,7 @@ pub fn Plot(PlotProps { chart, stale }: &PlotProps) -> Html {
         Some(_) => "Click or press Enter to try it",
         None => "Click or press Enter to open",
     });
-    let read_out = spot.map(|spot| read_out(&spot, &canvas, hint));
+    let read_out = spot.map(|spot| read_out(&spot, &canvas, hint, *is_plain));
     let target = Target {
         chart: chart.clone(),
         canvas,
@@ -255,7 +273,7 @@ pub fn Plot(PlotProps { chart, stale }: &PlotProps) -> Html {
     };
     html! {
         <div class={classes!("plot", has_link.then_some("clickable"))}>
-            <canvas ref={node} role="img" tabindex="0" aria-label={chart.description()}
+            <canvas ref={node} role="img" tabindex="0" aria-label={worded(chart.description(), *is_plain)}
                 onblur={target.on(|target, _| target.selected.set(None))}
                 onpointerdown={target.on(Target::point_at)} onpointermove={target.on(Target::point_at)}
                 onpointerleave={target.on(Target::leave)} onclick={target.on(Target::click)}

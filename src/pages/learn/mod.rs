@@ -17,7 +17,7 @@ pub mod progress;
 #[cfg(test)]
 mod tests;
 pub mod toys;
-mod words;
+pub mod words;
 
 use crate::engine::sweep::{Answered, Sweep};
 use crate::engine::{Outputs, Part, Planner, Priority, Prose, Study};

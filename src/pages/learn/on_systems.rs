@@ -41,7 +41,7 @@ pub const WAITING: Lesson = Lesson {
             "#/system?layout=host:12,disk:4&fail=disk:2%&outage=host:12:1h&timeout=1min",
             "#/system?layout=host:12,disk:4&fail=disk:2%&outage=host:12:1h&timeout=4h",
         ],
-        question: "A hasty system has a time-out of {a.timeout}, and a patient one of {b.timeout}. \
+        question: "A hasty system has a time-out of {a.timeout}, and a patient one waits for {b.timeout}. \
             For each repair by the patient one, how many does the hasty one make?",
         hint: "Put the line at the far left and then at {b.timeout}, and compare the repairs.",
         options: &[

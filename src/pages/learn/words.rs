@@ -58,3 +58,43 @@ pub fn span(hours: Quantity) -> String {
         _ => hours.in_prose(),
     }
 }
+
+/// A small number with its zeros written out, to three digits.
+fn decimal(mantissa: f64, exponent: i32) -> String {
+    let digits = (mantissa * 100.0).round().to_string();
+    let zeros = "0".repeat(exponent.unsigned_abs() as usize - 1);
+    format!("0.{zeros}{}", digits.trim_end_matches('0'))
+}
+
+/// A chart's words with each power of ten spelt out: "380 million years" for "3.83 × 10⁸ years".
+pub fn without_powers(text: &str) -> String {
+    const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+    const TIMES: &str = "\u{a0}×\u{a0}";
+    let is_raised = |letter: char| RAISED.contains(letter);
+    let spelt = |word: &str| {
+        let (head, rest) = word.split_at(word.find(is_raised)?);
+        let tail = rest.trim_start_matches(is_raised);
+        let lowered = |letter| {
+            RAISED
+                .chars()
+                .zip("0123456789-".chars())
+                .find(|pair| pair.0 == letter)
+        };
+        let exponent: String = rest.chars().map_while(lowered).map(|pair| pair.1).collect();
+        let exponent: i32 = exponent.parse().ok()?;
+        let mantissa = match head.strip_suffix("10")? {
+            "" => 1.0,
+            factor => factor.strip_suffix(TIMES)?.parse().ok()?,
+        };
+        let number = match exponent {
+            ..-12 => "almost 0".into(),
+            -12..0 => decimal(mantissa, exponent),
+            _ => amount(Wide::from_log10(exponent.into()) * mantissa),
+        };
+        Some(number + tail)
+    };
+    let words = text
+        .split(' ')
+        .map(|word| spelt(word).unwrap_or(word.into()));
+    words.collect::<Vec<_>>().join(" ")
+}

@@ -83,7 +83,7 @@ pub fn CrowdToy() -> Html {
             <h2>{ chart.title.as_str() }</h2>
             <div class="toolbar">{ for [0, 1].map(button) }</div>
             <div class="blocks" aria-hidden="true">{ for fates.into_iter().map(square) }</div>
-            <Plot {chart} stale=false />
+            <Plot {chart} stale=false is_plain=true />
             <div class="story" aria-live={if is_running { "off" } else { "polite" }}>
                 { for [0, 1].map(story) }
             </div>

@@ -6,6 +6,7 @@ use super::*;
 use crate::engine::Plan;
 use crate::numeric::random::Random;
 use crate::report::picture::Picture;
+use crate::units::{YEAR, print};
 
 const JARGON: [&str; 24] = [
     "pin a",
@@ -112,6 +113,7 @@ fn texts_of(topic: Topic, solution: &str) -> Vec<String> {
         assert_eq!(report.charts.len(), lesson.graphs.len());
         for chart in report.charts {
             assert!(!chart.is_empty(), "{}", chart.title);
+            texts.push(words::without_powers(&chart.description()));
             texts.extend(chart.series.iter().map(|series| series.name.clone()));
             texts.extend(chart.marks.into_iter().map(|mark| mark.label));
             texts.extend([chart.title, chart.caption, chart.x.label, chart.y.label]);
@@ -126,7 +128,6 @@ fn texts_of(topic: Topic, solution: &str) -> Vec<String> {
 fn no_lesson_shows_jargon_and_every_dotted_word_has_a_meaning() {
     for (topic, _, solution) in SOLUTIONS {
         for text in texts_of(topic, solution) {
-            println!("{}: {text}", topic.word());
             let terms = text.split(['[', ']']).skip(1).step_by(2);
             let meanings = terms.map(|term| glossary::meaning(term).expect(term));
             for text in meanings.chain([text.as_str()]) {
@@ -163,4 +164,19 @@ fn large_numbers_have_names() {
     ] {
         assert_eq!(words::amount(value), expected);
     }
+}
+
+#[test]
+fn a_charts_powers_of_ten_are_spelt_out() {
+    let printed = [
+        print::duration(3.83e8 * YEAR),
+        print::number(1e9),
+        print::number(4.61e-5),
+        print::number(2e-20),
+    ];
+    let text = words::without_powers(&format!("{}.", printed.join(", ")));
+    assert_eq!(
+        text.replace('\u{a0}', " "),
+        "380 million years, 1 billion, 0.0000461, almost 0."
+    );
 }
