@@ -22,7 +22,8 @@ const LESSONS: Lesson[] = [
   { id: "sleep", right: "A small part", along: ["daily", "6h"], solution: { daily: "24h", parity: "12" } },
   { id: "backlog", right: "A large part of all blocks is lost", along: ["uplink", "2"], solution: { uplink: "4" } },
 ];
-const JARGON = /[{}]|Pin A|phase|exponential|share of stays|fluid|\brank|RLNC|Reed|×\s10|rebuild|seed|parity|quorum/i;
+const JARGON =
+  /[{}]|Pin A|phase|exponential|share of stays|fluid|\brank|RLNC|Solomon|×\s10|rebuild|seed|parity|quorum/i;
 const KEY = "churnlab.lessons";
 
 const stored = (page: Page): Promise<string | null> => page.evaluate((key) => localStorage.getItem(key), KEY);
