@@ -1,11 +1,11 @@
 //! `embed=1`: one chart and chosen controls, for a frame in course notes.
 
+use super::address::PageProps;
 use super::browser::url_of;
 use super::form::fields;
 use super::picture::picture;
 use super::results::{chart, sentence, status};
 use super::solving::{use_plan, use_solving};
-use super::study_page::PageProps;
 use crate::link::AnyKey;
 use crate::pages;
 use crate::report::picture::Picture;

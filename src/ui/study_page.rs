@@ -1,6 +1,6 @@
 //! The page of one model: inputs beside results.
 
-pub use super::address::PageProps;
+use super::address::PageProps;
 use super::exercise::Maker;
 use super::form::Form;
 use super::results::Results;

@@ -14,7 +14,7 @@ mod store;
 mod toy;
 
 use super::address::Edit;
-use super::study_page::PageProps;
+use super::address::PageProps;
 use crate::link::{Choice, LinkTo};
 use crate::pages::learn::keys::{Inputs, KEY, Topic, View};
 use crate::pages::learn::progress::Progress;
