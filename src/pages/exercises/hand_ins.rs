@@ -1,6 +1,7 @@
 //! Reads the links that a class handed in: one a line, or as a table with `name` and `link`.
 
 use crate::units::print;
+use percent_encoding::percent_decode_str;
 
 /// The most hand-ins that are marked at once.
 pub const MOST_HAND_INS: usize = 2000;
@@ -52,22 +53,49 @@ fn start_of_link(text: &str) -> Option<usize> {
         .min()?;
     Some(
         text[..mark]
-            .trim_end_matches(|c| !AROUND.contains(&c))
+            .trim_end_matches(|c| !AROUND.contains(&c) && c != '(')
             .len(),
     )
+}
+
+/// A link without what mail and chat put around it: brackets, Markdown, or the address of a service
+/// that checks links and has this one as a parameter.
+fn unwrapped(text: &str) -> String {
+    let text = text.trim_matches(AROUND);
+    let text = match text
+        .rsplit_once("](")
+        .map(|(_, rest)| rest)
+        .or(text.strip_prefix('('))
+    {
+        Some(inside) => inside.rsplit_once(')').map_or(inside, |(link, _)| link),
+        None => text,
+    };
+    let parameters = text
+        .split(['?', '&'])
+        .filter_map(|pair| pair.split_once('='));
+    let mut inner = parameters.filter(|(_, value)| value.contains("%23") && !text.contains('#'));
+    match inner.next() {
+        Some((_, link)) => percent_decode_str(link).decode_utf8_lossy().into(),
+        None => text.into(),
+    }
 }
 
 impl HandIn {
     fn new(name: &str, link: &str) -> HandIn {
         HandIn {
             name: name.trim().into(),
-            link: link.trim_matches(AROUND).into(),
+            link: unwrapped(link),
         }
     }
 
     /// A link alone, or with a name before it. After a tab, the name may also follow it.
     fn in_line(line: &str) -> HandIn {
-        let (before, rest) = line.split_at(start_of_link(line).unwrap_or(0));
+        let start = start_of_link(line).unwrap_or(0);
+        let start = line[..start]
+            .find(['[', '('])
+            .filter(|_| line[..start].ends_with('('))
+            .unwrap_or(start);
+        let (before, rest) = line.split_at(start);
         let (link, after) = rest.split_once(['\t', '>']).unwrap_or((rest, ""));
         let before = before.trim_matches(AROUND).trim_end_matches(':');
         let name = if before.is_empty() { after } else { before };
@@ -247,6 +275,9 @@ mod tests {
             "Last name;First name;URL\nDoe,;J;LINK",
             "```\nsep=,\nLinks for week 1,\n\nname,link\nDoe, J,LINK\n```",
             "Doe, J: LINK",
+            "Doe, J (LINK).",
+            "Doe, J: [my answer](LINK)",
+            "name,link\n\"Doe, J\",[LINK](LINK)",
             "\"Doe, J\",\"LINK\"",
             "Doe, J <LINK>",
             "\n\nLINK\tDoe, J",
@@ -264,6 +295,13 @@ mod tests {
                 "{text}"
             );
         }
+    }
+
+    #[test]
+    fn a_link_is_taken_out_of_a_mail_filters_address() {
+        let inner = percent_encoding::utf8_percent_encode(LINK, percent_encoding::NON_ALPHANUMERIC);
+        let text = format!("https://filter.example/?url={inner}&data=05");
+        assert_eq!(read(&text).unwrap()[0].link, LINK);
     }
 
     #[test]

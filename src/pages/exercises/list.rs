@@ -26,7 +26,7 @@ pub const EXERCISES: &[ReadyMade] = &[
     ReadyMade {
         topic: Topic::Codes,
         title: "Three copies against a code",
-        ask: "Three plain copies store three bytes for each byte of data. The code below does too: \
+        ask: "Three plain copies store three bytes for each byte of data. This exercise’s code does too: \
               it has 4 data fragments and 8 parity fragments. Find a code that loses no more \
               blocks than the copies do, and stores less than two bytes for each. Why can it do \
               with so much less?",
