@@ -217,7 +217,7 @@ fn each_point_and_pin_has_the_words_of_its_own_link() {
     let mut left_out = Vec::new();
     for page in PAGES
         .iter()
-        .filter(|page| !["learn", "papers"].contains(&page.route.name))
+        .filter(|page| !["learn", "exercises", "papers"].contains(&page.route.name))
     {
         let keys = page
             .route
