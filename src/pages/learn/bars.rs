@@ -135,11 +135,17 @@ pub const AGES: Bars = Bars {
         })
     },
     verdict: |stays, age| {
+        let start = match age > 0.0 {
+            true => format!(
+                "{} of the {} reach an age of {}",
+                passing(stays, age),
+                stays.len(),
+                hours(age)
+            ),
+            false => format!("All {} start as newcomers", stays.len()),
+        };
         format!(
-            "{} of the {} reach an age of {}. Of those, {} are still there half a year later.",
-            passing(stays, age),
-            stays.len(),
-            hours(age),
+            "{start}. Of those, {} are still there half a year later.",
             passing(stays, age + 6.0 * MONTH)
         )
     },

@@ -114,7 +114,7 @@ pub const CODES: Lesson = Lesson {
         id: "loss",
         title: "Each spare fragment saves blocks",
         caption: "It shows how many of 10,000 blocks are lost in a year. Further left takes less space.",
-        label: "Lost a year, of 10,000",
+        label: "Lost in a year, per 10,000",
         scale: &Scale::Log,
         lines: &[("The erasure code", |own, _| {
             Some(own.quantity("loss")?.converted(1e4, ResultUnit::Plain))
@@ -228,7 +228,7 @@ fn on_average_peers(figure: &Link) -> Link {
 }
 
 pub const CHURN: Lesson = Lesson {
-    introduction: "A [peer] comes online, is there for a while, and goes. That while is a \
+    introduction: "A [peer] comes online, stays for some time, and goes. One such visit is a \
         [session].\n\
         On a real network, most sessions last a few minutes and the others last for hours. The \
         picture shows some.\n\

@@ -156,9 +156,10 @@ pub const MIXING: Lesson = Lesson {
             limit: |_, _| Some(1e9),
         }],
         standing: |own, _| {
+            let mixed = amount(own.number(MIXED)?);
+            let noun = if mixed == "1" { "step" } else { "steps" };
             Some(format!(
-                "On average the block lasts about {} steps with mixing, and {} with copying.",
-                amount(own.number(MIXED)?),
+                "On average the block lasts about {mixed} {noun} with mixing, and {} with copying.",
                 amount(own.number(COPIED)?)
             ))
         },
@@ -266,7 +267,8 @@ pub const AGE: Lesson = Lesson {
         Graph {
             id: "losses",
             title: "But it loses more",
-            caption: "While it waits, partners that have really left are not replaced.",
+            caption: "With any wait, repair comes so late that too few partners are online to do it. \
+                A longer wait changes little.",
             label: "Blocks lost a year",
             scale: &Scale::FromZero,
             lines: &[("A newcomer", |own, _| own.quantity(LOSSES))],

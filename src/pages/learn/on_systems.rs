@@ -166,7 +166,7 @@ pub const TOGETHER: Lesson = Lesson {
         Control::count(
             KEY.layout,
             "Racks",
-            "The fragments are spread over them as evenly as can be.",
+            "Each has 8 disks. The fragments are spread over the racks as evenly as can be.",
             "3 4 6 8 10 12",
         )
         .between("rack:", ",disk:8"),
