@@ -3,6 +3,7 @@
 use super::keys::Inputs;
 use crate::link::Key;
 use crate::units::Unit;
+use crate::units::print::quoted;
 
 /// It stands for the key of the same name on the lesson's full page.
 pub struct Control {
@@ -71,8 +72,34 @@ impl Control {
             // An empty key would mean the lesson's own value, so a space stands for an emptied box.
             "" => " ".into(),
             _ if typed.contains([':', '/']) => typed.into(),
-            _ => format!("{before}{typed}{after}"),
+            _ if self.is_whole() => typed.into(),
+            // Inside a list, a decimal comma would start another row.
+            _ => format!("{before}{}{after}", typed.replace(',', ".")),
         }
+    }
+
+    fn is_whole(&self) -> bool {
+        self.around == ("", "")
+    }
+
+    /// What is wrong with the part of a key's text that the reader typed, given that the whole is not
+    /// valid. The page's own message would speak of cells that the lesson does not show.
+    pub fn fault_in(&self, text: &str) -> Option<String> {
+        let typed = self.shown(text);
+        if self.is_whole() || typed == text {
+            return None;
+        }
+        let cause = match self.unit.read(typed) {
+            Ok(_) => "it is out of range".into(),
+            Err(cause) => cause.to_string(),
+        };
+        let least = self.stops.split(' ').next()?;
+        let most = self.stops.rsplit(' ').next()?;
+        Some(format!(
+            "{} is {}: {cause}. Try {least} to {most}.",
+            self.label,
+            quoted(typed)
+        ))
     }
 
     /// The number in a key's text, if the part that the reader sees is one.

@@ -175,6 +175,10 @@ impl Lesson {
                 in_form = in_form.replace(&ceiling(key.name), &ceiling(control.label));
             }
         }
+        let invalid = control.filter(|_| !figure.problems().is_empty());
+        let own_words =
+            invalid.and_then(|own| own.fault_in(figure.text(figure.route.key(own.key.name)?)));
+        let in_form = own_words.unwrap_or(in_form);
         Problem {
             key: Some(control.unwrap_or(&self.controls[0]).key.name),
             message: problem.message,

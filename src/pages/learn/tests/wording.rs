@@ -180,3 +180,25 @@ fn a_charts_powers_of_ten_are_spelt_out() {
         "380 million years, 1 billion, 0.0000461, almost 0."
     );
 }
+
+#[test]
+fn a_bad_part_of_a_longer_value_is_told_in_the_lessons_words() {
+    for (values, start) in [
+        (
+            "sleep&daily=12h:24",
+            "Spread of bedtimes is “24”: it needs a unit",
+        ),
+        (
+            "backlog&uplink=3 MbpsMbit/s",
+            "Connection speed is “3 Mbps”",
+        ),
+        (
+            "together&layout=rack:0,disk:8",
+            "Racks is “0”: it is out of range. Try 3 to 12.",
+        ),
+    ] {
+        let (link, _) = crate::pages::read(&format!("#/learn?lesson={values}"));
+        let problem = crate::pages::plan(&link).err().unwrap().remove(0);
+        assert!(problem.in_form.starts_with(start), "{}", problem.in_form);
+    }
+}
