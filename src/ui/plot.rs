@@ -168,7 +168,11 @@ impl Target {
             && !self.stale
         {
             match &self.on_point {
-                Some(OnPoint(choose)) => choose.emit(pages::read(link).0),
+                Some(OnPoint(choose)) => {
+                    // The read-out would hide the point that was just chosen.
+                    self.selected.set(None);
+                    choose.emit(pages::read(link).0);
+                }
                 None => address_bar::open_point(link),
             }
         }
