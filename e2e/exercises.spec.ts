@@ -41,7 +41,8 @@ test("a teacher makes an exercise, a student hands it in, and the page marks it 
   await expect(lab.field("why")).toHaveValue(MARKUP);
   const handIns: string = [page.url(), missed, page.url().replace("keep=0.8", "keep=1"), "nothing"].join("\n");
 
-  await page.getByRole("link", { name: "mark its hand-ins" }).click();
+  await page.getByRole("link", { name: "mark it against their own link" }).click();
+  await lab.field("exercise").fill(exercise);
   await lab.field("hand_ins").fill(handIns);
   await expect(page.locator(".marks td:nth-child(2)")).toHaveText(["met", "missed", "altered", "invalid"]);
   await expect(page.locator(".marks tbody tr").first()).toContainText(MARKUP);

@@ -52,6 +52,11 @@ impl ExerciseText {
     pub fn is_set(&self) -> bool {
         *self != ExerciseText::default()
     }
+
+    /// Whether a student has signed or explained it.
+    pub fn is_handed_in(&self) -> bool {
+        !self.student.is_empty() || !self.why.is_empty()
+    }
 }
 
 impl Link {

@@ -87,6 +87,11 @@ fn only_the_teachers_link_says_what_is_free_and_what_the_goal_is() {
         ),
         ("START&TASK&parity=6&seed=2", "altered", "seed"),
         ("#/lifetime?TASK&parity=6", "altered", "chain"),
+        (
+            "#/lifetime?v=1&parity=6",
+            "altered",
+            "may only have been cut off",
+        ),
         ("START&TASK&parity=six", "invalid", "parity is “six”"),
         ("START&TASK&parity=2&repair_at=3", "invalid", "repair_at"),
         ("START&TASK&parity=250", "invalid", "limit"),
@@ -157,6 +162,11 @@ fn a_free_key_that_is_also_a_result_has_a_column_of_its_own() {
 fn an_exercise_that_cannot_be_marked_is_refused() {
     for (exercise, hand_ins, phrase) in [
         ("#/disks?free=parity", "#/disks", "no goal"),
+        (
+            "#/disks?goal=loss:..1&student=A",
+            "#/disks",
+            "a student’s hand-in",
+        ),
         (
             "#/disks?free=parity&goal=los:..1",
             "#/disks",

@@ -144,7 +144,11 @@ impl Entry {
             .map(change)
             .collect();
         if !changes.is_empty() {
-            return Err((Verdict::Altered, changes.join(" ")));
+            let mut why = changes.join(" ");
+            if link.exercise.goal.is_empty() {
+                why += " The link has no goal, so it may only have been cut off.";
+            }
+            return Err((Verdict::Altered, why));
         }
         let place = scenarios.place_of(&with_free_values(exercise, link));
         place.map_err(|problems| (Verdict::Invalid, sentences(&problems)))
@@ -161,6 +165,12 @@ impl Marking {
             ))
         };
         let exercise = pages::parse(exercise).map_err(at_fault)?;
+        if exercise.exercise.is_handed_in() {
+            return Err(Problem::general(
+                "The exercise’s link is a student’s hand-in, whose fixed values and goal may have \
+                 been changed. Give your own link, as the students got it.",
+            ));
+        }
         let goal = Goal::of(&exercise)?;
         if goal.requirements.is_empty() {
             return Err(Problem::general(

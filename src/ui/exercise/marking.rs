@@ -1,6 +1,6 @@
 //! Marks pasted hand-ins, as `churnlab grade` does.
 
-use super::{FOR_HOMEWORK, seen_by, typed};
+use super::{FOR_HOMEWORK, typed};
 use crate::chart::csv;
 use crate::link::Link;
 use crate::pages::exercises::marking::{Marking, tally};
@@ -50,7 +50,7 @@ fn marks(marking: &Marking, solving: &Solving) -> Html {
 #[component]
 pub fn Marks(MarksProps { link }: &MarksProps) -> Html {
     let exercise = use_state(|| match link.exercise.is_set() {
-        true => url_of(&seen_by(link, None)),
+        true => url_of(&link.with_exercise(|exercise| exercise.teacher = None)),
         false => String::new(),
     });
     let hand_ins = use_state(|| PASTED.with_borrow(String::clone));
@@ -83,7 +83,7 @@ pub fn Marks(MarksProps { link }: &MarksProps) -> Html {
         <section class="marks card" aria-busy={solving.progress.is_some().to_string()}>
             <h2>{ "Mark hand-ins" }</h2>
             <label class="words">
-                <span>{ "The link that the students got" }</span>
+                <span>{ "Your own link, as the students got it. The marks go by its values and its goal." }</span>
                 <input type="text" name="exercise" value={(*exercise).clone()} spellcheck="false"
                     oninput={move |event| set_exercise.set(typed(&event))} />
             </label>

@@ -161,9 +161,16 @@ fn for_teachers(link: &Link) -> Html {
     let href = |task: Teacher| seen_by(link, Some(task)).to_string();
     html! {
         <p class="help for-teachers">
-            { FOR_HOMEWORK }{ " Teachers can " }
-            <a href={href(Teacher::Making)}>{ "change this exercise" }</a>{ " or " }
-            <a href={href(Teacher::Marking)}>{ "mark its hand-ins" }</a>{ "." }
+            { FOR_HOMEWORK }
+            if link.exercise.is_handed_in() {
+                { " The ticks here go by this link’s own values and goal, which a student may have \
+                   changed. Teachers should " }
+                <a href="#/exercises">{ "mark it against their own link" }</a>{ "." }
+            } else {
+                { " Teachers can " }
+                <a href={href(Teacher::Making)}>{ "change this exercise" }</a>{ " or " }
+                <a href={href(Teacher::Marking)}>{ "mark its hand-ins" }</a>{ "." }
+            }
         </p>
     }
 }
