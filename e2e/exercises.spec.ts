@@ -60,6 +60,10 @@ test("a listed exercise opens, and a chart's point sets only what is free", asyn
   await lab.open("#/exercises");
   await page.getByRole("link", { name: "Eleven nines" }).click();
   await expect(page.locator(".goal h2")).toHaveText("Goal not met yet");
+  await lab.field("parity").fill("4");
+  await lab.goTo("Exercises");
+  await page.getByRole("link", { name: "Eleven nines" }).click();
+  await expect(lab.field("parity")).toHaveValue("4");
   for (const [free, outcome] of [
     ["parity", /parity=1&/],
     ["rebuild", /parity=3&/],

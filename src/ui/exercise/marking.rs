@@ -12,7 +12,8 @@ use std::cell::RefCell;
 use yew::prelude::*;
 
 thread_local! {
-    /// What was last pasted, which outlasts a visit to another page.
+    // What was last pasted outlasts a visit to another page. Students' names are not stored for longer.
+    static EXERCISE: RefCell<String> = RefCell::default();
     static PASTED: RefCell<String> = RefCell::default();
 }
 
@@ -51,7 +52,7 @@ fn marks(marking: &Marking, solving: &Solving) -> Html {
 pub fn Marks(MarksProps { link }: &MarksProps) -> Html {
     let exercise = use_state(|| match link.exercise.is_set() {
         true => url_of(&link.with_exercise(|exercise| exercise.teacher = None)),
-        false => String::new(),
+        false => EXERCISE.with_borrow(String::clone),
     });
     let hand_ins = use_state(|| PASTED.with_borrow(String::clone));
     let work = use_memo([(*exercise).clone(), (*hand_ins).clone()], |texts| {
@@ -68,6 +69,10 @@ pub fn Marks(MarksProps { link }: &MarksProps) -> Html {
     let solving = use_solving(planned);
     let set_exercise = exercise.setter();
     let set_hand_ins = hand_ins.setter();
+    let paste_exercise = move |event: InputEvent| {
+        EXERCISE.set(typed(&event));
+        set_exercise.set(typed(&event));
+    };
     let paste = move |event: InputEvent| {
         PASTED.set(typed(&event));
         set_hand_ins.set(typed(&event));
@@ -85,7 +90,7 @@ pub fn Marks(MarksProps { link }: &MarksProps) -> Html {
             <label class="words">
                 <span>{ "Your own link, as the students got it. The marks go by its values and its goal." }</span>
                 <input type="text" name="exercise" value={(*exercise).clone()} spellcheck="false"
-                    oninput={move |event| set_exercise.set(typed(&event))} />
+                    oninput={paste_exercise} />
             </label>
             <label class="words">
                 <span>{ "Their links: one a line, or a table with the headings “name” and “link”" }</span>

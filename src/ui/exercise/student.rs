@@ -1,6 +1,6 @@
 //! An exercise as a student sees it: the question, the free controls, the goal and the hand-in.
 
-use super::{FOR_HOMEWORK, Words, goal, seen_by};
+use super::{FOR_HOMEWORK, Words, goal, list, seen_by};
 use crate::engine::Comparison;
 use crate::engine::exercise::{Goal, altered_keys, with_free_values};
 use crate::link::{
@@ -139,12 +139,14 @@ fn answer(planned: &Planned, solving: &Solving, on_edit: &Callback<Edit>) -> Htm
     }
 }
 
-fn hand_in(link: &Link, on_edit: &Callback<Edit>) -> Html {
+fn hand_in(link: &Link, planned: &Planned, on_edit: &Callback<Edit>) -> Html {
     let mut own = link.clone();
     own.embed = None;
     let advice = match link.exercise.student.trim() {
         "" => "Type your name first. The link carries it, with your values and your explanation.",
-        _ => "Send the link to your teacher. This page sends nothing by itself.",
+        _ => {
+            "Send the link to your teacher, since this page sends nothing. It also takes you back to your work."
+        }
     };
     html! {
         <section class="card hand-in">
@@ -153,6 +155,9 @@ fn hand_in(link: &Link, on_edit: &Callback<Edit>) -> Html {
             { EXPLANATION.view(link, on_edit) }
             <div class="toolbar"><CopyButton label="Copy link to hand in" text={url_of(&own)} /></div>
             <p class="help">{ advice }</p>
+            <p class="problem" hidden={planned.problems().is_empty()}>
+                { "This link cannot be marked until the value above is corrected." }
+            </p>
         </section>
     }
 }
@@ -208,6 +213,7 @@ fn on_point(
 #[component]
 pub fn Student(PageProps { address, on_edit }: &PageProps) -> Html {
     let link = &address.link;
+    list::keep_work(link);
     let notice = use_state(|| None::<Notice>);
     // The goal is judged as marking will judge it, on the headline alone.
     let judged = use_headline_plan(&link.scenario());
@@ -234,7 +240,7 @@ pub fn Student(PageProps { address, on_edit }: &PageProps) -> Html {
                     { answer(&planned, &solving, &on_free_edit) }
                 </ContextProvider<OnPoint>>
             </div>
-            { hand_in(link, on_edit) }
+            { hand_in(link, &planned, on_edit) }
             { for_teachers(link) }
             <NoticeBar notice={(*notice).clone()} on_edit={on_edit.clone()} />
         </div>
