@@ -58,11 +58,11 @@ test("a teacher makes an exercise, a student hands it in, and the page marks it 
 
 test("a listed exercise opens, and a chart's point sets only what is free", async ({ lab, page }) => {
   await lab.open("#/exercises");
-  await page.getByRole("link", { name: "Eleven nines" }).click();
+  await page.getByRole("link", { name: "All in one building" }).click();
   await expect(page.locator(".goal h2")).toHaveText("Goal not met yet");
   await lab.field("parity").fill("4");
   await lab.goTo("Exercises");
-  await page.getByRole("link", { name: "Eleven nines" }).click();
+  await page.getByRole("link", { name: "All in one building" }).click();
   await expect(lab.field("parity")).toHaveValue("4");
   for (const [free, outcome] of [
     ["parity", /parity=1&/],

@@ -26,10 +26,11 @@ pub const EXERCISES: &[ReadyMade] = &[
     ReadyMade {
         topic: Topic::Codes,
         title: "Three copies against a code",
-        ask: "Three plain copies store three bytes for each byte of data. This exercise’s code does too: \
-              it has 4 data fragments and 8 parity fragments. Find a code that loses no more \
-              blocks than the copies do, and stores less than two bytes for each. Why can it do \
-              with so much less?",
+        ask: "Three plain copies take 200% more space than the data itself, which is their storage \
+              overhead. So does a code with 4 data fragments and 8 spare ones, which engineers \
+              call parity. Find a code that loses no more blocks than the copies do, with an \
+              overhead of at most 90%. Here a block is lost once too few fragments are online. Why \
+              can a code do with so much less?",
         start: "#/lifetime?chain=exact&parity=8&name=Code&option=name=Copies;data=1;parity=2\
                 &free=parity&goal=loss:..0.47,storage_overhead:..0.9",
     },
@@ -37,8 +38,9 @@ pub const EXERCISES: &[ReadyMade] = &[
         topic: Topic::Codes,
         title: "Lazy repair",
         ask: "Repairing as soon as one fragment is missing is safe, but it makes a lot of work. \
-              Choose the parity and the repair threshold so that blocks are safe and repairs are \
-              few. What do you pay for waiting?",
+              Choose the number of spare (parity) fragments, and how many must be missing before a \
+              repair starts, so that blocks are safe and repairs are few. What do you pay for \
+              waiting?",
         start: "#/lifetime?chain=exact&parity=6\
                 &free=parity,repair_at\
                 &goal=loss:..0.001,repairs_per_year:..12000,storage_overhead:..2",
@@ -133,14 +135,14 @@ pub const EXERCISES: &[ReadyMade] = &[
         topic: Topic::Clusters,
         title: "Ten of fourteen on three hosts",
         ask: "Each block has 10 data fragments and 4 parity fragments, which sounds safe. But this \
-              cluster loses data as soon as one host fails. Find the fewest hosts with which it \
-              survives that. What is the rule?",
+              cluster loses data as soon as one host fails. Add hosts until it survives that. In \
+              your explanation, say how few would do, and what the rule is.",
         start: "#/system?data=10&parity=4&layout=host:3,disk:12&fail=disk:2%25,host:1%25\
                 &free=layout&goal=survives.host:1..",
     },
     ReadyMade {
         topic: Topic::Clusters,
-        title: "Eleven nines",
+        title: "All in one building",
         ask: "Twenty disks hold 17 data fragments and 3 parity fragments, all in one building. \
               Bring the chance of losing a block under one in a million a year, without storing \
               much more. Which cause of loss mattered?",
@@ -160,8 +162,8 @@ pub const EXERCISES: &[ReadyMade] = &[
         topic: Topic::Clusters,
         title: "Failing together",
         ask: "Each block has 11 fragments and can lose any 3. Disks fail alone, but once in a long \
-              while a whole rack is destroyed. Find the fewest racks that meet the goal. Why does \
-              it take that many?",
+              while a whole rack is destroyed. Add racks until the goal is met. In your \
+              explanation, say how few would do, and why it takes that many.",
         start: "#/system?data=8&parity=3&layout=rack:3,disk:8&fail=disk:1%25,rack:0.001\
                 &free=layout&goal=block_loss:..1e-11",
     },

@@ -101,18 +101,25 @@ fn goal_card(link: &Link, planned: &Planned, headline: &Solving) -> Html {
 }
 
 /// The page's headline numbers, which a question may ask about although they are not in its goal.
-fn numbers(report: &Report) -> Html {
+fn numbers(solving: &Solving) -> Html {
     let mut rows = vec![vec!["Result".into(), "Value".into()]];
-    for figure in &report.figures {
+    for figure in &solving.report.figures {
         rows.push(vec![
             figure.label.clone(),
             figure.quantity.annotate(figure.text()),
         ]);
     }
+    let shown = match solving.source.pins.is_empty() {
+        true => table("All the numbers", &rows),
+        false => {
+            let options = compare(solving);
+            side_by_side("Results", &options.names, &options.results)
+        }
+    };
     html! {
         <details class="card numbers">
             <summary>{ "All the numbers" }</summary>
-            { table("All the numbers", &rows) }
+            { shown }
         </details>
     }
 }
@@ -121,18 +128,13 @@ fn numbers(report: &Report) -> Html {
 fn answer(planned: &Planned, solving: &Solving, on_edit: &Callback<Edit>) -> Html {
     let outline = &pages::of(&planned.link).prose.outline;
     let charts = outline.place(shown_charts(solving)).first;
-    let options = (!solving.source.pins.is_empty()).then(|| {
-        let shown = compare(solving);
-        html!(<div class="card">{ side_by_side("Results", &shown.names, &shown.results) }</div>)
-    });
     html! {
         <>
             { sentence(planned, solving) }
             { status(planned, solving, on_edit) }
             <div class="charts">{ for cards(solving, &charts) }</div>
             <div class={classes!(solving.stale.then_some("stale"))}>
-                { options.unwrap_or_default() }
-                { numbers(&solving.report) }
+                { numbers(solving) }
                 for note in solving.report.caveats() { <p class="note">{ note }</p> }
             </div>
         </>
