@@ -104,8 +104,12 @@ impl Draft {
             ResultUnit::Bytes => Unit::Size,
             _ => Unit::Fraction,
         };
+        let is_a_rate = ResultUnit::of_key(&self.key) == ResultUnit::Megabits;
         let limit = |text: &str| match text.trim_matches([' ', ',']) {
             "" => Ok(None),
+            text if is_a_rate && text.ends_with('s') => {
+                Unit::Rate.read(text).map(|bits| Some(bits.value / 1e6))
+            }
             text => unit.read(text).map(|limit| Some(limit.value)),
         };
         match (limit(&self.least)?, limit(&self.most)?) {
@@ -203,6 +207,14 @@ mod tests {
         assert_eq!(all[0].most, Some(2.5e-5));
         assert_eq!(all[1].least, Some(5.0 * 8760.0));
         assert_eq!(all.len(), 2);
+    }
+
+    #[test]
+    fn a_rate_is_in_megabits_unless_it_has_a_unit() {
+        assert_eq!(
+            only("repair_mbit:..5 MB/s").most,
+            only("repair_mbit:..40").most
+        );
     }
 
     #[test]

@@ -82,7 +82,7 @@ fn example(report: &Report, key: &str) -> &'static str {
         Some(ResultUnit::Share | ResultUnit::Percentage) => "e.g. 30%",
         Some(ResultUnit::Hours) => "e.g. 5y",
         Some(ResultUnit::Bytes) => "e.g. 2TB",
-        Some(ResultUnit::Megabits) => "in Mbit/s",
+        Some(ResultUnit::Megabits) => "e.g. 5Mbit/s",
         _ => "a number",
     }
 }
