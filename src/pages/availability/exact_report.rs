@@ -109,7 +109,7 @@ impl Replayed<'_> {
     }
 
     /// The share of time unreadable in the whole trace and in each half, and then by the model.
-    /// The first three stand together, so they share a notation.
+    /// They stand side by side, so they share a notation.
     fn shares(self, by_the_model: Option<Wide>) -> [Quantity; 4] {
         let interval = self
             .exact
@@ -124,7 +124,7 @@ impl Replayed<'_> {
             second,
             Quantity::exact_if_known(by_the_model, Share),
         ];
-        quantity::align(&mut shares[..3]);
+        quantity::align(&mut shares);
         shares
     }
 
