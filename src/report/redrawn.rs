@@ -39,7 +39,7 @@ fn aligned(rows: &[Vec<String>]) -> Vec<String> {
     rows.iter().map(line).collect()
 }
 
-#[cfg(not(target_arch = "wasm32"))]
+#[cfg(any(test, not(target_arch = "wasm32")))]
 impl Redrawn {
     /// All of it as plain text.
     pub fn lines(&self) -> Vec<String> {
