@@ -25,7 +25,7 @@ pub struct Redrawn {
 }
 
 /// A table's rows as lines, with each column as wide as its widest cell.
-#[cfg(not(target_arch = "wasm32"))]
+#[cfg(any(test, not(target_arch = "wasm32")))]
 fn aligned(rows: &[Vec<String>]) -> Vec<String> {
     let width = |column: usize| {
         let widths = rows.iter().map(|row| row[column].chars().count());
