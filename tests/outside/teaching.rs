@@ -3,7 +3,7 @@
 use crate::common::*;
 use serde_json::Value;
 use std::collections::BTreeMap;
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// An exercise's link.
 struct Exercise(String);
@@ -18,13 +18,11 @@ impl Exercise {
             .split('&')
             .filter(|pair| !changed.contains(&name(pair)))
             .collect();
-        // The checks ask for the same few links again and again.
-        static ANSWERS: Mutex<BTreeMap<String, Value>> = Mutex::new(BTreeMap::new());
+        // Both tests ask for many of the same links.
+        static ANSWERS: Mutex<BTreeMap<String, Arc<OnceLock<Value>>>> = Mutex::new(BTreeMap::new());
         let link = format!("{}&{pairs}", kept.join("&"));
-        let known = ANSWERS.lock().unwrap().get(&link).cloned();
-        let answer = known.unwrap_or_else(|| run(&link));
-        ANSWERS.lock().unwrap().insert(link, answer.clone());
-        answer
+        let answer = Arc::clone(ANSWERS.lock().unwrap().entry(link.clone()).or_default());
+        answer.get_or_init(|| run(&link)).clone()
     }
 
     fn at(&self, pairs: &str, key: &str) -> f64 {
