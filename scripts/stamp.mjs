@@ -34,9 +34,24 @@ const streams = fs.readFileSync(path.join(assets, "streams.js"), "utf8");
 /** @type {import("../static/streams.js")} */
 const { split, join } = await import(`data:text/javascript,${encodeURIComponent(streams)}`);
 
+/**
+ * wasm-bindgen ends each import's name with a hash, which no packing shortens. A number as long does as well.
+ * @param {string} program
+ */
+function numberImports(program) {
+  const files = [`${program}.js`, `${program}_bg.wasm`].map((name) => path.join(assets, name));
+  const hashed = /(?<=__wbg_\w+_)[0-9a-f]{16}/g;
+  const hashes = [...new Set(fs.readFileSync(files[0], "latin1").match(hashed))];
+  const numbered = (/** @type {string} */ hash) => String(hashes.indexOf(hash)).padStart(hash.length, "0");
+  for (const file of files) {
+    fs.writeFileSync(file, fs.readFileSync(file, "latin1").replace(new RegExp(hashes.join("|"), "g"), numbered), "latin1");
+  }
+}
+
 // static/modules.js unpacks them. Code has no alignment for LZMA to go by, so pb is 0.
 const packed = isRelease ? ["app", "block_worker"] : [];
 for (const program of packed) {
+  numberImports(program);
   const file = path.join(assets, `${program}_bg.wasm`);
   const module = fs.readFileSync(file);
   const sorted = split(module);

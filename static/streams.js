@@ -2,10 +2,9 @@
 // Both directions take the same walk, so an instruction that it does not know costs only some size.
 
 const [OTHER, OPCODES, SIZES, BRANCHES, CALLS, FLOATS, OFFSETS] = [0, 1, 2, 3, 4, 5, 6];
-/** One each for local.get, local.set and local.tee. */
-const LOCALS = 7;
+const [LOCALS_READ, LOCALS_WRITTEN] = [7, 8];
 /** One for each opcode that may follow a constant, which tells an address from a size or a flag. */
-const CONSTANTS = 10;
+const CONSTANTS = 9;
 const STREAMS = CONSTANTS + 256;
 /** The streams' lengths come first. */
 const HEADER_BYTES = 4 * STREAMS;
@@ -42,7 +41,7 @@ function walk(length, opcodes, move) {
   function instruction() {
     const opcode = byte(OPCODES);
     if (opcode >= 0x20 && opcode <= 0x22) {
-      leb128(LOCALS + opcode - 0x20);
+      leb128(opcode === 0x20 ? LOCALS_READ : LOCALS_WRITTEN);
     } else if (opcode === 0x41 || opcode === 0x42) {
       leb128(CONSTANTS + (opcodes[opcodesMoved] ?? 0));
     } else if (opcode >= 0x28 && opcode <= 0x3e) {
