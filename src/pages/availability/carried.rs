@@ -80,7 +80,7 @@ pub fn write(report: &mut Report, link: &LinkTo<Inputs>, inputs: &Inputs) {
     report.sentence += " The log is not open, and its own replay may be far worse.";
     if inputs.fit_gives == Standing::Figures {
         report.sentence +=
-            " It did not bear out the model’s advice on parity, so open it for that.";
+            " Open the log for advice on parity, since it did not bear out the model’s.";
     }
     report.note(
         "This link was made from a file, and the file is not in it. It carries the numbers fitted \
