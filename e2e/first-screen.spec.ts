@@ -1,28 +1,18 @@
 // What a visitor meets first: the navigation, the answer, the living block and the tables of laws.
 import { CONDOR, commandLine, expect, test } from "./fixtures.js";
 
-const PLANNING = ["Peer network", "Cluster", "Your log"];
 const PAPERS = ["Lifetime", "Lifetime designer", "Traffic", "Mixing", "Partner age", "Disk formulas"];
 
-for (const name of [...PLANNING, ...PAPERS]) {
+// The examples of the peer network and cluster pages are slow, so those pages' own tests check theirs.
+for (const name of ["Your log", ...PAPERS]) {
   test(`${name} has its sentence, numbers and main chart on the first screen`, async ({ lab, page }) => {
-    await page.setViewportSize({ width: 1360, height: 860 });
     await lab.open("#/papers");
     await lab.goTo(name);
-    await lab.settled();
-    await expect(page.locator(".answer")).toBeInViewport({ ratio: 1 });
-    await expect(page.locator(".stage canvas")).toBeInViewport({ ratio: 1 });
-    await expect(page.locator(".top [data-result]").first()).toBeInViewport({ ratio: 1 });
-    expect(await page.locator(".top [data-result]").count()).toBeLessThanOrEqual(4);
-    await expect(page.getByRole("heading", { name: "More charts" })).toHaveCount(0);
+    await lab.expectAnswerOnFirstScreen();
     if (PAPERS.includes(name)) {
       await expect(page.locator(".left-out")).toContainText("This model leaves out");
       await expect(page.locator(".left-out a").first()).toHaveAttribute("href", /^#\/(network|system)\?/);
     }
-
-    await page.setViewportSize({ width: 390, height: 800 });
-    await page.locator('.inputs input[type="range"]').last().scrollIntoViewIfNeeded();
-    await expect(page.locator(".stage canvas")).toBeInViewport({ ratio: 0.9 });
   });
 }
 

@@ -44,6 +44,22 @@ export class Lab {
     await expect.poll(async () => Math.abs((await this.value(key)) / expected - 1)).toBeLessThanOrEqual(tolerance);
   }
 
+  /** The sentence, a few numbers and the main chart need no scrolling, and on a phone the chart stays in view. */
+  async expectAnswerOnFirstScreen(): Promise<void> {
+    const { page } = this;
+    await page.setViewportSize({ width: 1360, height: 860 });
+    await this.settled();
+    await expect(page.locator(".answer")).toBeInViewport({ ratio: 1 });
+    await expect(page.locator(".stage canvas")).toBeInViewport({ ratio: 1 });
+    await expect(page.locator(".top [data-result]").first()).toBeInViewport({ ratio: 1 });
+    expect(await page.locator(".top [data-result]").count()).toBeLessThanOrEqual(4);
+    await expect(page.getByRole("heading", { name: "More charts" })).toHaveCount(0);
+
+    await page.setViewportSize({ width: 390, height: 800 });
+    await page.locator('.inputs input[type="range"]').last().scrollIntoViewIfNeeded();
+    await expect(page.locator(".stage canvas")).toBeInViewport({ ratio: 0.9 });
+  }
+
   /** Opens a chart's menu, unless it is open. */
   async menu(id: string): Promise<void> {
     const button = this.chart(id).getByRole("button", { name: /^Data and downloads/ });

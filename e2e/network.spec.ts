@@ -5,7 +5,7 @@ const SMALL = "#/network?peers=nas:40,laptop:40&online=laptop:50%25:6h&stay=1y&t
 test("the example answers as the command line does, with every chart", async ({ lab, page }) => {
   await lab.open("#/papers");
   await lab.goTo("Peer network");
-  await lab.settled();
+  await lab.expectAnswerOnFirstScreen();
   await expect(page.getByRole("status")).toContainText(/losing anything within a year.*restores.*of the uplinks/);
   const native = commandLine("run", new URL(page.url()).hash);
   expect(await lab.value("any_loss")).toBe(native.any_loss);

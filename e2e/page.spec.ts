@@ -142,7 +142,7 @@ test("keys that arrive before the page has rendered open the point that they cho
 
 for (const link of [
   "#/lifetime",
-  "#/system?fail=disk:2%",
+  "#/system?fail=disk:2%25&margin=50%25",
   "#/learn?lesson=repair&parity=6",
   "#/disks?embed=1&controls=afr",
 ]) {

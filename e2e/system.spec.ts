@@ -19,7 +19,7 @@ test("the example answers, with every chart and a way to the cheapest code", asy
   await lab.open("#/papers");
   await lab.goTo("Cluster");
   await expect(page.getByRole("status")).toContainText("You survive the loss of any one rack.");
-  await lab.settled();
+  await lab.expectAnswerOnFirstScreen();
   await expect(page.getByRole("status")).toContainText(/losing anything within a year is about 1 in \d/);
   await expect(page.locator(".note")).toHaveCount(0);
   for (const chart of ["loss", "causes", "timeout", "traffic", "groups", "size", "codes"])
