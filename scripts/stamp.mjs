@@ -44,7 +44,11 @@ function numberImports(program) {
   const hashes = [...new Set(fs.readFileSync(files[0], "latin1").match(hashed))];
   const numbered = (/** @type {string} */ hash) => String(hashes.indexOf(hash)).padStart(hash.length, "0");
   for (const file of files) {
-    fs.writeFileSync(file, fs.readFileSync(file, "latin1").replace(new RegExp(hashes.join("|"), "g"), numbered), "latin1");
+    fs.writeFileSync(
+      file,
+      fs.readFileSync(file, "latin1").replace(new RegExp(hashes.join("|"), "g"), numbered),
+      "latin1",
+    );
   }
 }
 
