@@ -5,8 +5,6 @@ use crate::units::print;
 
 /// The most bytes that a trace's files may hold together, packed or unpacked.
 pub const MOST_BYTES: u64 = 256_000_000;
-/// Gzip and zip pack no tighter than this.
-pub const GREATEST_RATIO: u64 = 1032;
 const MOST_FILES: usize = 50_000;
 
 /// One of the user's files.

@@ -7,7 +7,7 @@ pub(super) mod tool_doubts;
 pub(super) mod understood;
 
 pub use error::{ReadError, Setting};
-pub use files::{File, GREATEST_RATIO, MOST_BYTES, check_size, is_hidden};
+pub use files::{File, MOST_BYTES, check_size, is_hidden};
 pub use options::{DateOrder, Format, Options, Role, unit_named};
 pub use understood::{Broken, Doubt, DriveCount, LeftOut, Part, Preview, Understood};
 

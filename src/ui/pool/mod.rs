@@ -5,7 +5,7 @@ mod thread;
 use crate::engine::message::Failure;
 use crate::engine::schedule::{Demand, News, Outcome, Platform, Scheduler};
 use crate::engine::{Request, Worker};
-use crate::trace::log::{GREATEST_RATIO, MOST_BYTES};
+use crate::trace::log::MOST_BYTES;
 use crate::ui::files;
 use gloo::timers::callback::Timeout;
 use std::cell::{Cell, RefCell};
@@ -17,6 +17,8 @@ const REDRAW_INTERVAL: u32 = 80;
 
 /// A log of a million periods takes about three times its size to read.
 const MEMORY_PER_FILE_BYTE: f64 = 4.0;
+/// Gzip and zip pack no tighter than this.
+const GREATEST_RATIO: f64 = 1032.0;
 
 thread_local! {
     static SCHEDULER: RefCell<Scheduler<Browser>> = RefCell::new(Scheduler::new(Browser));
@@ -33,7 +35,7 @@ fn unpacked_size(file: &files::Named) -> f64 {
         .iter()
         .any(|ending| name.ends_with(ending));
     match is_packed {
-        true => (file.blob.size() * GREATEST_RATIO as f64).min(MOST_BYTES as f64),
+        true => (file.blob.size() * GREATEST_RATIO).min(MOST_BYTES as f64),
         false => file.blob.size(),
     }
 }

@@ -5,13 +5,17 @@ mod tests;
 mod workbook;
 
 use crate::trace::log::error::ReadError;
-use crate::trace::log::{File, GREATEST_RATIO, MOST_BYTES, check_size, is_hidden};
+use crate::trace::log::{File, MOST_BYTES, check_size, is_hidden};
 use crate::units::print::quoted;
 use flate2::bufread::GzDecoder;
 use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{Cursor, Read};
 use zip::ZipArchive;
+
+/// A file that unpacks to more gets all the room that is left at once. A buffer that doubles as it
+/// grows leaves old halves, which a browser cannot give back.
+const LARGE_BYTES: u64 = 16_000_000;
 
 /// A plain file, a member of an archive, or a sheet of a workbook.
 pub(super) struct Document<'a> {
@@ -80,18 +84,18 @@ impl<'a> Unpacker<'a> {
     }
 
     fn gunzip(&mut self, name: &str, mut rest: &[u8]) -> Result<Vec<u8>, ReadError> {
-        // A gzip file ends with its size. Room for that spares a buffer that doubles as it grows, whose
-        // old halves a browser cannot give back.
-        let claimed = rest
-            .last_chunk()
-            .map_or(0, |&size| u32::from_le_bytes(size));
-        let most = (MOST_BYTES - self.total).min(rest.len() as u64 * GREATEST_RATIO);
-        let mut bytes = Vec::with_capacity(u64::from(claimed).min(most + 1) as usize);
+        let mut bytes = Vec::new();
         // Tapes and block devices pad the last member with zeros.
         while rest.iter().any(|&byte| byte != 0) {
             let damage = |cause| damaged("gzip file", name, cause);
-            self.inflate(GzDecoder::new(&mut rest), &mut bytes, damage)?;
+            let mut member = GzDecoder::new(&mut rest);
+            self.inflate((&mut member).take(LARGE_BYTES), &mut bytes, damage)?;
+            if bytes.len() as u64 >= LARGE_BYTES {
+                bytes.reserve_exact((MOST_BYTES - self.total + 1) as usize);
+            }
+            self.inflate(member, &mut bytes, damage)?;
         }
+        bytes.shrink_to_fit();
         Ok(bytes)
     }
 
