@@ -140,8 +140,8 @@ fn left_out(origin: Origin) -> Option<&'static str> {
              and the amount of data.",
         ),
         Origin::Trace => Some(
-            "This came from a log, as a simple model that can be a hundred times off: compare its \
-             time unreadable with the log’s replay before you change it. Measured there: the kinds of \
+            "This came from a log. It is a simple model, which can be a hundred times off: compare \
+             its time unreadable with the log’s replay before you change it. Measured there: the kinds of \
              peer, their absences and stays, and the shocks. Kinds that no fixed mix could stand \
              for were pooled into one, without their daily rhythm. Assumed: the amount of data, \
              and that a peer which stays away has lost its data. Repair is off: shorten the \
