@@ -91,10 +91,10 @@ impl HandIn {
     /// A link alone, or with a name before it. After a tab, the name may also follow it.
     fn in_line(line: &str) -> HandIn {
         let start = start_of_link(line).unwrap_or(0);
-        let start = line[..start]
-            .find(['[', '('])
-            .filter(|_| line[..start].ends_with('('))
-            .unwrap_or(start);
+        let start = match &line[..start] {
+            before if before.ends_with("](") => before.rfind('[').unwrap_or(start),
+            before => before.strip_suffix('(').map_or(start, str::len),
+        };
         let (before, rest) = line.split_at(start);
         let (link, after) = rest.split_once(['\t', '>']).unwrap_or((rest, ""));
         let before = before.trim_matches(AROUND).trim_end_matches(':');
