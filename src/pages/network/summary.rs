@@ -141,11 +141,11 @@ fn left_out(origin: Origin) -> Option<&'static str> {
         ),
         Origin::Trace => Some(
             "This came from a log. It is a simple model, which can be a hundred times off: compare \
-             its time unreadable with the log’s replay before you change it. Measured there: the kinds of \
-             peer, their absences and stays, and the shocks. Kinds that no fixed mix could stand \
-             for were pooled into one, without their daily rhythm. Assumed: the amount of data, \
-             and that a peer which stays away has lost its data. Repair is off: shorten the \
-             time-out to turn it on.",
+             its time unreadable with the log’s replay before you change it. Measured there: the \
+             kinds of peer, their absences and stays, and the shocks. Any kinds that no fixed mix \
+             could stand for were pooled into one, without their daily rhythm. Assumed: the amount \
+             of data, and that a peer which stays away has lost its data. Repair is off: shorten \
+             the time-out to turn it on.",
         ),
         Origin::Traffic => Some(
             "This came from the traffic page, whose peers are always online until they leave. Its \
